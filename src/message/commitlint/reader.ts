@@ -1,0 +1,92 @@
+import { CommitParser } from 'conventional-commits-parser'
+import { EXIT, UserError } from '../../text/errors.ts'
+import { firstLine } from '../../text/words.ts'
+import type { Message } from '../message.ts'
+import { type Grammar, parseMessage } from '../parse.ts'
+import type { Span } from '../span.ts'
+import type { CommitlintCommit, ParserOptions } from './shapes.ts'
+
+export interface CommitlintReader {
+  read(raw: string): Message
+  commit(raw: string): CommitlintCommit
+}
+
+/** What commitlint parses with when a config names no preset: Angular's form, which has no `!`. */
+const DEFAULTS: ParserOptions = {
+  headerPattern: /^(\w*)(?:\((.*)\))?: (.*)$/,
+  headerCorrespondence: ['type', 'scope', 'subject'],
+  noteKeywords: ['BREAKING CHANGE'],
+  revertPattern: /^(?:Revert|revert:)\s"?([\s\S]+?)"?\s*This reverts commit (\w{7,40})\b/i,
+  fieldPattern: undefined,
+}
+
+/** Reads messages with the parser that commitlint uses, so that its rules see the same parts, and adds positions. */
+export function commitlintReader(userOptions: ParserOptions, grammar: Grammar): CommitlintReader {
+  const options = { ...DEFAULTS, ...userOptions }
+  const parseFully = parserFor(options, (parser) => parser)
+  // References cost most of the parser's time, and only one rule needs them.
+  const parseParts = parserFor({ ...options, revertPattern: undefined }, (parser) =>
+    Object.assign(parser, { parseReferences: () => [], parseMentions: () => {} }),
+  )
+  return {
+    commit: (raw) => Object.assign({ type: null, scope: null, subject: null }, parseFully(raw), { raw }),
+    read(raw) {
+      const parsed = parseParts(raw)
+      let from = 0
+      const locate = (text: string | null | undefined): Span | undefined => {
+        if (!text) return undefined
+        const start = Math.max(0, raw.indexOf(firstLine(text), from))
+        from = start
+        return { text, start }
+      }
+      const header = locate(parsed.header) ?? { text: '', start: 0 }
+      const type = locate(parsed.type)
+      from += type?.text.length ?? 0
+      const scope = locate(parsed.scope)
+      from = parsed.subject ? header.start + header.text.lastIndexOf(parsed.subject) : 0
+      const subject = locate(parsed.subject)
+      from = header.start + header.text.length
+      const body = locate(parsed.body)
+      from += body?.text.length ?? 0
+      const footer = locate(parsed.footer)
+      const { footers, bang, breaking, fields, fault } = parseMessage(raw, grammar)
+      const references = () => parseFully(raw).references.map(({ prefix, issue }) => prefix + issue)
+      return { raw, header, type, scope, subject, body, footer, footers, bang, breaking, fields, fault, references }
+    },
+  }
+}
+
+/** Like commitlint, gives a header in another script a second try with `\w` widened to all letters. */
+function parserFor(options: ParserOptions, adjust: (parser: CommitParser) => CommitParser) {
+  let narrow: CommitParser | undefined
+  let wide: CommitParser | undefined
+  return (raw: string) => {
+    narrow ??= adjust(new CommitParser(options))
+    const parsed = parseWith(narrow, raw)
+    if (parsed.type || !/[^\s -~]/.test(parsed.header ?? '')) return parsed
+    const [headerPattern, breakingHeaderPattern] = [options.headerPattern, options.breakingHeaderPattern].map(widen)
+    wide ??= adjust(new CommitParser({ ...options, headerPattern, breakingHeaderPattern }))
+    const retried = parseWith(wide, raw)
+    return retried.type ? retried : parsed
+  }
+}
+
+function widen(pattern: RegExp | undefined): RegExp | undefined {
+  const narrowStart = '^(\\w*)'
+  if (!(pattern instanceof RegExp) || pattern.unicode || !pattern.source.startsWith(narrowStart)) return pattern
+  try {
+    return new RegExp(`^([\\p{L}\\p{M}\\p{N}_]*)${pattern.source.slice(narrowStart.length)}`, `${pattern.flags}u`)
+  } catch {
+    return pattern
+  }
+}
+
+function parseWith(parser: CommitParser, raw: string) {
+  try {
+    return parser.parse(raw)
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error
+    // The parser recurses once for each note.
+    throw new UserError('the message has too many BREAKING CHANGE lines to read. Merge them.', EXIT.failed)
+  }
+}

@@ -1,0 +1,17 @@
+import { diagnoseHeader, TYPE_CHARACTER } from './diagnose-header.ts'
+import type { HeaderParts } from './message.ts'
+import { type Span, slice } from './span.ts'
+
+const WELL_FORMED = new RegExp(`^(${TYPE_CHARACTER}+)(?:\\(([^()]+)\\))?(!?): (?=\\S)`)
+
+/** Reads `type(scope)!: subject`. The known types only sharpen the diagnosis of a malformed header. */
+export function readHeader(header: Span, knownTypes: readonly string[]): HeaderParts {
+  const [prefix, type = '', scope, bang] = WELL_FORMED.exec(header.text) ?? []
+  if (!prefix || scope !== scope?.trim()) return { fault: diagnoseHeader(header, knownTypes) }
+  return {
+    type: slice(header, 0, type.length),
+    scope: scope ? { text: scope, start: header.start + type.length + 1 } : undefined,
+    subject: slice(header, prefix.length),
+    bang: bang === '!',
+  }
+}

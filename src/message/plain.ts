@@ -1,0 +1,31 @@
+import type { Message } from './message.ts'
+
+/** A message as plain data: the output of `cc-hooks parse` and of the library's `parse`. */
+export interface ParsedMessage {
+  type: string | null
+  scope: string | null
+  breaking: boolean
+  subject: string | null
+  body: string | null
+  footers: { token: string; value: string }[]
+  references: string[]
+  /** Only under a template: what its other variables matched. */
+  fields?: Record<string, string>
+  /** Only for a header that does not parse: the cause. */
+  error?: string
+}
+
+export function toPlain(message: Message): ParsedMessage {
+  const fields = [...message.fields].map(([name, span]) => [name, span.text])
+  return {
+    type: message.type?.text ?? null,
+    scope: message.scope?.text ?? null,
+    breaking: message.breaking,
+    subject: message.subject?.text ?? null,
+    body: message.body?.text ?? null,
+    footers: message.footers.map(({ token, value }) => ({ token: token.text, value: value.text })),
+    references: message.references(),
+    ...(fields.length > 0 && { fields: Object.fromEntries(fields) }),
+    ...(message.fault && { error: message.fault.reason }),
+  }
+}

@@ -1,0 +1,99 @@
+import { TYPE_CHARACTER } from '../diagnose-header.ts'
+import type { Template, TemplateNode } from './tree.ts'
+
+/** One instruction of the matcher. A fork tries `first` and falls back to `second`. */
+export type Step =
+  | { op: 'text'; text: string }
+  | { op: 'class'; pattern: RegExp }
+  | { op: 'fork'; first: number; second: number }
+  | { op: 'jump'; to: number }
+  | { op: 'open' }
+  | { op: 'close'; name: string; guard?: RegExp }
+  | { op: 'space' | 'newline' }
+
+const ANY = /./s
+const CLASSES = new Map([
+  ['commit_type', new RegExp(TYPE_CHARACTER)],
+  ['scope', /[^()]/],
+  ['breaking', /!/],
+  ['commit_number', /\d/],
+  ['date', /[\d-]/],
+  ['time', /[\d:]/],
+  ['branch_name', /\S/],
+  ['email', /\S/],
+  ['ticket', /\S/],
+])
+const OUTSIDE_BRACKETS = new Map([
+  [')', /[^()]/],
+  [']', /[^[\]]/],
+  ['>', /[^<>]/],
+])
+
+/** Turns a template into the steps that read its output back. */
+export function compile(template: Template): Step[] {
+  const steps: Step[] = []
+
+  function fork(emitFirst: () => void, emitSecond?: () => void) {
+    const choice = { op: 'fork' as const, first: steps.length + 1, second: 0 }
+    const skip = { op: 'jump' as const, to: 0 }
+    steps.push(choice)
+    emitFirst()
+    choice.second = steps.push(skip)
+    emitSecond?.()
+    skip.to = steps.length
+  }
+
+  /** Captures as little as it can, which leaves trailing optional parts their share. */
+  function capture(name: string, pattern: RegExp, isRequired: boolean, guard?: RegExp) {
+    steps.push({ op: 'open' })
+    if (isRequired) steps.push({ op: 'class', pattern })
+    const loop = steps.length
+    steps.push({ op: 'fork', first: loop + 3, second: loop + 1 }, { op: 'class', pattern }, { op: 'jump', to: loop })
+    steps.push({ op: 'close', name, guard })
+  }
+
+  function emit(nodes: readonly TemplateNode[], setNames: string[], item?: { name: string; list: string }) {
+    for (const [index, node] of nodes.entries()) {
+      if (node.kind === 'text') {
+        for (const text of node.text.split(/([ \n])/).filter(Boolean)) {
+          steps.push(text === ' ' ? { op: 'space' } : text === '\n' ? { op: 'newline' } : { op: 'text', text })
+        }
+      } else if (node.kind === 'variable') {
+        const name = node.name === item?.name ? `${item.list}[]` : node.name
+        const next = nodes[index + 1]
+        const bracketed = name !== 'message' && next?.kind === 'text' && OUTSIDE_BRACKETS.get(next.text.charAt(0))
+        // With no punctuation around it, only its pattern can tell a field from a word of the subject.
+        const guard = setNames.includes(name) && isBare(nodes) ? template.fields.get(name) : undefined
+        const own = template.fields.has(name) && name !== 'scope' ? undefined : CLASSES.get(name)
+        const isRequired = name === 'commit_type' || name !== node.name || setNames.includes(name)
+        capture(name, guard ? /\S/ : own || bracketed || ANY, isRequired, guard)
+      } else if (node.kind === 'if') {
+        fork(
+          () =>
+            node.name === 'breaking' ? emitMarked(node.whenTrue) : emit(node.whenTrue, [...setNames, node.name], item),
+          () => emit(node.whenFalse, setNames, item),
+        )
+      } else {
+        const loop = steps.length
+        fork(() => {
+          emit(node.body, setNames, { name: node.item, list: node.list })
+          steps.push({ op: 'jump', to: loop })
+        })
+      }
+    }
+  }
+
+  /** Whatever `{?breaking}` writes is the mark of a breaking change. */
+  function emitMarked(nodes: readonly TemplateNode[]) {
+    steps.push({ op: 'open' })
+    emit(nodes, ['breaking'])
+    steps.push({ op: 'close', name: 'breaking' })
+  }
+
+  emit(template.nodes, [])
+  return steps
+}
+
+function isBare(nodes: readonly TemplateNode[]): boolean {
+  return nodes.every((node) => node.kind !== 'text' || !node.text.trim())
+}

@@ -1,0 +1,23 @@
+/** Counts code points, so that an emoji or a rare Han character is one character. */
+export function characterCount(text: string): number {
+  return text.length - (text.match(/[\ud800-\udbff][\udc00-\udfff]/g)?.length ?? 0)
+}
+
+export function plural(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? '' : 's'}`
+}
+
+/** Quotes a user's text for a sentence, cut to a readable length. */
+export function quoted(text: string): string {
+  return `"${text.length > 60 ? `${[...text.slice(0, 120)].slice(0, 59).join('')}…` : text}"`
+}
+
+export function firstLine(text: string): string {
+  const end = text.indexOf('\n')
+  return end === -1 ? text : text.slice(0, end)
+}
+
+/** One word for a POSIX shell. */
+export function shellWord(text: string): string {
+  return /^[\w@%+=:,./-]+$/.test(text) ? text : `'${text.replaceAll("'", `'\\''`)}'`
+}
