@@ -1,0 +1,35 @@
+import { after, slice } from '../../message/span.ts'
+import { type Rule, replacing } from '../rule.ts'
+
+export const headerFormat: Rule = ({ header, fault }) => {
+  if (!fault) return []
+  const fix = fault.mended ? replacing(header, fault.mended, 'Mend the header', fault.isGuess) : undefined
+  return [{ at: fault.at, message: fault.reason, fix }]
+}
+
+export const headerTrim: Rule = ({ header }) => {
+  const trimmed = header.text.trim()
+  if (trimmed === header.text) return []
+  const indent = header.text.length - header.text.trimStart().length
+  const at = indent > 0 ? slice(header, 0, indent) : slice(header, trimmed.length)
+  const message = `the header ${indent > 0 ? 'starts' : 'ends'} with a space`
+  return [{ at, message, fix: replacing(header, trimmed, 'Trim the header') }]
+}
+
+export function fullStop(part: 'header' | 'subject' | 'body'): Rule<string> {
+  return (message, { when, value: stop = '.' }) => {
+    // commitlint looks at the end of the header. A template may put more after the subject, and then the subject counts.
+    const span = part === 'subject' ? (message.fields.size > 0 && message.subject) || message.header : message[part]
+    if (!span) return []
+    const isSubject = part === 'subject'
+    if (isSubject && span.text.length > 1 && span.text.indexOf(':') === span.text.length - 1) return []
+    const hasStop = span.text.at(-1) === stop && !(isSubject && span.text.endsWith('...'))
+    if (hasStop === (when === 'always')) return []
+    const at = hasStop ? slice(span, -1) : after(span)
+    if (!hasStop)
+      return [{ at, message: `the ${part} must end with "${stop}"`, fix: replacing(at, stop, `Add "${stop}"`) }]
+    const kept = span.text.slice(0, -1).trimEnd()
+    const fix = replacing(slice(span, kept.length), '', `Remove the final "${stop}"`)
+    return [{ at, message: `the ${part} must not end with "${stop}"`, fix }]
+  }
+}

@@ -1,0 +1,23 @@
+import { type Span, slice } from '../../message/span.ts'
+import { firstLine } from '../../text/words.ts'
+import { type Condition, type Finding, type Rule, replacing } from '../rule.ts'
+
+export const bodyLeadingBlank: Rule = ({ raw, body }, { when }) => {
+  if (!body) return []
+  return blankBefore('body', body, /^[^\n]*\n\r?\n/.test(raw), when)
+}
+
+export const footerLeadingBlank: Rule = ({ raw, footer }, { when }) => {
+  if (!footer) return []
+  const lines = raw.split(/\r?\n/)
+  const previous = lines.at(lines.indexOf(firstLine(footer.text).replace(/\r$/, '')) - 1)
+  return blankBefore('footer', footer, previous === '', when)
+}
+
+function blankBefore(part: string, span: Span, isBlank: boolean, when: Condition): Finding[] {
+  if (isBlank === (when === 'always')) return []
+  const at = { text: firstLine(span.text), start: span.start }
+  if (isBlank) return [{ at, message: `the ${part} must not have a blank line before it` }]
+  const fix = replacing(slice(span, 0, 0), '\n', 'Insert a blank line')
+  return [{ at, message: `missing a blank line before the ${part}`, fix }]
+}

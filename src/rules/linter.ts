@@ -1,0 +1,114 @@
+import { commitlintReader } from '../message/commitlint/reader.ts'
+import type { Message } from '../message/message.ts'
+import { type Grammar, parseMessage } from '../message/parse.ts'
+import { positionOf } from '../message/span.ts'
+import { isUserError, reasonOf, UserError } from '../text/errors.ts'
+import { fieldValid } from './families/pattern.ts'
+import { scopePaths } from './families/scope.ts'
+import { ignoreTest } from './ignore.ts'
+import { type PluginRule, type Policy, rulesFor, usesRule } from './policy.ts'
+import { RULES, RULES_FOR_GENERATED } from './registry.ts'
+import type { CommitFacts, Finding, Rule, RuleSettings } from './rule.ts'
+import { secondReading } from './second-reading.ts'
+
+export interface Problem extends Finding {
+  name: string
+  level: 1 | 2
+  line: number
+  column: number
+}
+
+export interface Verdict {
+  input: string
+  valid: boolean
+  /** Set when the message was let through without being checked. */
+  ignored: boolean
+  errors: Problem[]
+  warnings: Problem[]
+}
+
+export interface Linter {
+  grammar: Grammar
+  /** The message as the rules see it. */
+  read(text: string): Message
+  lint(text: string, commit?: CommitFacts): Promise<Verdict>
+}
+
+const ABOUT_HEADER_PARTS = /^(?:type|scope|subject|field)-|^header-trim$/
+
+export async function createLinter(policy: Policy): Promise<Linter> {
+  const grammar = grammarOf(policy)
+  const ownRead = (text: string) => parseMessage(text, grammar)
+  const theirs = commitlintReader(policy.commitlintParser ?? {}, grammar)
+  const isCompatible = Boolean(policy.commitlintParser && !policy.template)
+  const read = isCompatible ? theirs.read : ownRead
+  const whyIgnored = ignoreTest(policy)
+  const checks = await ruleTable(policy, (rule) => async ({ raw, header }, { when, value }) => {
+    const [valid, message] = await rule(theirs.commit(raw), when, value)
+    return valid ? [] : [{ at: header, message: message ?? 'the rule does not hold' }]
+  })
+
+  async function judge(message: Message, commit: CommitFacts, settings: RuleSettings): Promise<Verdict> {
+    const verdict: Verdict = { input: message.raw.trimEnd(), valid: true, ignored: false, errors: [], warnings: [] }
+    // A malformed header has one cause. The rules about its parts would only repeat it.
+    const skipsParts = message.fault && settings['header-format']?.[0] === 2
+    for (const name in settings) {
+      const [level, when = 'always', value] = settings[name] ?? [0]
+      if (!level || (skipsParts && ABOUT_HEADER_PARTS.test(name))) continue
+      try {
+        const found = checks.get(name)?.(message, { when, value: value as never, commit }) ?? []
+        for (const finding of Array.isArray(found) ? found : await found) {
+          const problem = { name, level, ...finding, ...positionOf(message.raw, finding.at.start) }
+          verdict[level === 2 ? 'errors' : 'warnings'].push(problem)
+        }
+      } catch (error) {
+        if (isUserError(error)) throw error
+        throw new UserError(`rule "${name}" failed: ${reasonOf(error)}. Mend it, or turn it off with [0].`)
+      }
+    }
+    verdict.valid = verdict.errors.length === 0
+    return verdict
+  }
+
+  async function lint(text: string, commit: CommitFacts = {}): Promise<Verdict> {
+    const input = text.trimEnd()
+    const ignored = !input && isCompatible ? 'configured' : whyIgnored(input, commit)
+    if (ignored) {
+      const applies = ([name]: [string, unknown]) => ignored === 'generated' && RULES_FOR_GENERATED.includes(name)
+      const verdict = await judge(
+        ownRead(input),
+        commit,
+        Object.fromEntries(Object.entries(policy.rules).filter(applies)),
+      )
+      return { ...verdict, ignored: verdict.valid && verdict.warnings.length === 0 }
+    }
+    const message = read(text)
+    const verdict = await judge(message, commit, rulesFor(policy, message.type?.text))
+    const other = isCompatible && !verdict.valid ? secondReading(message, policy) : undefined
+    const retried = other && (await judge(other, commit, rulesFor(policy, other.type?.text)))
+    return retried?.valid ? retried : verdict
+  }
+
+  return { grammar, read, lint }
+}
+
+export function grammarOf(policy: Policy): Grammar {
+  return { knownTypes: policy.types.map(({ name }) => name), template: policy.template }
+}
+
+async function ruleTable(
+  policy: Policy,
+  adapt: (rule: PluginRule) => Rule,
+): Promise<Map<string, Rule<never> | undefined>> {
+  const table = new Map(Object.entries(RULES).map(([id, entry]) => [id, entry.check]))
+  // A field that the template does not write cannot be read back.
+  const isWritten = (name: string) => policy.template?.variables.has(name) ?? ['scope', 'message'].includes(name)
+  table.set('field-valid', fieldValid(policy.fields.filter(({ name }) => isWritten(name))))
+  if (usesRule(policy, 'scope-paths')) {
+    const { pathOwners } = await import('./families/path-owners.ts')
+    table.set('scope-paths', scopePaths(pathOwners(policy.scopes)))
+  }
+  for (const [id, rule] of Object.entries(policy.pluginRules)) table.set(id, adapt(rule))
+  for (const [id, rule] of Object.entries(policy.customRules)) table.set(id, rule)
+  return table
+}

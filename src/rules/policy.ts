@@ -1,0 +1,42 @@
+import type { CommitlintCommit, ParserOptions } from '../message/commitlint/shapes.ts'
+import type { Template } from '../message/template/tree.ts'
+import type { Condition, Rule, RuleSettings } from './rule.ts'
+
+export type Pattern = string | RegExp
+
+type Verdict = readonly [valid: boolean, message?: string]
+export type PluginRule = (commit: CommitlintCommit, when?: Condition, value?: unknown) => Verdict | Promise<Verdict>
+
+export interface FieldRequirement {
+  name: string
+  required?: boolean
+  validation?: Pattern
+}
+
+/** The part of a config that decides whether a message is accepted. */
+export interface Policy {
+  rules: RuleSettings
+  types: { name: string; rules?: RuleSettings }[]
+  scopes: { name: string; paths?: string[] }[]
+  fields: FieldRequirement[]
+  template?: Template
+  customRules: Record<string, Rule<never>>
+  pluginRules: Record<string, PluginRule>
+  ignores: (Pattern | ((message: string) => boolean))[]
+  ignoreAuthors: Pattern[]
+  defaultIgnores: boolean
+  /** Set under a commitlint config: messages are then parsed and ignored as commitlint does. */
+  commitlintParser?: ParserOptions
+}
+
+/** The settings in force for one type. */
+export function rulesFor(policy: Policy, type: string | undefined): RuleSettings {
+  const name = type?.toLowerCase()
+  const own = policy.types.find((candidate) => candidate.rules && candidate.name.toLowerCase() === name)?.rules
+  return own ? { ...policy.rules, ...own } : policy.rules
+}
+
+/** Whether a rule is on for any type, so that the facts it needs are worth fetching. */
+export function usesRule(policy: Policy, id: string): boolean {
+  return [policy, ...policy.types].some(({ rules }) => rules?.[id]?.[0])
+}
