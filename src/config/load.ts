@@ -1,0 +1,84 @@
+import { existsSync } from 'node:fs'
+import { join, resolve } from 'node:path'
+import { findRepository, type Repository, stateDir } from '../git/repository.ts'
+import { readIfPresent } from '../system/files.ts'
+import { openCache } from './cache.ts'
+import { discoverLayers } from './discover.ts'
+import { finishConfig } from './finish.ts'
+import { kindOfFile } from './kind-of-file.ts'
+import { layersOfData } from './layers-of-file.ts'
+import { readConfigFile } from './read-file.ts'
+import type { Session } from './session.ts'
+import type { Config, Layer } from './settings.ts'
+
+export interface LoadOptions {
+  cwd?: string
+  /** Replaces discovery. */
+  path?: string
+  repository?: Repository
+  /** commitlint's `--extends`, `--parser-preset` and `--default-config`. */
+  flags?: { extends?: string[]; parserPreset?: string; defaultConfig?: boolean }
+  /** For callers that a user did not start by hand: runs the repository's code only once `install` has been run. */
+  isCautious?: boolean
+  isFresh?: boolean
+  onRead?(path: string): void
+}
+
+export async function loadConfig(options: LoadOptions = {}): Promise<Config> {
+  const start = resolve(options.cwd ?? '.')
+  const repository = options.repository ?? findRepository(start)
+  const state = repository && existsSync(stateDir(repository)) ? stateDir(repository) : undefined
+  const warnings: string[] = []
+  const session: Session = {
+    cwd: repository?.root === start ? projectDir(repository) : start,
+    cache: openCache(state),
+    stateDir: state,
+    runsCode: !options.isCautious || state !== undefined,
+    isFresh: Boolean(options.isFresh),
+    warn: (text) => warnings.push(text),
+    onRead: options.onRead ?? (() => {}),
+  }
+  const path = options.path ?? process.env.CC_HOOKS_CONFIG
+  const found = path
+    ? await explicitLayers(resolve(start, path), session)
+    : await discoverLayers(repository?.root, session)
+  const config = finishConfig(await withFlags(found, options.flags, session), session)
+  return { ...config, warnings: [...new Set(warnings)] }
+}
+
+/** The config that the hooks use, wherever in the worktree a command is run. */
+export function loadHookConfig(repository: Repository, options?: LoadOptions): Promise<Config> {
+  return loadConfig({ ...options, cwd: repository.root, repository })
+}
+
+/** Git runs hooks at the top of the worktree, but the package and its config may be in a subfolder. */
+export function projectDir(repository: Repository): string {
+  const folder = process.env.CC_HOOKS_PROJECT ?? readIfPresent(join(stateDir(repository), 'project'))
+  return resolve(repository.root, folder ?? '.')
+}
+
+async function explicitLayers(path: string, session: Session): Promise<Layer[]> {
+  const own = await readConfigFile(path, 'cc-hooks', session)
+  const isOthersManifest = /\bpackage\.(json|yaml)$/.test(path) && Object.keys(own).length === 0
+  const data = isOthersManifest ? await readConfigFile(path, 'commitlint', session) : own
+  return layersOfData(data, path, kindOfFile(path, data, 'commitlint'), session)
+}
+
+/** As in commitlint, what `--extends` names lies beneath the config's own rules. */
+async function withFlags(layers: Layer[], flags: LoadOptions['flags'], session: Session): Promise<Layer[]> {
+  if (!flags) return layers
+  const hasRules = layers.some(
+    ({ kind, settings }) => kind !== 'commitlint' || Object.keys(settings.rules ?? {}).length > 0,
+  )
+  const bases = [
+    ...(flags.defaultConfig && !hasRules ? ['@commitlint/config-conventional'] : []),
+    ...(flags.extends ?? []),
+  ]
+  const read = (data: Record<string, unknown>, source: string) =>
+    layersOfData(data, source, kindOfFile('', data, 'commitlint'), session)
+  const beneath = bases.length > 0 ? await read({ extends: bases }, '--extends') : []
+  const above = flags.parserPreset ? await read({ parserPreset: flags.parserPreset }, '--parser-preset') : []
+  // The flag takes the place of a commitlint config's own `extends`.
+  const top = layers.at(-1)
+  return [...beneath, ...(flags.extends?.length && top?.kind === 'commitlint' ? [top] : layers), ...above]
+}

@@ -1,0 +1,25 @@
+export type Slot = 'type' | 'scope' | 'subject' | 'footerToken' | 'footerValue'
+
+export interface Suggestion {
+  value: string
+  description?: string
+}
+
+export interface SuggestionRequest {
+  slot: Slot
+  /** The top of the worktree. */
+  root: string
+  type?: string
+  scope?: string
+  /** For a footer's value, its token. */
+  token?: string
+}
+
+/** A source of suggestions for the prompt and for editors. */
+export interface Provider {
+  id: string
+  suggest(request: SuggestionRequest): readonly (string | Suggestion)[] | Promise<readonly (string | Suggestion)[]>
+}
+
+/** In their default order. */
+export const BUILT_IN_PROVIDERS = ['staged', 'branch', 'config', 'workspace', 'history'] as const

@@ -1,0 +1,109 @@
+import type { ParserOptions } from '../../message/commitlint/shapes.ts'
+import type { PluginRule } from '../../rules/policy.ts'
+import { loadModule } from '../load-module.ts'
+import { PARSER_PRESETS } from '../presets.ts'
+import { resolveRuleSettings } from '../rule-settings.ts'
+import type { Session } from '../session.ts'
+import type { Layer, TypeSettings } from '../settings.ts'
+import { isMap, type Schema, validate } from '../validate.ts'
+
+type Data = Record<string, unknown>
+
+const properties: Record<string, Schema> = {
+  $schema: {},
+  extends: { anyOf: [{ type: 'string' }, { type: 'array', items: { type: 'string' } }] },
+  rules: { $ref: 'rules' },
+  parserPreset: {},
+  plugins: { type: 'array', items: { anyOf: [{ type: 'string' }, { $ref: 'plugin' }] } },
+  ignores: { type: 'array', items: { type: 'object' } },
+  defaultIgnores: { type: 'boolean' },
+  formatter: { type: 'string' },
+  helpUrl: { type: 'string' },
+  prompt: { $ref: 'prompt' },
+}
+
+export const COMMITLINT_KEYS = Object.keys(properties)
+
+const PARSER_KEYS =
+  /^((breakingHeader|header|revert|merge|field|notes)Pattern|(header|revert|merge)Correspondence|noteKeywords|issuePrefixes(CaseSensitive)?|referenceActions|commentChar)$/
+
+export async function readCommitlint(data: Data, source: string, session: Session): Promise<Layer['settings']> {
+  validate(data, { type: 'object', properties }, source)
+  const { rules, plugins, parserPreset, prompt, ignores, defaultIgnores, formatter, helpUrl } = data
+  const parser = await readParserPreset(parserPreset, source, session)
+  const unhonoured = [
+    // A shared config may export helpers beside its settings.
+    ...Object.keys(data).filter((key) => !COMMITLINT_KEYS.includes(key) && !source.includes('node_modules')),
+    ...Object.keys(parser).flatMap((key) => (PARSER_KEYS.test(key) ? [] : `parserPreset.parserOpts.${key}`)),
+    ...keysBeside(prompt, ['questions', 'type', 'enum'], 'prompt'),
+  ]
+  if (unhonoured.length > 0) session.warn(`${source}: not honoured: ${unhonoured.join(', ')}`)
+  const isLocalFormatter = typeof formatter === 'string' && formatter.startsWith('.')
+  return {
+    ...({ ignores, defaultIgnores, helpUrl } as Layer['settings']),
+    formatter: isLocalFormatter ? await locate([formatter], source, session) : (formatter as string | undefined),
+    rules: await resolveRuleSettings(rules ?? {}, source, session.cwd),
+    pluginRules: await readPlugins((plugins ?? []) as unknown[], source, session),
+    commitlintParser: parser,
+    typeDetails: typeDetails(prompt),
+  }
+}
+
+/** `foo` stands for `commitlint-plugin-foo`, `@org` for `@org/commitlint-plugin`, and so on. */
+export function expandName(name: string, prefix: string): string[] {
+  if (/^(\.|\/|[A-Za-z]:[\\/])/.test(name) || name.includes(prefix)) return [name]
+  const [, organisation, rest] = /^(@[^/]+)(?:\/(.+))?$/.exec(name) ?? []
+  if (!organisation) return [`${prefix}-${name}`, name]
+  return rest ? [name, `${organisation}/${prefix}-${rest}`] : [`${organisation}/${prefix}`]
+}
+
+async function locate(names: string[], source: string, session: Session): Promise<string> {
+  return (await import('../resolve-module.ts')).locateModule(names, source, session.cwd)
+}
+
+async function readPlugins(plugins: unknown[], source: string, session: Session): Promise<Record<string, PluginRule>> {
+  const rules = {}
+  for (const entry of plugins) {
+    const names = typeof entry === 'string' && expandName(entry, 'commitlint-plugin')
+    const plugin = names ? await loadModule(await locate(names, source, session), session) : entry
+    if (isMap(plugin)) Object.assign(rules, plugin.rules)
+  }
+  return rules
+}
+
+/** A preset is a name, a function, a promise or an object, which may hold any of these again. */
+async function readParserPreset(given: unknown, source: string, session: Session): Promise<ParserOptions> {
+  const preset = await given
+  const again = (next: unknown) => readParserPreset(next, source, session)
+  if (typeof preset === 'string') {
+    if (Object.hasOwn(PARSER_PRESETS, preset)) return PARSER_PRESETS[preset] ?? {}
+    return again(await loadModule(await locate([preset], source, session), session))
+  }
+  if (typeof preset === 'function') return again(preset())
+  if (!isMap(preset)) return {}
+  const inner = preset.parserOpts ?? preset.parser
+  const options = Object.entries(preset).filter(([key]) => !inner || PARSER_KEYS.test(key))
+  if (!inner && typeof preset.name === 'string') {
+    session.warn(`${source}: not honoured: parserPreset.name. Give the name itself as parserPreset.`)
+    return {}
+  }
+  return { ...(await again(inner)), ...Object.fromEntries(options) }
+}
+
+/** The keys that leave the one honoured path. */
+function keysBeside(value: unknown, [next, ...rest]: string[], path: string): string[] {
+  if (!next || !isMap(value)) return []
+  return Object.keys(value).flatMap((key) =>
+    key === next ? keysBeside(value[key], rest, `${path}.${key}`) : `${path}.${key}`,
+  )
+}
+
+function typeDetails(prompt: unknown): Record<string, TypeSettings> {
+  const types = ['questions', 'type', 'enum'].reduce((value, key) => (isMap(value) ? value[key] : undefined), prompt)
+  const entries = Object.entries(isMap(types) ? types : {}).map(([name, details]) => {
+    const { description, emoji, title: changelog } = isMap(details) ? details : ({} as Data)
+    const texts = Object.entries({ description, emoji, changelog }).filter(([, text]) => typeof text === 'string')
+    return [name, Object.fromEntries(texts)]
+  })
+  return Object.fromEntries(entries)
+}

@@ -1,0 +1,30 @@
+import { dirname, resolve } from 'node:path'
+import { readSavedText } from '../../system/files.ts'
+import { UserError } from '../../text/errors.ts'
+import { resolveRuleSettings } from '../rule-settings.ts'
+import { CONFIG_SCHEMA } from '../schema.ts'
+import type { Session } from '../session.ts'
+import type { Layer, UserConfig } from '../settings.ts'
+import { validate } from '../validate.ts'
+
+export async function readOwn(
+  data: Record<string, unknown>,
+  source: string,
+  session: Session,
+): Promise<Layer['settings']> {
+  // In YAML, a key whose entries are all commented out is null.
+  const given = Object.fromEntries(Object.entries(data).filter(([, value]) => value !== null))
+  validate(given, CONFIG_SCHEMA, source)
+  const { rules, templateFile, template, extends: _, $schema, ...rest } = given as UserConfig
+  if (template && templateFile) throw new UserError(`${source}: "template" and "templateFile" are both set. Keep one.`)
+  const notRule = Object.entries(rest.customRules ?? {}).find(([, rule]) => typeof rule !== 'function')
+  if (notRule) throw new UserError(`${source}: "customRules.${notRule[0]}" must be a function, in a JS or TS config.`)
+  const templatePath = templateFile && resolve(dirname(source), templateFile)
+  if (templatePath) session.onRead(templatePath)
+  return {
+    ...rest,
+    template: templatePath ? readSavedText(templatePath) : template,
+    templateFile: templatePath,
+    rules: rules && (await resolveRuleSettings(rules, source, session.cwd)),
+  }
+}

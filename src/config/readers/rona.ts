@@ -1,0 +1,94 @@
+import type { Session } from '../session.ts'
+import type { Field, Layer } from '../settings.ts'
+import { type Schema, validate } from '../validate.ts'
+
+interface RonaPrefetch {
+  source?: 'command' | 'branch' | 'branches'
+  command?: string
+  extract_regex?: string
+  deduplicate?: boolean
+  template?: string
+}
+type RonaField = Omit<Field, 'prefetch'> & { prefetch?: RonaPrefetch }
+
+interface RonaFile {
+  editor?: string
+  commit_types?: string[]
+  template?: string
+  commit_template?: string
+  extra_fields?: RonaField[]
+  commit_extra_fields?: RonaField[]
+  field_order?: string[]
+  commit_fields_order?: string[]
+  message_prefetch?: RonaPrefetch
+  commit_message?: { prompt?: string; validation?: string; disabled?: boolean }
+}
+
+const text: Schema = { type: 'string' }
+const flag: Schema = { type: 'boolean' }
+const pattern: Schema = { type: 'string', format: 'regex' }
+const texts: Schema = { type: 'array', items: text }
+const table = (properties: Record<string, Schema>, required?: string[]): Schema => ({
+  type: 'object',
+  properties,
+  required,
+})
+const prefetch = table({
+  source: { enum: ['command', 'branch', 'branches'] },
+  command: text,
+  extract_regex: pattern,
+  deduplicate: flag,
+  template: text,
+})
+const field = {
+  name: text,
+  prompt: text,
+  kind: { enum: ['text', 'select'] },
+  required: flag,
+  validation: pattern,
+  choices: texts,
+  prefetch,
+}
+const fields: Schema = { type: 'array', items: table(field, ['name']) }
+const properties = {
+  editor: text,
+  extends: text,
+  template: text,
+  commit_template: text,
+  commit_types: texts,
+  extra_fields: fields,
+  commit_extra_fields: fields,
+  field_order: texts,
+  commit_fields_order: texts,
+  message_prefetch: prefetch,
+  commit_message: table({ prompt: text, validation: pattern }),
+  overrides: { type: 'array', items: table({ path: text, config: text }, ['path', 'config']) },
+} satisfies Record<string, Schema>
+
+export const RONA_KEYS = Object.keys(properties)
+
+/** Where a key has an old and a new name, the new one wins. */
+export function readRona(data: Record<string, unknown>, source: string, session: Session): Layer['settings'] {
+  validate(data, table(properties), source)
+  const file: RonaFile = data
+  const unhonoured = Object.keys(data).filter((key) => !RONA_KEYS.includes(key))
+  if (file.commit_message?.disabled) unhonoured.push('commit_message.disabled')
+  if (unhonoured.length > 0) session.warn(`${source}: not honoured: ${unhonoured.join(', ')}`)
+
+  const { prompt, validation } = file.commit_message ?? {}
+  const message = { name: 'message', prompt, validation, prefetch: file.message_prefetch }
+  const all = [
+    ...(file.commit_extra_fields ?? file.extra_fields ?? []),
+    ...(file.commit_message || file.message_prefetch ? [message] : []),
+  ]
+  return {
+    editor: file.editor,
+    types: file.commit_types,
+    template: file.commit_template ?? file.template,
+    fieldOrder: file.commit_fields_order ?? file.field_order,
+    fields: all.map((entry) => ({
+      ...entry,
+      prefetch: entry.prefetch && { ...entry.prefetch, extractRegex: entry.prefetch.extract_regex },
+    })),
+  }
+}

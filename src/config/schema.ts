@@ -1,0 +1,123 @@
+import { RULES } from '../rules/registry.ts'
+import { BUILT_IN_PROVIDERS } from './provider.ts'
+import type { Schema } from './validate.ts'
+
+const text = (description: string): Schema => ({ type: 'string', description })
+const flag = (description: string): Schema => ({ type: 'boolean', description })
+const pattern = (description: string): Schema => ({ type: 'string', format: 'regex', description })
+const choice = (description: string, ...values: string[]): Schema => ({ enum: values, description })
+const list = (description: string, items: Schema = { type: 'string' }): Schema => ({
+  type: 'array',
+  items,
+  description,
+})
+const object = (description: string, properties: Record<string, Schema>, required?: string[]): Schema => ({
+  type: 'object',
+  description,
+  properties,
+  required,
+  additionalProperties: false,
+})
+const named = (description: string, details: Record<string, Schema>): Schema => ({
+  description,
+  anyOf: [
+    list('Names alone'),
+    { type: 'object', additionalProperties: { anyOf: [object('Details', details), { type: 'null' }] } },
+  ],
+})
+
+const description = text('Shown in the prompt and in editors')
+const scopes = named('Scopes to suggest', { description, paths: list('Globs of the files that the scope owns') })
+const rules: Schema = { $ref: '#/definitions/rules' }
+const typeDetails: Record<string, Schema> = {
+  description,
+  bump: choice('What the type does to the version', 'major', 'minor', 'patch', 'none'),
+  changelog: { description: 'Its heading in the changelog, or false', anyOf: [{ type: 'string' }, { enum: [false] }] },
+  emoji: text('Put before the subject when prompt.emoji is on'),
+  scopes,
+  rules,
+}
+
+export const FIELD_SCHEMA = object(
+  'An extra question, whose answer is a variable of the template',
+  {
+    name: {
+      type: 'string',
+      pattern: '^[\\w-]+$',
+      description: 'The variable; "scope" and "message" adjust those questions',
+    },
+    prompt: text('The question'),
+    kind: choice('Free text, or a pick from a list', 'text', 'select'),
+    required: flag('Whether an empty answer is refused'),
+    validation: pattern('What the answer must match'),
+    choices: list('A fixed list to pick from'),
+    prefetch: object('Where candidates come from', {
+      source: choice('A command, the current branch, or all local branches', 'command', 'branch', 'branches'),
+      command: text('A shell command; each line of its output is searched'),
+      extractRegex: pattern('Takes the group "value", else group 1, else the whole match'),
+      deduplicate: flag('Whether to drop repeats'),
+      template: text('Wraps the first value, at {extract}, as the default answer'),
+    }),
+  },
+  ['name'],
+)
+
+/** Both what `load` checks a config against and the JSON Schema that ships. */
+export const CONFIG_SCHEMA = object('A cc-hooks config', {
+  $schema: text('For editors'),
+  extends: {
+    description: 'Presets, files or packages to build on',
+    anyOf: [{ type: 'string' }, list('Later ones win')],
+  },
+  types: named('The allowed types', typeDetails),
+  extraTypes: named('Types to allow beside the inherited ones', typeDetails),
+  scopes,
+  footers: named('Footer tokens to suggest', { description, values: named('Values to suggest', { description }) }),
+  rules,
+  customRules: { type: 'object', description: 'Rules of your own, by id (JS and TS configs only)' },
+  ignores: list('Messages to let through', { anyOf: [pattern('Tested against the message'), { type: 'object' }] }),
+  ignoreAuthors: list('Authors to let through', pattern('Tested against "Name <address>"')),
+  defaultIgnores: flag('Whether merges, reverts and fixups are let through'),
+  helpUrl: text('Shown with a rejection'),
+  fix: flag('Whether commit-msg mends mechanical faults itself'),
+  template: text('The form of a message'),
+  templateFile: text('A file that holds the template, relative to this one'),
+  fields: list('Extra questions', FIELD_SCHEMA),
+  fieldOrder: list('The order of the fields, "scope" and "message"'),
+  ticket: object('The ticket in the branch name', {
+    pattern: pattern('Finds it'),
+    token: { type: 'string', pattern: '^[\\w-]+$', description: 'Its footer token' },
+    append: flag('Whether commit-msg adds it to a message that lacks it'),
+  }),
+  prompt: object('The questions', {
+    defaultType: text('Preselected when the branch and the staged files suggest none'),
+    emoji: flag("Whether to put the type's emoji before the subject"),
+    plain: flag('Whether to ask line by line, for screen readers'),
+    lowerCase: flag('Whether to lower-case the scope and the subject'),
+    bareFooters: flag('Whether a footer may be a token with no value'),
+    confirm: choice('The default answer at the preview', 'commit', 'cancel'),
+    skip: list('Questions to leave out', choice('A question', 'scope', 'body', 'breaking', 'footers')),
+  }),
+  providers: list('Sources of suggestions, in order', {
+    anyOf: [choice('Built in', ...BUILT_IN_PROVIDERS), { type: 'object', required: ['id', 'suggest'] }],
+  }),
+  editor: text("The editor for compose and generate; Git's by default"),
+  release: object('Versions and the changelog', {
+    tagPrefix: text('What comes before the version in a tag'),
+    changelogFile: text('The changelog to write'),
+  }),
+})
+
+export function jsonSchema(): object {
+  const items = [{ enum: [0, 1, 2] }, { enum: ['always', 'never'] }, {}]
+  const setting = { $ref: '#/definitions/setting' }
+  const properties = Object.fromEntries(Object.keys(RULES).map((id) => [id, setting]))
+  return {
+    $schema: 'http://json-schema.org/draft-07/schema#',
+    ...CONFIG_SCHEMA,
+    definitions: {
+      setting: { type: 'array', description: '[level, condition, value]', items, minItems: 1, maxItems: 3 },
+      rules: { type: 'object', description: 'Rule settings, by id', properties, additionalProperties: setting },
+    },
+  }
+}

@@ -1,0 +1,134 @@
+import type { ParserOptions } from '../message/commitlint/shapes.ts'
+import type { Pattern, PluginRule, Policy } from '../rules/policy.ts'
+import type { Rule, RuleSetting, RuleSettings } from '../rules/rule.ts'
+import type { Provider } from './provider.ts'
+
+export interface ScopeSettings {
+  description?: string
+  /** Globs from the repository's root. */
+  paths?: string[]
+}
+
+export interface TypeSettings {
+  description?: string
+  bump?: 'major' | 'minor' | 'patch' | 'none'
+  /** The heading of the type's section in the changelog, or false to leave it out. */
+  changelog?: string | false
+  emoji?: string
+  scopes?: Named<ScopeSettings>
+  rules?: RuleSettings
+}
+
+export interface FooterSettings {
+  description?: string
+  values?: Named<{ description?: string }>
+}
+
+/** A list of names, or a map from each name to its details. */
+export type Named<Details> = string[] | Record<string, Details | null>
+
+export interface Field {
+  name: string
+  prompt?: string
+  kind?: 'text' | 'select'
+  required?: boolean
+  validation?: Pattern
+  choices?: string[]
+  prefetch?: {
+    source?: 'command' | 'branch' | 'branches'
+    command?: string
+    extractRegex?: Pattern
+    deduplicate?: boolean
+    /** Wraps the first value as a default, at `{extract}`. */
+    template?: string
+  }
+}
+
+export interface PromptSettings {
+  defaultType?: string
+  emoji?: boolean
+  plain?: boolean
+  lowerCase?: boolean
+  bareFooters?: boolean
+  confirm?: 'commit' | 'cancel'
+  skip?: ('scope' | 'body' | 'breaking' | 'footers')[]
+}
+
+export interface TicketSettings {
+  pattern?: Pattern
+  token?: string
+  append?: boolean
+}
+
+/** What a cc-hooks config file holds. */
+export interface UserConfig {
+  $schema?: string
+  extends?: string | string[]
+  types?: Named<TypeSettings>
+  extraTypes?: Named<TypeSettings>
+  scopes?: Named<ScopeSettings>
+  footers?: Named<FooterSettings>
+  rules?: Record<string, RuleSetting | (() => RuleSetting | Promise<RuleSetting>)>
+  customRules?: Record<string, Rule<never>>
+  ignores?: Policy['ignores']
+  ignoreAuthors?: Pattern[]
+  defaultIgnores?: boolean
+  helpUrl?: string
+  fix?: boolean
+  template?: string
+  templateFile?: string
+  fields?: Field[]
+  fieldOrder?: string[]
+  ticket?: TicketSettings
+  prompt?: PromptSettings
+  providers?: (string | Provider)[]
+  editor?: string
+  release?: { tagPrefix?: string; changelogFile?: string }
+}
+
+/** One source of settings, in our own terms whatever tool's file it came from. */
+export interface Layer {
+  /** A path, or a preset's name. */
+  source: string
+  kind: 'preset' | 'cc-hooks' | 'commitlint' | 'rona' | 'jetbrains'
+  settings: Omit<UserConfig, 'rules'> & {
+    rules?: RuleSettings
+    /** Details for types that neither adds nor allows any. */
+    typeDetails?: Record<string, TypeSettings>
+    pluginRules?: Record<string, PluginRule>
+    commitlintParser?: ParserOptions
+    formatter?: string
+  }
+}
+
+export type WithName<Details> = Details & { name: string }
+export type CommitType = WithName<Omit<TypeSettings, 'scopes'>> & { scopes?: WithName<ScopeSettings>[] }
+
+/** All layers, merged and checked. */
+export interface Config extends Policy {
+  /** The types that the rules allow. */
+  types: CommitType[]
+  scopes: WithName<ScopeSettings>[]
+  footers: WithName<FooterSettings>[]
+  fields: Field[]
+  fieldOrder: string[]
+  ticket: TicketSettings
+  prompt: PromptSettings
+  providers: (string | Provider)[]
+  release: { tagPrefix?: string; changelogFile?: string }
+  fix?: boolean
+  editor?: string
+  helpUrl?: string
+  formatter?: string
+  /** Weakest first. */
+  sources: Pick<Layer, 'source' | 'kind'>[]
+  /** For each key, such as `editor` or `rules.type-enum`, the source that set it last. */
+  origins: Record<string, string>
+  /** What was read but is not honoured. */
+  warnings: string[]
+}
+
+export function namedEntries<Details>(named: Named<Details> = []): WithName<Partial<Details>>[] {
+  const entries = Array.isArray(named) ? named.map((name) => [name, null] as const) : Object.entries(named)
+  return entries.map(([name, details]) => ({ ...(details as Partial<Details>), name }))
+}

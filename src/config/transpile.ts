@@ -1,0 +1,31 @@
+import { dirname, join } from 'node:path'
+import { createJiti } from 'jiti'
+import { readSavedText } from '../system/files.ts'
+import { PRESETS } from './presets.ts'
+import { resolveModule } from './resolve-module.ts'
+import type { Session } from './session.ts'
+
+/** What configs import from packages that may not be installed: ours in a Go repository, commitlint's once it is gone. */
+const STAND_INS = {
+  'cc-hooks': { defineConfig: (config: unknown) => config },
+  '@commitlint/types': {
+    RuleConfigSeverity: { Disabled: 0, Warning: 1, Error: 2 },
+    RuleConfigQuality: { User: 0, Qualified: 1 },
+  },
+  '@commitlint/config-conventional': {
+    parserPreset: 'conventional-changelog-conventionalcommits',
+    rules: PRESETS['@commitlint/config-conventional']?.rules,
+  },
+}
+
+/** Runs TypeScript, and JavaScript that Node will not load as it is, without the project's own `typescript`. */
+export async function transpileAndRun(path: string, { stateDir }: Session): Promise<unknown> {
+  const missing = Object.entries(STAND_INS).filter(([name]) => !resolveModule(name, [dirname(path)]))
+  const jiti = createJiti(path, {
+    // The default is the shared temporary folder, which is no place for code that will be run.
+    fsCache: stateDir ? join(stateDir, 'transpiled') : false,
+    moduleCache: false,
+    virtualModules: Object.fromEntries(missing),
+  })
+  return jiti.evalModule(readSavedText(path), { filename: path, async: true, forceTranspile: true })
+}

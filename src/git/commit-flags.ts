@@ -1,0 +1,46 @@
+import { readFileSync } from 'node:fs'
+
+export interface CommitFlags {
+  cleanup?: string
+  verbose?: boolean
+  skipsVerify?: boolean
+}
+
+// husky and lefthook put a few processes between Git and the hook.
+const MOST_ANCESTORS = 6
+const TAKES_NEXT = /^(?:-[a-z]*[mFCct]|--(?:message|file|author|date|trailer|template|fixup|squash))$/
+
+/** Git tells a hook nothing of its flags. On Linux they can be read from /proc; elsewhere none are found. */
+export function flagsOfRunningGit(): CommitFlags {
+  try {
+    let pid = process.ppid
+    for (let depth = 0; depth < MOST_ANCESTORS; depth++) {
+      const [program = '', ...args] = readFileSync(`/proc/${pid}/cmdline`, 'utf8').split('\0')
+      if (/(^|\/)git$/.test(program)) return readFlags(args)
+      pid = Number(processStatus(pid)[1])
+    }
+  } catch {
+    // No /proc here.
+  }
+  return {}
+}
+
+/** The fields of /proc/PID/stat after the program's name: state, parent, group, session, terminal, foreground group. */
+export function processStatus(pid: number): string[] {
+  const stat = readFileSync(`/proc/${pid}/stat`, 'utf8')
+  return stat.slice(stat.lastIndexOf(')') + 2).split(' ')
+}
+
+function readFlags(args: string[]): CommitFlags {
+  const flags: CommitFlags = {}
+  const isCommit = args.includes('commit')
+  for (let index = 0; index < args.length && args[index] !== '--'; index++) {
+    const arg = args[index] ?? ''
+    const switches = (isCommit && /^-([aeinopqsvz]*)/.exec(arg)?.[1]) || ''
+    if (arg.startsWith('--cleanup')) flags.cleanup = arg.split('=')[1] ?? args[++index]
+    if (switches.includes('v') || (isCommit && arg === '--verbose')) flags.verbose = true
+    if (switches.includes('n') || arg === '--no-verify') flags.skipsVerify = true
+    if (TAKES_NEXT.test(arg)) index++
+  }
+  return flags
+}

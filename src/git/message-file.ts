@@ -1,0 +1,112 @@
+import { closeSync, openSync, readSync } from 'node:fs'
+import { type Cleanup, cleanUp, SCISSORS } from '../message/cleanup.ts'
+import { predictCleanup } from '../message/predict-cleanup.ts'
+import { decodeMessage, markedEncoding } from '../text/decode.ts'
+import { codeOf, EXIT, reasonOf, UserError } from '../text/errors.ts'
+import { LIMITS, MIB } from '../text/limits.ts'
+import { flagsOfRunningGit } from './commit-flags.ts'
+
+export interface MessageSettings {
+  comment?: string
+  mode?: string
+  verbose?: boolean
+  encoding?: string
+}
+
+export interface MessageFile {
+  /** The file, up to and including any scissors line. */
+  content: string
+  /** What Git will store. */
+  text: string
+  cleanup: Cleanup
+  /** Set when an editor saved the file in a way that Git would store wrongly: a BOM, UTF-16, or CRLF scissors. */
+  isMisencoded: boolean
+}
+
+const CHUNK = 64 * 1024
+// Git's comments list every changed file, and they do not count toward the limit of a message.
+const MOST_WITH_COMMENTS = 16 * MIB
+
+/** The shim passes Git's settings in the environment, which spares the hook a child process. */
+export async function loadMessageSettings(cwd: string): Promise<MessageSettings> {
+  const listing = process.env.CC_HOOKS_GIT_SETTINGS ?? (await import('./queries.ts')).messageSettings(cwd)
+  const values = new Map(listing.split('\n').map((line) => [line.split(' ', 1)[0], line.replace(/^\S* ?/, '')]))
+  const char = values.get('core.commentchar')
+  const string = values.get('core.commentstring')
+  return {
+    comment: string && string !== 'auto' ? (await import('./queries.ts')).commentPrefix(cwd) : (string ?? char),
+    mode: values.get('commit.cleanup'),
+    verbose: !/^(false|no|off|0)$/i.test(values.get('commit.verbose') ?? '0'),
+    encoding: values.get('i18n.commitencoding'),
+  }
+}
+
+/** Reads a message file as Git will store it. The diff below the scissors is never loaded. */
+export function readMessageFile(path: string, settings: MessageSettings, editing: boolean): MessageFile {
+  const read = (stopsAtScissors: boolean) => {
+    const bytes = readBytes(path, stopsAtScissors ? settings.comment : null)
+    return { bytes, content: decodeMessage(bytes, settings.encoding) }
+  }
+  let { bytes, content } = read(true)
+  const predict = (flags = {}) => predictCleanup(content, { ...settings, editing, ...flags })
+  let cleanup = predict()
+  // Flags matter only where there is a comment to strip or keep.
+  if (content.startsWith(cleanup.comment) || content.includes(`\n${cleanup.comment}`)) {
+    const flags = flagsOfRunningGit()
+    cleanup = predict({ mode: flags.cleanup ?? settings.mode, verbose: flags.verbose ?? settings.verbose })
+  }
+  if (!cleanup.cutsAtScissors && content.includes(SCISSORS)) ({ bytes, content } = read(false))
+  const { text } = cleanUp(content, cleanup)
+  refuseOversized(text)
+  const isMisencoded = Boolean(markedEncoding(bytes)) || (cleanup.cutsAtScissors && content.includes(`${SCISSORS}\r`))
+  return { content, text, cleanup, isMisencoded }
+}
+
+export function refuseOversized(text: string): void {
+  if (text.length > LIMITS.messageBytes / 3 && Buffer.byteLength(text) > LIMITS.messageBytes) throw oversized()
+}
+
+export function oversized(): UserError {
+  const limit = `${LIMITS.messageBytes / MIB} MiB`
+  return new UserError(`the message is larger than the limit of ${limit}. Move long text into a file.`, EXIT.failed)
+}
+
+/** With `comment` null, reads to the end. Otherwise stops after the scissors line of that comment prefix. */
+function readBytes(path: string, comment: string | undefined | null): Buffer {
+  const descriptor = open(path)
+  try {
+    const chunks: Buffer[] = []
+    for (let size = 0; size <= MOST_WITH_COMMENTS; ) {
+      const chunk = Buffer.allocUnsafe(Math.max(CHUNK, size))
+      const count = readSync(descriptor, chunk)
+      chunks.push(chunk.subarray(0, count))
+      size += count
+      const all = Buffer.concat(chunks)
+      const end = comment === null ? undefined : endOfScissors(all, comment)
+      if (end !== undefined || count === 0) return all.subarray(0, end)
+    }
+    throw oversized()
+  } finally {
+    closeSync(descriptor)
+  }
+}
+
+function endOfScissors(bytes: Buffer, comment = '#'): number | undefined {
+  for (let at = bytes.indexOf(SCISSORS); at !== -1; at = bytes.indexOf(SCISSORS, at + 1)) {
+    const before = bytes.toString('utf8', Math.max(0, at - 64), at)
+    const prefix = before.slice(before.lastIndexOf('\n') + 1)
+    const isComment = comment.toLowerCase() === 'auto' ? /^[#;@!$%^&|:]$/.test(prefix) : prefix === comment
+    const newline = /^\r?\n/.exec(bytes.toString('latin1', at + SCISSORS.length, at + SCISSORS.length + 2))?.[0]
+    if (isComment && newline) return at + SCISSORS.length + newline.length
+  }
+  return undefined
+}
+
+function open(path: string): number {
+  try {
+    return openSync(path, 'r')
+  } catch (error) {
+    const cause = codeOf(error) === 'ENOENT' ? 'no such file' : reasonOf(error)
+    throw new UserError(`cannot read the message in ${path}: ${cause}. Pass the file that Git gives the hook ("$1").`)
+  }
+}

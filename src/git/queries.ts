@@ -1,0 +1,42 @@
+import type { CommitFacts } from '../rules/rule.ts'
+import { askGit, askGitAsync, splitNul } from './run.ts'
+
+/** The checked-out branch, also before its first commit. A detached HEAD has none. */
+export function currentBranch(cwd: string): string | undefined {
+  return askGit(['symbolic-ref', '-q', 'HEAD'], { cwd })?.replace(/^refs\/heads\//, '')
+}
+
+export function commitId(revision: string, cwd: string): string | undefined {
+  if (revision.startsWith('-')) return undefined
+  return askGit(['rev-parse', '-q', '--verify', `${revision}^{commit}`], { cwd })
+}
+
+export function gitConfig(key: string, cwd: string, type?: 'bool' | 'path'): string | undefined {
+  return askGit(['config', ...(type ? [`--${type}`] : []), '--get', key], { cwd })
+}
+
+export function lastMessage(cwd: string): string | undefined {
+  return askGit(['log', '-1', '--no-show-signature', '--encoding=UTF-8', '--format=%B'], { cwd })?.trimEnd()
+}
+
+export async function stagedPaths(cwd: string, signal?: AbortSignal): Promise<string[]> {
+  const args = ['diff', '--cached', '--name-only', '--no-renames', '--no-relative', '-z']
+  // Before 2.28 Git has neither `--no-relative` nor the setting that it turns off.
+  return splitNul((await askGitAsync(args, cwd, signal)) ?? (await askGitAsync(args.toSpliced(4, 1), cwd, signal)))
+}
+
+export function pendingAuthor(cwd: string): CommitFacts['author'] {
+  const [, name, email] = /^(.*) <(.*)>/.exec(askGit(['var', 'GIT_AUTHOR_IDENT'], { cwd }) ?? '') ?? []
+  return name === undefined || email === undefined ? undefined : { name, email }
+}
+
+/** The lines of `git config --get-regexp` for the settings that shape a stored message. */
+export function messageSettings(cwd: string): string {
+  const keys = '^(core\\.comment(char|string)|commit\\.(cleanup|verbose)|i18n\\.commitencoding)$'
+  return askGit(['config', '--get-regexp', keys], { cwd }) ?? ''
+}
+
+/** The comment prefix in effect. Only Git knows whether it is new enough to honour `core.commentString`. */
+export function commentPrefix(cwd: string): string | undefined {
+  return askGit(['stripspace', '--comment-lines'], { cwd, input: 'x' })?.slice(0, -2)
+}

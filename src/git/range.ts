@@ -1,0 +1,59 @@
+import { resolve } from 'node:path'
+import { readIfPresent } from '../system/files.ts'
+import { UserError } from '../text/errors.ts'
+import { commitId } from './queries.ts'
+import { askGit, git } from './run.ts'
+
+const DEEPEN =
+  'Fetch the rest with: git fetch --unshallow --tags (in GitHub Actions: fetch-depth: 0; in GitLab CI: GIT_DEPTH: 0)'
+
+/** The commits at which a shallow clone is cut off. Also proves that `cwd` is in a repository, bare or not. */
+export function shallowCommits(cwd: string): string[] {
+  const path = askGit(['rev-parse', '--git-path', 'shallow'], { cwd })
+  if (path === undefined) throw new UserError(`${cwd} is not in a Git repository. Change to one, or pass --cwd.`)
+  return readIfPresent(resolve(cwd, path))?.split('\n').filter(Boolean) ?? []
+}
+
+export function shallowError(what: string): UserError {
+  return new UserError(`the history is incomplete: this is a shallow clone, and ${what}. ${DEEPEN}`)
+}
+
+/** Resolves `from..to` to commit ids, or explains why the range cannot be trusted. */
+export function resolveRange(cwd: string, from: string | undefined, to: string, logArgs: string[] = []): string[] {
+  const shallow = shallowCommits(cwd)
+  const end = resolveRevision(to, cwd, shallow.length > 0)
+  const start = from === undefined ? undefined : resolveRevision(from, cwd, shallow.length > 0)
+  // Arguments such as `--not` flip what follows them, so they go last.
+  const ordered = [end, ...(start ? [`^${start}`] : []), ...logArgs]
+  if (shallow.length === 0) return ordered
+  if (start && !askGit(['merge-base', start, end], { cwd }))
+    throw shallowError(`"${from}" and "${to}" do not meet in it`)
+  const inRange = new Set(git(['log', ...ordered, '--no-patch', '--format=%H', '--'], { cwd }).split('\n'))
+  const hasParent = (id: string) => /^tree \w+\nparent /.test(git(['cat-file', 'commit', id], { cwd }))
+  if (shallow.some((id) => inRange.has(id) && hasParent(id)))
+    throw shallowError('the range runs past its oldest commit')
+  return ordered
+}
+
+export function resolveRevision(revision: string, cwd: string, isShallow: boolean): string {
+  if (/^0{7,}$/.test(revision)) {
+    const remedy = 'Give the base branch instead, or --to alone to check from the first commit.'
+    throw new UserError(`an all-zero id names no commit: Git sends it for a new or deleted branch. ${remedy}`)
+  }
+  const id = commitId(revision, cwd)
+  if (id) return id
+  if (revision === 'HEAD') throw new UserError('this branch has no commits yet. Make one first.')
+  if (isShallow) throw shallowError(`"${revision}" is not in it`)
+  const [, base] = /^(.+?)[~^][\d~^]*$/.exec(revision) ?? []
+  if (base && commitId(base, cwd)) {
+    throw new UserError(`"${revision}" is before the first commit. Use --to ${base} alone to include the first commit.`)
+  }
+  throw new UserError(`unknown revision "${revision}". Check the spelling, or fetch it first with git fetch.`)
+}
+
+/** The latest tag on the first-parent line. */
+export function lastTag(cwd: string): string | undefined {
+  const tag = askGit(['describe', '--tags', '--first-parent', '--abbrev=0'], { cwd })
+  if (!tag && shallowCommits(cwd).length > 0) throw shallowError('no tag is in it')
+  return tag && `refs/tags/${tag}`
+}

@@ -1,0 +1,14 @@
+import { say } from './output.ts'
+
+/** One step of a command that writes. A dry run prints the very steps that a real run takes. */
+export interface Change {
+  description: string
+  apply(): void
+}
+
+export function applyChanges(changes: readonly Change[], isDryRun = false): void {
+  for (const change of changes) {
+    if (!isDryRun) change.apply()
+    say(`${isDryRun ? 'would' : '✔'} ${change.description}`)
+  }
+}

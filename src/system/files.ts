@@ -1,0 +1,79 @@
+import {
+  closeSync,
+  fchmodSync,
+  fsyncSync,
+  mkdirSync,
+  openSync,
+  readFileSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs'
+import { dirname } from 'node:path'
+import { decodeText } from '../text/decode.ts'
+import { codeOf, EXIT, reasonOf, UserError } from '../text/errors.ts'
+import { LIMITS, MIB } from '../text/limits.ts'
+
+export interface WriteOptions {
+  /** By default an existing file keeps its mode. */
+  mode?: number
+  /** Skips the flush to disk, for files that are rewritten often or can be made again. */
+  quick?: boolean
+  /** Puts the file in place of a symbolic link, whose target is left alone. */
+  replacesLink?: boolean
+}
+
+/** Writes all of a file or none of it. */
+export function writeAtomically(path: string, content: string | Buffer, options: WriteOptions = {}): void {
+  const { mode, quick, replacesLink } = options
+  const existing = statSync(path, { throwIfNoEntry: false })
+  const target = existing && !replacesLink ? realpathSync(path) : path
+  const temporary = `${target}.${process.pid}.tmp`
+  try {
+    mkdirSync(dirname(target), { recursive: true })
+    const descriptor = openSync(temporary, 'w')
+    try {
+      writeFileSync(descriptor, content)
+      const wanted = mode ?? existing?.mode
+      if (wanted !== undefined) fchmodSync(descriptor, wanted & 0o777)
+      if (!quick) fsyncSync(descriptor)
+    } finally {
+      closeSync(descriptor)
+    }
+    renameSync(temporary, target)
+  } catch (error) {
+    if (isFile(temporary)) rmSync(temporary)
+    const remedy = /^E(NOSPC|DQUOT|FBIG)$/.test(codeOf(error) ?? '') ? 'Free some space' : 'Check its permissions'
+    throw new UserError(
+      `cannot write ${path} (${reasonOf(error)}). It is unchanged. ${remedy} and try again.`,
+      EXIT.failed,
+    )
+  }
+}
+
+export function isFile(path: string): boolean {
+  try {
+    return statSync(path, { throwIfNoEntry: false })?.isFile() ?? false
+  } catch {
+    return false
+  }
+}
+
+export function readIfPresent(path: string): string | undefined {
+  return isFile(path) ? readFileSync(path, 'utf8') : undefined
+}
+
+/** Reads a config, a template or another small file that a person saved, in whatever way they saved it. */
+export function readSavedText(path: string): string {
+  let bytes: Buffer | undefined
+  try {
+    if (statSync(path).size <= LIMITS.configBytes) bytes = readFileSync(path)
+  } catch (error) {
+    const cause = codeOf(error) === 'ENOENT' ? 'no such file' : reasonOf(error)
+    throw new UserError(`cannot read ${path}: ${cause}. Check the path.`)
+  }
+  if (!bytes) throw new UserError(`${path} is larger than the limit of ${LIMITS.configBytes / MIB} MiB. Shorten it.`)
+  return decodeText(bytes, path)
+}

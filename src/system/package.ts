@@ -1,0 +1,7 @@
+import { join } from 'node:path'
+
+/** The build puts its chunks two folders deep, as this file is. */
+export const PACKAGE_ROOT = join(import.meta.dirname, '..', '..')
+
+/** Set by the build. Unbuilt source has no version. */
+export const VERSION = process.env.CC_HOOKS_BUILD_VERSION ?? 'source'
