@@ -1,0 +1,66 @@
+import type { Config } from '../config/settings.ts'
+import { type Cleanup, cleanUp, shieldComments } from '../message/cleanup.ts'
+import { formatMessage } from '../message/format.ts'
+import type { Answers } from '../message/message.ts'
+import type { Values } from '../message/template/render.ts'
+import { wrapProse } from '../message/wrap.ts'
+import type { Linter, Verdict } from '../rules/linter.ts'
+import { rulesFor } from '../rules/policy.ts'
+import type { CommitFacts, RuleSettings } from '../rules/rule.ts'
+
+/** Turns answers into the text that Git will store, and judges that text with the hook's own linter. */
+export interface Composer {
+  config: Config
+  linter: Linter
+  /** The answers as they are written: lower-cased, wrapped and with their emoji, as the config asks. */
+  polish(answers: Answers): Answers
+  write(answers: Answers): Promise<string>
+  lint(text: string): Promise<Verdict>
+}
+
+export interface ComposerSetup {
+  config: Config
+  linter: Linter
+  cleanup: Cleanup
+  facts(): Promise<Values>
+  commit(): Promise<CommitFacts>
+}
+
+export function createComposer({ config, linter, cleanup, facts, commit }: ComposerSetup): Composer {
+  function polish(answers: Answers): Answers {
+    const rules = rulesFor(config, answers.type)
+    const cased = (text: string) => (config.prompt.lowerCase ? text.trim().toLowerCase() : text.trim())
+    const emoji = config.prompt.emoji && config.types.find(({ name }) => name === answers.type)?.emoji
+    const subject = cased(answers.subject)
+    const noteLead = 'BREAKING CHANGE: '
+    const note = wrapped(noteLead + answers.breakingNote.trim(), limitOf(rules, 'footer-max-line-length'))
+    return {
+      ...answers,
+      scope: cased(answers.scope),
+      subject: emoji && subject && !subject.startsWith(emoji) ? `${emoji} ${subject}` : subject,
+      body: wrapped(cleanUp(answers.body).text, limitOf(rules, 'body-max-line-length') ?? limitOf(rules, 'body-wrap')),
+      breakingNote: note.slice(noteLead.length),
+    }
+  }
+
+  async function write(given: Answers): Promise<string> {
+    let answers = polish(given)
+    const [level, when] = rulesFor(config, answers.type)['subject-exclamation-mark'] ?? []
+    if (answers.breaking && level && when === 'never') {
+      const footers = [`BREAKING CHANGE: ${answers.breakingNote || answers.subject}`, ...answers.footers]
+      answers = { ...answers, breaking: false, footers }
+    }
+    return shieldComments(cleanUp(formatMessage(answers, config.template, await facts())).text, cleanup)
+  }
+
+  return { config, linter, polish, write, lint: async (text) => linter.lint(text, await commit()) }
+}
+
+export function limitOf(rules: RuleSettings, id: string): number | undefined {
+  const [level, , value] = rules[id] ?? []
+  return level && Number(value) > 0 && Number(value) < Infinity ? Number(value) : undefined
+}
+
+function wrapped(text: string, width: number | undefined): string {
+  return width ? wrapProse(text, { width, lists: true }) : text
+}

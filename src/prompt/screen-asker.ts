@@ -1,0 +1,81 @@
+import { Keyboard } from './keyboard.ts'
+import type { Feedback } from './review.ts'
+import { fit } from './rows.ts'
+import { openScreen } from './screen.ts'
+import type { Asker, Reply, Step, Terminal } from './step.ts'
+import { view } from './view.ts'
+import { currentLine, initialState, press } from './widget.ts'
+
+const PATIENCE_MS = 150
+
+/** Asks with widgets that are redrawn at each key. */
+export function screenAsker({ input, output }: Terminal): Asker {
+  const keyboard = new Keyboard(input, output)
+  const screen = openScreen(output)
+  const refresh = () => keyboard.push({ name: 'refresh' })
+  output.on('resize', refresh)
+
+  async function ask(step: Step): Promise<Reply> {
+    let state = initialState(step)
+    let kept = state.text
+    const keep = () => {
+      if (step.widget !== 'pick' && state.text !== kept) step.onEdit?.(state.text)
+      kept = state.text
+    }
+    for (let isFirst = true; ; isFirst = false) {
+      const choices = await step.choices(currentLine(state), refresh)
+      if (isFirst && step.widget === 'pick')
+        state.highlight ??= step.pickFirst?.(choices[0]?.value) ?? choices[0]?.value
+      // A burst of keys is drawn once, at its end.
+      if (!keyboard.hasKeys) {
+        keep()
+        const feedback: Feedback = (step.widget !== 'pick' && (await step.review?.(state.text))) || { notes: [] }
+        screen.draw(view({ step, state, choices, feedback }, output.columns || 80, output.rows || 24))
+      }
+      const key = await keyboard.nextKey()
+      const isProseTab = key.name === 'pasted tab' && step.widget === 'prose'
+      const transition = press(
+        step,
+        state,
+        isProseTab ? { name: 'text', text: '\t' } : key.name === 'pasted tab' ? { name: 'tab' } : key,
+        choices,
+      )
+      state = transition.state
+      const { reply } = transition
+      if (!reply) continue
+      keep()
+      if (reply.action !== 'submit') return reply
+      const { notes = [], mended } = (await step.review?.(reply.text)) ?? {}
+      const error = notes.find(({ level }) => level === 2)
+      if (!error || mended) return { ...reply, text: mended ?? reply.text }
+      state = { ...state, refusal: error.message }
+    }
+  }
+
+  function wait<Result>(what: string, work: Promise<Result>): Promise<Result | undefined> {
+    const row = () =>
+      fit(
+        [
+          ['◆ ', 'cyan'],
+          [`${what}…`, 'dim'],
+        ],
+        (output.columns || 80) - 1,
+      )
+    const timer = setTimeout(() => screen.draw({ rows: [row()] }), PATIENCE_MS)
+    const cancelled = new Promise<undefined>((resolve) =>
+      keyboard.on('key', () => keyboard.isCancelled && resolve(undefined)),
+    )
+    return Promise.race([work, cancelled]).finally(() => {
+      clearTimeout(timer)
+      keyboard.removeAllListeners('key')
+    })
+  }
+
+  function close(): void {
+    output.off('resize', refresh)
+    screen.close()
+    keyboard.close()
+  }
+
+  return { ask, wait, close }
+}

@@ -1,0 +1,58 @@
+import type { Provider, SuggestionRequest } from '../config/provider.ts'
+import { askGitAsync, splitNul } from '../git/run.ts'
+import { isGenerated } from '../message/generated.ts'
+import type { Message } from '../message/message.ts'
+import { type Grammar, parseMessage } from '../message/parse.ts'
+import { once } from '../text/once.ts'
+
+const COMMITS_READ = 100
+const MOST_VALUES = 15
+const NAMES_A_PERSON = /-by$|^author$/i
+
+/** Scopes, subjects, footers and people from the branch's latest commits, newest first. */
+export function historyProvider(root: string, grammar: Grammar): Provider {
+  const recent = once(async () => {
+    const args = [
+      'log',
+      `-${COMMITS_READ}`,
+      '-z',
+      '--no-show-signature',
+      '--encoding=UTF-8',
+      '--format=%aN <%aE>%n%B',
+      '--',
+    ]
+    return splitNul(await askGitAsync(args, root)).map((record) => {
+      const cut = record.indexOf('\n')
+      return { author: record.slice(0, cut), message: parseMessage(record.slice(cut + 1), grammar) }
+    })
+  })
+  const self = once(
+    async () => (await askGitAsync(['var', 'GIT_COMMITTER_IDENT'], root))?.replace(/>[^>]*$/, '>') ?? '',
+  )
+
+  return {
+    id: 'history',
+    async suggest(request) {
+      if (request.slot === 'type') return []
+      const commits = await recent()
+      const parsed = commits.filter(({ message }) => !message.fault && !isGenerated(message.header.text))
+      let values = parsed.flatMap(({ message }) => valuesOf(message, request))
+      if (request.slot === 'footerValue' && NAMES_A_PERSON.test(request.token ?? '')) {
+        const me = await self()
+        const others = [...values, ...commits.map(({ author }) => author)].filter((person) => person !== me)
+        values = /^signed-off-by$/i.test(request.token ?? '') ? [me, ...others] : others
+      }
+      const seen = new Set([''])
+      const distinct = values.filter((value) => !seen.has(value.toLowerCase()) && seen.add(value.toLowerCase()))
+      return distinct.slice(0, MOST_VALUES).map((value) => ({ value, description: 'recent' }))
+    },
+  }
+}
+
+function valuesOf(message: Message, { slot, token }: SuggestionRequest): string[] {
+  if (slot === 'scope' || slot === 'subject') return [message[slot]?.text ?? '']
+  if (slot === 'footerToken') return message.footers.map((footer) => footer.token.text)
+  return message.footers
+    .filter((footer) => footer.token.text.toLowerCase() === token?.toLowerCase())
+    .map(({ value }) => value.text)
+}
