@@ -1,0 +1,33 @@
+# Starts cc-hooks for an installed hook or for the `git cc` alias. Sourced, with $package set to the package's folder.
+
+if ! node=$(command -v node); then
+  # GUI clients often lack the PATH of a version manager. The recorded path is second, as it goes stale on upgrade.
+  node=$(cat "$(git rev-parse --git-common-dir)/cc-hooks/node" 2>/dev/null) || :
+  if [ ! -x "$node" ]; then
+    echo 'cc-hooks: cannot find Node. Put it on PATH, or run "cc-hooks install" in a terminal to record where it is.' >&2
+    echo 'To commit without the hooks, set CC_HOOKS=0.' >&2
+    exit 1
+  fi
+  PATH=$PATH:${node%/*}
+fi
+
+case $1 in
+  hook)
+    # Asking Git here is far cheaper than asking it from Node.
+    CC_HOOKS_GIT_SETTINGS=$(git config --get-regexp '^(core\.comment(char|string)|commit\.(cleanup|verbose)|i18n\.commitencoding)$') || :
+    export CC_HOOKS_GIT_SETTINGS
+    ;;
+  lint-staged)
+    PATH=$PWD/${CC_HOOKS_PROJECT:-.}/node_modules/.bin:$PWD/node_modules/.bin:$PATH
+    cd "./${CC_HOOKS_PROJECT:-.}" || exit
+    command -v lint-staged >/dev/null && exec lint-staged
+    echo 'cc-hooks: lint-staged is configured but not installed here, so it was skipped. Run npm install.' >&2
+    exit 0
+    ;;
+  compose)
+    # Git runs an alias at the top of the worktree, but paths on the command line are relative to where the user is.
+    package=$(CDPATH= cd "$package" && pwd) && cd "./${GIT_PREFIX:-.}" || exit
+    ;;
+esac
+
+exec "$node" "$package/bin/cc-hooks.cjs" "$@"

@@ -1,0 +1,27 @@
+import { dirname, resolve } from 'node:path'
+import { findRepository, type Repository, repositoryAt } from '../git/repository.ts'
+import { EXIT, UserError } from '../text/errors.ts'
+import { didYouMean } from '../text/nearest.ts'
+import { commitMsg } from './commit-msg.ts'
+
+export const HOOK_NAMES = ['prepare-commit-msg', 'commit-msg']
+
+/** `cc-hooks hook <name> <file> [source]`: what the shims call, and what other hook managers can. */
+export async function dispatch([name = '', file, source]: readonly string[]): Promise<number> {
+  if (!HOOK_NAMES.includes(name)) {
+    throw new UserError(
+      `unknown hook "${name}".${didYouMean(name, HOOK_NAMES) || ` The hooks are ${HOOK_NAMES.join(' and ')}.`}`,
+    )
+  }
+  if (process.env.CC_HOOKS === '0') return EXIT.ok
+  if (!file) throw new UserError(`missing the message file. Pass on Git's arguments: cc-hooks hook ${name} "$@"`)
+  const path = resolve(file)
+  const repository: Repository = findRepository(process.cwd()) ?? repositoryAt(process.cwd(), dirname(path))
+  if (name === 'commit-msg') return commitMsg(path, repository)
+  // pre-commit passes the source in the environment.
+  const origin = source ?? process.env.PRE_COMMIT_COMMIT_MSG_SOURCE ?? ''
+  const isWanted = (origin === '' || origin === 'template') && process.env.CC_HOOKS_PROMPT !== '0'
+  // `:` is Git's sign that no editor will open. `true` is a script's.
+  if (!isWanted || /^(:|(.*\/)?true)$/.test(process.env.GIT_EDITOR ?? '')) return EXIT.ok
+  return (await import('./prepare-commit-msg.ts')).prepareCommitMsg(path, repository)
+}

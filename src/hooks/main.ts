@@ -1,0 +1,5 @@
+import { runMain } from '../system/output.ts'
+import { dispatch } from './dispatch.ts'
+
+// The hooks have an entry of their own, built as one small file, so that they skip the command line's start-up.
+runMain(() => dispatch(process.argv.slice(3)))

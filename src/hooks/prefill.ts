@@ -1,0 +1,26 @@
+import { asComments, type Cleanup, shieldComments } from '../message/cleanup.ts'
+import { appendFooters } from '../message/format.ts'
+import type { Answers } from '../message/message.ts'
+import { type Authoring, withFooters } from '../prompt/authoring.ts'
+import type { Draft } from '../prompt/draft.ts'
+import { editorHelp, skeleton } from '../prompt/skeleton.ts'
+
+/** The text to open the editor with when there is no prompt, or nothing to leave the file as it is. */
+export async function prefillText(
+  authoring: Authoring,
+  given: Answers,
+  draft: Draft | undefined,
+  cleanup: Cleanup,
+  skipsVerify = false,
+): Promise<string | undefined> {
+  // Without commit-msg, nothing would stop an untouched prefill from being committed.
+  if (skipsVerify || given.subject || given.body) return undefined
+  const notes = [
+    ...(draft ? ['This is your last message, which was not committed.'] : []),
+    ...editorHelp(authoring.config),
+  ]
+  const help = cleanup.stripsComments ? `\n\n${asComments(notes, cleanup.comment)}` : ''
+  if (!draft) return (await skeleton(authoring, withFooters(authoring.blank, given.footers))) + help
+  const missing = given.footers.filter((footer) => !draft.message.includes(footer))
+  return shieldComments(appendFooters(draft.message, missing), cleanup) + help
+}

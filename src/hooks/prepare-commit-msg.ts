@@ -1,0 +1,74 @@
+import { readFileSync } from 'node:fs'
+import { loadHookConfig } from '../config/load.ts'
+import { flagsOfRunningGit } from '../git/commit-flags.ts'
+import { loadMessageSettings, readMessageFile } from '../git/message-file.ts'
+import type { Repository } from '../git/repository.ts'
+import { cleanUp } from '../message/cleanup.ts'
+import type { Answers } from '../message/message.ts'
+import { askForMessage } from '../prompt/ask-for-message.ts'
+import { type Authoring, prepareAuthoring, withFooters } from '../prompt/authoring.ts'
+import { pendingDraft } from '../prompt/pending-draft.ts'
+import { openTerminal } from '../prompt/terminal.ts'
+import { writeAtomically } from '../system/files.ts'
+import { tell } from '../system/output.ts'
+import { encodeMessage } from '../text/encode.ts'
+import { EXIT, isUserError, UserError } from '../text/errors.ts'
+import { doneMarker, prefillMarker, takeMarkers } from './markers.ts'
+
+/** Asks for the message if a person is at a terminal, and otherwise prefills it for the editor. */
+export async function prepareCommitMsg(path: string, repository: Repository): Promise<number> {
+  takeMarkers(path)
+  const config = await loadHookConfig(repository).catch(stopUnlessUnverified)
+  if (!config) return EXIT.ok
+  const settings = await loadMessageSettings(repository.root)
+  const file = readMessageFile(path, settings, true)
+  const authoring = await prepareAuthoring(repository, config, file.cleanup)
+  const given = givenAnswers(
+    cleanUp(file.content, { ...file.cleanup, stripsComments: true, verbatim: false }).text,
+    authoring,
+  )
+  const draft = pendingDraft(repository)
+  const encode = (text: string) => encodeMessage(text, settings.encoding)
+  /** Git's comments and diff stay below the message, for an editor to show. */
+  const withComments = (message: string) => {
+    const original = readFileSync(path)
+    const comments = `\n${original.toString('latin1')}`.indexOf(`\n${file.cleanup.comment}`)
+    return Buffer.concat([encode(`${message}\n\n`), original.subarray(comments === -1 ? original.length : comments)])
+  }
+
+  const terminal = process.env.TERM === 'dumb' ? undefined : openTerminal()
+  if (!terminal) {
+    const { prefillText } = await import('./prefill.ts')
+    const prefill = await prefillText(authoring, given, draft, file.cleanup, flagsOfRunningGit().skipsVerify)
+    if (prefill === undefined) return EXIT.ok
+    const content = withComments(prefill)
+    writeAtomically(path, content, { quick: true })
+    if (!draft) writeAtomically(prefillMarker(path), content, { quick: true })
+    return EXIT.ok
+  }
+
+  const answers = { ...given, footers: withFooters(authoring.blank, given.footers).footers }
+  const { action, message } = await askForMessage(terminal, authoring, { answers, draft, trailers: given.footers })
+  if (action === 'cancel') return EXIT.cancelled
+  // Without an editor the comments have no reader, and under some cleanup modes they would be stored.
+  const content = action === 'edit' ? withComments(message) : encode(`${message}\n`)
+  writeAtomically(path, content, { quick: true })
+  if (action === 'commit') writeAtomically(doneMarker(path), content, { quick: true })
+  return EXIT.ok
+}
+
+/** What is in the file already: the trailers of `-s` and `--trailer`, a `commit.template`, or another hook's text. */
+function givenAnswers(text: string, { answersOf, config }: Authoring): Answers {
+  const asMessage = answersOf(text)
+  if (config.types.some(({ name }) => name === asMessage.type)) return asMessage
+  return { ...answersOf(`\n\n${text}`), subject: '' }
+}
+
+/** `--no-verify` does not skip this hook, but whoever passes it wants no tool in the way. */
+function stopUnlessUnverified(error: unknown): undefined {
+  if (!isUserError(error)) throw error
+  if (!flagsOfRunningGit().skipsVerify)
+    throw new UserError(`${error.message}\nTo commit without the hooks: CC_HOOKS=0 git commit`)
+  tell(error.message)
+  return undefined
+}

@@ -1,0 +1,39 @@
+import type { Problem, Verdict } from '../rules/linter.ts'
+
+export interface Result extends Verdict {
+  commit: string | null
+}
+
+export interface Totals {
+  valid: boolean
+  errorCount: number
+  warningCount: number
+  messageCount: number
+  rejectedCount: number
+}
+
+/** Turns results into text one at a time, so that a long history is never held in memory. */
+export interface Reporter {
+  add(result: Result): string | Promise<string>
+  finish(totals: Totals): Iterable<string | Uint8Array> | Promise<Iterable<string | Uint8Array>>
+}
+
+export interface PlainProblem {
+  name: string
+  level: 1 | 2
+  message: string
+  line: number
+  column: number
+}
+
+export interface LintResult {
+  input: string
+  valid: boolean
+  errors: PlainProblem[]
+  warnings: PlainProblem[]
+}
+
+export function toLintResult({ input, valid, errors, warnings }: Verdict): LintResult {
+  const plain = ({ name, level, message, line, column }: Problem) => ({ name, level, message, line, column })
+  return { input, valid, errors: errors.map(plain), warnings: warnings.map(plain) }
+}
