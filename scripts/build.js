@@ -1,0 +1,126 @@
+// Bundles src/ and its libraries into dist/, so that the package installs nothing else and can be copied whole.
+import { execFileSync } from 'node:child_process'
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { createRequire } from 'node:module'
+import { basename, dirname, join, relative, resolve } from 'node:path'
+import { build, transform } from 'esbuild'
+
+const root = resolve(import.meta.dirname, '..')
+const lib = join(root, 'dist', 'lib')
+const require = createRequire(import.meta.url)
+const { version } = require('../package.json')
+const forCoverage = process.argv.includes('--coverage')
+const packageDir = (name) => join(root, 'node_modules', name)
+
+const shared = {
+  absWorkingDir: root,
+  bundle: true,
+  platform: 'node',
+  target: 'node20',
+  format: 'esm',
+  mainFields: ['module', 'main'],
+  outdir: lib,
+  outExtension: { '.js': '.cjs' },
+  write: false,
+  metafile: true,
+  minify: !forCoverage,
+  sourcemap: forCoverage && 'inline',
+  legalComments: 'none',
+  define: { 'process.env.CC_HOOKS_BUILD_VERSION': JSON.stringify(version), 'import.meta.dirname': '__dirname' },
+  // We give cosmiconfig loaders of our own, so the libraries behind its default ones are never asked for.
+  external: ['typescript', 'js-yaml', 'parse-json', 'import-fresh'],
+  alias: {
+    // Their CommonJS or Node entries cannot be bundled, or drag in all that they export.
+    jiti: join(packageDir('jiti'), 'lib', 'jiti.cjs'),
+    yaml: join(packageDir('yaml'), 'browser', 'index.js'),
+  },
+}
+
+const chunkName = (path) => relative(join(root, 'src'), path).replace(/\.ts$/, '').replace(/[\\/]/g, '-')
+
+/** Builds one file with no shared chunks. What it loads lazily becomes an entry of the main build. */
+async function buildAlone(name, path, lazyEntries) {
+  const leaveLazy = ({ kind, path: target, resolveDir }) => {
+    if (kind !== 'dynamic-import' || !target.endsWith('.ts')) return undefined
+    const source = resolve(resolveDir, target)
+    lazyEntries.set(chunkName(source), source)
+    return { path: `./${chunkName(source)}.cjs`, external: true }
+  }
+  const plugin = { name: 'lazy', setup: ({ onResolve }) => onResolve({ filter: /^\./ }, leaveLazy) }
+  return build({ ...shared, entryPoints: { [name]: path }, plugins: [plugin] })
+}
+
+/** esbuild splits only ES modules, which Node starts more slowly, so each chunk is turned into CommonJS afterwards. */
+async function writeAsCommonJs({ path, text }) {
+  const eager = text.replace(/\bimport\(("\.\/[\w-]+\.cjs")\)/g, 'Promise.resolve(require($1))')
+  const options = {
+    format: 'cjs',
+    platform: 'node',
+    minify: shared.minify,
+    sourcemap: shared.sourcemap,
+    sourcefile: basename(path),
+  }
+  writeFileSync(path, (await transform(eager, options)).code)
+}
+
+function licencesOf(builds) {
+  const inputs = builds.flatMap(({ metafile }) =>
+    Object.values(metafile.outputs).flatMap((output) => Object.keys(output.inputs)),
+  )
+  const folders = new Set(inputs.flatMap((input) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0] ?? []))
+  const notices = [...folders].sort().map((folder) => {
+    const manifest = require(join(root, folder, 'package.json'))
+    const file = readdirSync(join(root, folder)).find((name) => /^licen[cs]e/i.test(name))
+    return `${manifest.name} ${manifest.version}\n\n${file ? readFileSync(join(root, folder, file), 'utf8').trim() : manifest.license}\n`
+  })
+  return notices.join(`\n${'-'.repeat(80)}\n\n`)
+}
+
+async function writeSchema() {
+  const { outputFiles } = await build({ ...shared, sourcemap: false, entryPoints: ['src/config/schema.ts'] })
+  const { jsonSchema } = await import(
+    `data:text/javascript;base64,${Buffer.from(outputFiles[0].text).toString('base64')}`
+  )
+  writeFileSync(join(root, 'dist', 'schema.json'), `${JSON.stringify(jsonSchema(), null, 2)}\n`)
+}
+
+/** Ships only the declarations that the library's entry leads to. */
+function writeTypes() {
+  const folder = join(root, 'dist', 'types')
+  execFileSync(process.execPath, [join(packageDir('typescript'), 'bin', 'tsc'), '--noCheck'], {
+    cwd: root,
+    stdio: 'inherit',
+  })
+  const kept = new Map([[join(folder, 'index.d.ts'), '']])
+  for (const path of kept.keys()) {
+    const text = readFileSync(path, 'utf8')
+    kept.set(path, text.replace(/(from '\.[^']+)\.ts'/g, "$1.js'"))
+    for (const [, target] of text.matchAll(/from '(\.[^']+)\.ts'/g)) {
+      const next = resolve(dirname(path), `${target}.d.ts`)
+      if (!kept.has(next)) kept.set(next, '')
+    }
+  }
+  rmSync(folder, { recursive: true })
+  for (const [path, text] of kept) {
+    mkdirSync(dirname(path), { recursive: true })
+    writeFileSync(path, text)
+  }
+}
+
+rmSync(join(root, 'dist'), { recursive: true, force: true })
+mkdirSync(lib, { recursive: true })
+
+const lazyEntries = new Map()
+const hook = await buildAlone('hook', 'src/hooks/main.ts', lazyEntries)
+// The prompt's first screen is waited for too, so it also gets a file of its own.
+const promptEntry = 'hooks-prepare-commit-msg'
+const prompt = await buildAlone(promptEntry, lazyEntries.get(promptEntry), lazyEntries)
+lazyEntries.delete(promptEntry)
+const entryPoints = { cli: 'src/cli/main.ts', index: 'src/index.ts', ...Object.fromEntries(lazyEntries) }
+const rest = await build({ ...shared, entryPoints, splitting: true })
+
+const builds = [hook, prompt, rest]
+await Promise.all(builds.flatMap(({ outputFiles }) => outputFiles.map(writeAsCommonJs)))
+writeFileSync(join(root, 'dist', 'THIRD-PARTY-LICENSES.txt'), licencesOf(builds))
+await writeSchema()
+writeTypes()

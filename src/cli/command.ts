@@ -1,0 +1,74 @@
+/** What the shell completes a value with: fixed words, any file, or words that `cc-hooks complete` prints. */
+export type Completion = readonly string[] | 'files' | 'changed' | 'types' | 'scopes' | 'branches'
+
+export interface Flag {
+  name: string
+  short?: string
+  /** The name of its value in the help. In square brackets the value is optional; with `...` it takes several. */
+  value?: string
+  help: string
+  completes?: Completion
+}
+
+/** One row of the table that drives parsing, help and shell completion. */
+export interface Command {
+  name: string
+  /** Rona's form, such as `-a`. */
+  short?: string
+  summary: string
+  /** The arguments, as the help shows them. `<name>` is required; `[name]` is optional; `...` allows more. */
+  args?: string
+  completes?: Completion
+  flags: Flag[]
+  /** Whether flags that it does not know are kept among the arguments, for Git. */
+  passesOn?: boolean
+  isHidden?: boolean
+  examples: string[]
+  load(): Promise<{ run(call: Call): number | Promise<number> }>
+}
+
+export type FlagValues = Record<string, string[] | boolean | undefined>
+
+/** A parsed command line. */
+export class Call {
+  readonly command: Command
+  readonly args: string[]
+  readonly values: FlagValues
+
+  constructor(command: Command, args: string[], values: FlagValues) {
+    this.command = command
+    this.args = args
+    this.values = values
+  }
+
+  has(name: string): boolean {
+    return Boolean(this.values[name])
+  }
+
+  /** True, false for `--no-name`, or nothing if the flag was not given. */
+  choice(name: string): boolean | undefined {
+    return this.values[name] === undefined ? undefined : this.has(name)
+  }
+
+  list(name: string): string[] {
+    const value = this.values[name]
+    return Array.isArray(value) ? value : []
+  }
+
+  text(name: string): string | undefined {
+    return this.list(name).at(-1)
+  }
+}
+
+export const DRY_RUN: Flag = { name: 'dry-run', help: 'Show what would be done, and do nothing' }
+
+export const GLOBAL_FLAGS: Flag[] = [
+  { name: 'config', value: 'PATH', help: 'Use this config, and search for no other', completes: 'files' },
+  { name: 'verbose', help: 'Log what happens, to stderr' },
+  { name: 'help', short: 'h', help: 'Show help' },
+]
+
+/** A command's own flags, and the global ones that it does not redefine. */
+export function flagsOf({ flags }: Pick<Command, 'flags'>): Flag[] {
+  return [...flags, ...GLOBAL_FLAGS.filter(({ name }) => !flags.some((flag) => flag.name === name))]
+}

@@ -1,0 +1,33 @@
+import { type Command, type Flag, flagsOf } from './command.ts'
+
+function columns(rows: [string, string][]): string {
+  const width = Math.max(...rows.map(([left]) => left.length))
+  return rows.map(([left, right]) => `  ${left.padEnd(width)}  ${right}`).join('\n')
+}
+
+function spelling({ name, short, value }: Flag): string {
+  return `${short ? `-${short}, ` : '    '}--${name}${value ? ` ${value}` : ''}`
+}
+
+/** Fits a terminal of 24 rows. */
+export function overview(commands: readonly Command[]): string {
+  const listed = commands.filter(({ isHidden }) => !isHidden)
+  return `Usage: cc-hooks [--config PATH] [-v | --verbose] [--version] <command>
+
+${columns(listed.map(({ name, short, summary }) => [short ? `${name}, ${short}` : name, summary]))}
+
+Run "cc-hooks help <command>" for its flags and examples.`
+}
+
+export function helpFor(command: Command): string {
+  const { name, short, args, summary, examples } = command
+  return `${summary}.
+
+Usage: cc-hooks ${short ? `(${name} | ${short})` : name} [flags]${args ? ` ${args}` : ''}
+
+Flags:
+${columns(flagsOf(command).map((flag) => [spelling(flag), flag.help]))}
+
+Examples:
+${examples.map((example) => `  ${example}`).join('\n')}`
+}

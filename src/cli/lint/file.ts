@@ -1,0 +1,67 @@
+import { readFileSync } from 'node:fs'
+import { join, resolve } from 'node:path'
+import type { Config } from '../../config/settings.ts'
+import { loadMessageSettings, type MessageFile, readMessageFile } from '../../git/message-file.ts'
+import { pendingCommit } from '../../git/pending-commit.ts'
+import { findRepository, type Repository } from '../../git/repository.ts'
+import { SCISSORS } from '../../message/cleanup.ts'
+import type { Result } from '../../report/result.ts'
+import type { Linter } from '../../rules/linter.ts'
+import { mend } from '../../rules/mend.ts'
+import { isFile, writeAtomically } from '../../system/files.ts'
+import { say, tell } from '../../system/output.ts'
+import { encodeMessage } from '../../text/encode.ts'
+import { UserError } from '../../text/errors.ts'
+import type { Call } from '../command.ts'
+
+/** `--edit` and `--env`: a message file, read as Git will store it. */
+export async function lintFile(
+  call: Call,
+  { config, linter, cwd }: { config: Config; linter: Linter; cwd: string },
+): Promise<Result[]> {
+  const repository = findRepository(cwd)
+  const path = pathOf(call, cwd, repository)
+  const settings = await loadMessageSettings(cwd)
+  const file = readMessageFile(path, settings, process.env.GIT_EDITOR !== ':')
+  if (!file.text) return []
+  const commit = repository ? await pendingCommit(repository, config) : { isPending: true }
+  if (!call.has('fix')) return [{ ...(await linter.lint(`${file.text}\n`, commit)), commit: null }]
+
+  const { text, applied, verdict } = await mend(linter, file.text, { commit })
+  if (call.has('dry-run')) say(text)
+  else if (applied.length > 0) {
+    writeAtomically(
+      path,
+      Buffer.concat([encodeMessage(`${text}\n${commentsOf(file)}`, settings.encoding), diffOf(path, file)]),
+    )
+    if (!call.has('quiet')) tell(`mended ${path}: ${applied.map(({ title }) => title).join('; ')}`)
+  }
+  return [{ ...verdict, commit: null }]
+}
+
+function pathOf(call: Call, cwd: string, repository: Repository | undefined): string {
+  // husky 4 passed the file in a variable, and old hook lines still name it unexpanded.
+  const variable = call.text('env') ?? /^[$%]((?:HUSKY_)?GIT_PARAMS)%?$/.exec(call.text('edit') ?? '')?.[1]
+  const name = variable ? process.env[variable] : call.text('edit')
+  if (variable && !name)
+    throw new UserError(`the variable ${variable} is not set. Use --edit "$1" in a commit-msg hook.`)
+  if (name) return [resolve(repository?.root ?? cwd, name)].find(isFile) ?? resolve(cwd, name)
+  if (!repository) throw new UserError(`${cwd} is not in a Git repository. Name the file: --edit FILE`)
+  return join(repository.gitDir, 'COMMIT_EDITMSG')
+}
+
+function commentsOf({ content, cleanup }: MessageFile): string {
+  const lines = content.split(/\r?\n/)
+  const scissors = cleanup.cutsAtScissors ? lines.indexOf(cleanup.comment + SCISSORS) : -1
+  const comments = lines.filter(
+    (line, index) => index === scissors || (cleanup.stripsComments && line.startsWith(cleanup.comment)),
+  )
+  return comments.length > 0 ? `\n${comments.join('\n')}\n` : ''
+}
+
+function diffOf(path: string, { content, cleanup }: MessageFile): Buffer {
+  const line = `${cleanup.comment}${SCISSORS}\n`
+  if (!cleanup.cutsAtScissors || !content.endsWith(line)) return Buffer.alloc(0)
+  const bytes = readFileSync(path)
+  return bytes.subarray(bytes.indexOf(line) + Buffer.byteLength(line))
+}

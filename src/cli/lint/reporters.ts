@@ -1,0 +1,51 @@
+import { loadModule } from '../../config/load-module.ts'
+import { plainSession } from '../../config/session.ts'
+import type { Config } from '../../config/settings.ts'
+import { githubReporter } from '../../report/github.ts'
+import { jsonReporter } from '../../report/json.ts'
+import { junitReporter } from '../../report/junit.ts'
+import { type LintResult, type Reporter, toLintResult } from '../../report/result.ts'
+import { textReporter } from '../../report/text.ts'
+import type { Linter } from '../../rules/linter.ts'
+import { coloursFor } from '../../system/colours.ts'
+import { UserError } from '../../text/errors.ts'
+import { didYouMean } from '../../text/nearest.ts'
+import type { Call } from '../command.ts'
+
+interface Context {
+  config: Config
+  linter: Linter
+  stream: NodeJS.WriteStream
+  cwd: string
+}
+
+export async function reporterFor(call: Call, { config, linter, stream, cwd }: Context): Promise<Reporter> {
+  const colours = coloursFor(stream, call.choice('color'))
+  const options = { helpUrl: call.text('help-url') ?? config.helpUrl, verbose: call.has('verbose') }
+  const text = () => textReporter({ ...options, linter, colours, columns: stream.columns || undefined })
+  const builtIn = new Map(Object.entries({ text, json: jsonReporter, github: githubReporter, junit: junitReporter }))
+  const name = call.text('format') ?? config.formatter ?? 'text'
+  const make = builtIn.get(name === '@commitlint/format' ? 'text' : name)
+  if (make) return make()
+
+  const { locateModule } = await import('../../config/resolve-module.ts')
+  const hint = didYouMean(name, [...builtIn.keys()]) || ` The built-in formats are ${[...builtIn.keys()].join(', ')}.`
+  const format = await loadModule(locateModule([name], 'format', cwd, hint), plainSession())
+  if (typeof format !== 'function') throw new UserError(`the formatter ${name} exports no function. Check the name.`)
+  return moduleReporter((report) => format(report, { ...options, color: colours.isColorSupported }))
+}
+
+/** A commitlint formatter takes the whole report at once. */
+function moduleReporter(format: (report: object) => unknown): Reporter {
+  const results: LintResult[] = []
+  return {
+    add(result) {
+      results.push(toLintResult(result))
+      return ''
+    },
+    async finish({ valid, errorCount, warningCount }) {
+      const output = await format({ valid, errorCount, warningCount, results })
+      return output ? [`${output}\n`] : []
+    },
+  }
+}

@@ -1,0 +1,24 @@
+import { isatty } from 'node:tty'
+import { loadMessageSettings, oversized, refuseOversized } from '../git/message-file.ts'
+import { decodeMessage } from '../text/decode.ts'
+import { EXIT, UserError } from '../text/errors.ts'
+import { LIMITS } from '../text/limits.ts'
+
+/** The message on stdin. It is taken as stored, so a line that starts with `#` is text. */
+export async function readStdinMessage(hint: string): Promise<string> {
+  if (isatty(0)) throw new UserError(`no message was given. ${hint}`)
+  const chunks: Buffer[] = []
+  let size = 0
+  for await (const chunk of process.stdin) {
+    size += chunk.length
+    // UTF-16 takes twice the bytes of the message that it holds.
+    if (size > 2 * LIMITS.messageBytes + 8) throw oversized()
+    chunks.push(chunk)
+  }
+  const bytes = Buffer.concat(chunks)
+  const encoding = bytes.toString().includes('\ufffd') ? (await loadMessageSettings(process.cwd())).encoding : undefined
+  const text = decodeMessage(bytes, encoding).replaceAll('\r\n', '\n').replace(/^\n+/, '')
+  refuseOversized(text.trimEnd())
+  if (!text.trim()) throw new UserError(`the message on stdin is empty. ${hint}`, EXIT.failed)
+  return text
+}
