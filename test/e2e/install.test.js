@@ -1,0 +1,293 @@
+import { chmodSync, rmSync, symlinkSync } from 'node:fs'
+import { join } from 'node:path'
+import { describe, expect, it } from 'vitest'
+import { CHECKOUT, CLI, emptyFolder, installedRepo, newRepo } from '../support/repo.js'
+
+/** Every file that an install could touch, with its mode and content. */
+function snapshot(repo) {
+  const list = "find . -path ./node_modules -prune -o -path ./.git/objects -prune -o ! -name 'cache.json' -print | sort"
+  return repo.run('sh', [
+    '-c',
+    `${list} | while read -r f; do ls -ld "$f" | cut -c1-10; echo "$f"; [ -f "$f" ] && cksum < "$f"; done`,
+  ]).stdout
+}
+
+function expectHooksToRun(repo) {
+  expect(repo.commit('junk').stderr).toContain('missing a type')
+  expect(repo.commit('fix: a').status).toBe(0)
+}
+
+function huskyRepo(files) {
+  const repo = newRepo({ files: { 'package.json': { devDependencies: { husky: '9' } }, ...files } }).link('husky')
+  repo.run('node_modules/.bin/husky', [])
+  return repo
+}
+
+describe('install and uninstall', () => {
+  it('change nothing in a dry run or a second time, and undo exactly', () => {
+    const repo = newRepo({ name: "my repo's" })
+    repo.script('.git/hooks/commit-msg', 'echo mine >&2')
+    const before = snapshot(repo)
+    const planned = repo.cli(['install', '--dry-run']).stdout
+    expect(snapshot(repo)).toBe(before)
+    expect(repo.cli(['install']).stdout).toContain(planned.replaceAll('would ', '✔ '))
+    const installed = snapshot(repo)
+    expect(repo.cli(['install']).stdout).toContain('nothing to change')
+    repo.cli(['uninstall', '--dry-run'])
+    expect(snapshot(repo)).toBe(installed)
+    repo.cli(['uninstall'])
+    expect(snapshot(repo)).toBe(before)
+  })
+
+  it('work in a path with spaces, and after the repository is moved', async () => {
+    const repo = installedRepo({ name: 'my repo' })
+    repo.run('mv', [repo.path, `${repo.path} moved`])
+    const moved = repo.at(`${repo.path} moved`)
+    expectHooksToRun(moved)
+    expect([await moved.commitAtTerminal('a'), moved.editorOpened()]).toEqual([0, false])
+  })
+
+  it('run an existing hook first, under its own name, also with ours turned off', () => {
+    const repo = newRepo()
+    repo.script(
+      'tools/any-hook',
+      'echo "$(basename "$0") ran" >&2; [ "$(basename "$0")" != commit-msg ] || printf "\\nChange-Id: I1\\n" >> "$1"',
+    )
+    symlinkSync('../../tools/any-hook', repo.file('.git/hooks/commit-msg'))
+    repo.write('.cc-hooksrc.json', { rules: { 'trailer-exists': [2, 'always', 'Change-Id:'] } }).cli(['install'])
+    expect(repo.commit('fix: a')).toMatchObject({ status: 0, stderr: 'commit-msg ran\n' })
+    expect(repo.commit('junk', [], { env: { CC_HOOKS: '0' } })).toMatchObject({ status: 0, stderr: 'commit-msg ran\n' })
+    expect(repo.read('tools/any-hook')).not.toContain('cc-hooks')
+  })
+
+  it('respect the verdict of an existing hook, and do not loop through one that calls ours', () => {
+    const repo = installedRepo()
+    repo.run('mv', ['.git/hooks/commit-msg', '.git/hooks/commit-msg.legacy'])
+    repo.script('.git/hooks/commit-msg', '! grep -q secret "$1" && .git/hooks/commit-msg.legacy "$1"')
+    repo.cli(['install'])
+    expect(repo.commit('fix: secret').status).toBe(1)
+    expectHooksToRun(repo)
+  })
+
+  it('repair a hook that lost its mode and gained CRLF, which doctor names', () => {
+    const repo = installedRepo()
+    repo.write('.git/hooks/commit-msg', repo.read('.git/hooks/commit-msg').replaceAll('\n', '\r\n'))
+    chmodSync(repo.file('.git/hooks/prepare-commit-msg'), 0o644)
+    expect(repo.cli(['doctor'])).toMatchObject({
+      status: 1,
+      stdout: expect.stringMatching(/is not executable.*has CRLF/s),
+    })
+    expect(repo.cli(['install']).stdout).toContain('repair')
+    expect(repo.cli(['doctor']).status).toBe(0)
+    expectHooksToRun(repo)
+  })
+
+  it('work from a linked worktree and in a submodule', () => {
+    const repo = newRepo().history('fix: base')
+    repo.git('worktree', 'add', '-q', '../wt')
+    repo.git('submodule', 'add', '-q', repo.path, 'sub')
+    for (const place of [repo.at('../wt'), repo.at('sub')]) {
+      place.cli(['install'])
+      expectHooksToRun(place)
+    }
+  })
+
+  it('use the package and the config of a subfolder', () => {
+    const repo = newRepo({ files: { 'my web/package.json': { 'cc-hooks': { types: ['web'] } } } })
+    symlinkSync(CHECKOUT, repo.at('my web/node_modules').file('cc-hooks'))
+    repo.at('my web').cli(['install'])
+    rmSync(repo.file('.git/cc-hooks/package'), { recursive: true })
+    expect([repo.commit('web: a').status, repo.commit('fix: a').status, repo.lint('web: a').status]).toEqual([0, 1, 0])
+  })
+
+  it('leave a global hooks path alone, and explain', () => {
+    const repo = newRepo()
+    repo.home.script('hooks/pre-commit', 'true')
+    repo.git('config', '--global', 'core.hooksPath', '~/hooks')
+    const before = [snapshot(repo), snapshot(repo.home)]
+    expect(repo.cli(['install'])).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining('for all your repositories'),
+    })
+    expect([snapshot(repo), snapshot(repo.home)]).toEqual(before)
+  })
+
+  it("use the repository's own hooks path", () => {
+    const repo = newRepo()
+    repo.git('config', 'core.hooksPath', '.githooks')
+    repo.cli(['install'])
+    expectHooksToRun(repo)
+    repo.cli(['uninstall'])
+    expect(repo.has('.githooks')).toBe(false)
+  })
+
+  it("keep the user's own alias, and the editor under --keep-editor", async () => {
+    const repo = newRepo()
+    repo.git('config', '--global', 'alias.cc', 'status')
+    repo.cli(['install', '--keep-editor'])
+    repo.cli(['install'])
+    await repo.commitAtTerminal('a')
+    expect([repo.git('config', 'alias.cc'), repo.editorOpened(), repo.lastMessage()]).toEqual([
+      'status',
+      true,
+      'feat: a',
+    ])
+  })
+
+  it('leave no half-written file when the disk is full', () => {
+    const repo = newRepo()
+    repo.script('.git/hooks/commit-msg', 'true')
+    const { status, stderr } = repo.run('sh', ['-c', `trap '' XFSZ; ulimit -f 20; node "${CLI}" install`], {
+      env: { NODE_V8_COVERAGE: '' },
+    })
+    expect([status, stderr]).toEqual([1, expect.stringContaining('cannot copy cc-hooks')])
+    expect([repo.read('.git/hooks/commit-msg'), repo.commit('junk').status]).toEqual(['#!/bin/sh\ntrue\n', 0])
+  })
+
+  it('run, update and remove a hook of format 1', () => {
+    const repo = installedRepo()
+    repo.run('cp', [join(CHECKOUT, 'test/fixtures/hook-format-1.sh'), '.git/hooks/commit-msg'])
+    expectHooksToRun(repo)
+    expect(repo.cli(['install']).stdout).not.toContain('before-cc-hooks')
+    repo.cli(['uninstall'])
+    expect(repo.has('.git/hooks/commit-msg')).toBe(false)
+  })
+})
+
+describe('a client with no Node on PATH', () => {
+  function withoutNode(repo) {
+    const bin = repo.home.at('bin')
+    for (const tool of ['git', 'sh', 'cat'])
+      symlinkSync(repo.run('sh', ['-c', `command -v ${tool}`]).stdout.trim(), bin.file(tool))
+    return { env: { PATH: bin.path } }
+  }
+
+  it('uses the recorded Node, and is told what to do once that is gone', () => {
+    const repo = installedRepo()
+    const client = withoutNode(repo)
+    expect(repo.commit('junk', [], client).stderr).toContain('missing a type')
+    repo.write('.git/cc-hooks/node', '/gone/node')
+    expect(repo.commit('fix: a', [], client)).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining('cannot find Node'),
+    })
+    expect(repo.commit('fix: a').status).toBe(0)
+  })
+})
+
+describe('Node is started', () => {
+  it('once for commit -m, and never for a rebase', () => {
+    const repo = installedRepo().history('fix: base')
+    repo.home.script('bin/node', `echo >> "$HOME/starts"; exec "${process.execPath}" "$@"`)
+    const env = { PATH: `${repo.home.file('bin')}:${repo.env.PATH}` }
+    for (const name of ['a', 'b', 'c']) repo.stage(name).commit(`fix: ${name}`, [], { env })
+    expect(repo.run('git', ['rebase', '--force-rebase', 'HEAD~3'], { env }).status).toBe(0)
+    expect(repo.home.read('starts')).toBe('\n\n\n')
+  })
+})
+
+describe('in a prepare script', () => {
+  const env = { npm_lifecycle_event: 'prepare' }
+  const oneLine = { status: 0, output: expect.stringMatching(/^cc-hooks: hooks not installed: .*\n$/) }
+  it('no repository is one line and no failure', () =>
+    expect(emptyFolder().cli(['install'], { env })).toMatchObject(oneLine))
+  it('no Git is too', () =>
+    expect(newRepo().cli(['install'], { env: { ...env, PATH: '/nowhere' } })).toMatchObject(oneLine))
+  it('but by hand it fails', () =>
+    expect(emptyFolder().cli(['install'])).toMatchObject({ status: 9, stderr: expect.stringContaining('git init') }))
+})
+
+describe('with husky', () => {
+  it("joins the team's scripts, survives husky's next run, and leaves them as they were", async () => {
+    const repo = huskyRepo({ '.husky/commit-msg': 'echo team >&2\nexit 0' })
+    const before = snapshot(repo.at('.husky'))
+    repo.cli(['install'])
+    repo.run('node_modules/.bin/husky', [])
+    expect([await repo.commitAtTerminal('a'), repo.editorOpened()]).toEqual([0, false])
+    expect(repo.commit('junk').stderr).toMatch(/team.*missing a type/s)
+    repo.cli(['uninstall'])
+    expect([snapshot(repo.at('.husky')), repo.git('config', 'core.hooksPath')]).toEqual([before, '.husky/_'])
+  })
+
+  it('repairs a script that PowerShell saved', () => {
+    const repo = huskyRepo({ '.husky/commit-msg': Buffer.from('\ufeffecho team\r\n', 'utf16le') })
+    expect(repo.cli(['doctor']).stdout).toContain('UTF-16')
+    repo.cli(['install'])
+    expectHooksToRun(repo)
+  })
+
+  it('reports a new worktree that runs no hooks, and mends it', () => {
+    const repo = huskyRepo()
+    repo.cli(['install'])
+    repo.git('add', '.')
+    repo.history('fix: base').git('worktree', 'add', '-q', '../wt')
+    const worktree = repo.at('../wt')
+    expect(worktree.cli(['doctor'])).toMatchObject({
+      status: 1,
+      stdout: expect.stringContaining('husky is not set up in this worktree'),
+    })
+    worktree.cli(['install'])
+    expectHooksToRun(worktree)
+  })
+
+  it('--husky sets it up without displacing a hook or the prepare script, and uninstall undoes it', () => {
+    const repo = newRepo({ files: { 'package.json': '{\n\t"scripts": { "prepare": "tsc" }\n}' } }).link('husky')
+    repo.script('.git/hooks/pre-commit', 'echo old >&2')
+    const before = snapshot(repo)
+    repo.cli(['install'])
+    repo.cli(['install', '--husky'])
+    expect(repo.read('package.json')).toBe('{\n\t"scripts": { "prepare": "tsc && husky && cc-hooks install" }\n}')
+    expect(repo.cli(['install', '--husky']).stdout).toContain('nothing to change')
+    repo.cli(['uninstall'])
+    expect(snapshot(repo)).toBe(before)
+    repo.cli(['install', '--husky'])
+    expect(repo.commit('junk').stderr).toMatch(/^old\n.*missing a type/s)
+  })
+
+  it('--husky works for a package in a subfolder', () => {
+    const repo = newRepo({ files: { 'web/package.json': {} } }).link('husky')
+    repo.at('web').cli(['install', '--husky'])
+    expect(JSON.parse(repo.read('web/package.json')).scripts.prepare).toBe(
+      '(cd .. && husky web/.husky) && cc-hooks install',
+    )
+    expectHooksToRun(repo)
+  })
+
+  it('--husky changes nothing if husky is not installed', () => {
+    const repo = newRepo({ files: { 'package.json': {} } })
+    const before = snapshot(repo)
+    expect(repo.cli(['install', '--husky']).stderr).toContain('npm install --save-dev husky')
+    expect(snapshot(repo)).toBe(before)
+  })
+})
+
+describe('with lint-staged', () => {
+  const manifest = { 'lint-staged': { '*.txt': 'sed -i.bak s/raw/linted/' }, scripts: { check: 'lint-staged' } }
+
+  it('runs it before the commit, under commit -a too', () => {
+    const repo = newRepo({ files: { 'package.json': manifest } }).link('lint-staged')
+    repo.stage('a.txt', 'old').history('fix: base').cli(['install'])
+    repo.write('a.txt', 'raw')
+    expect(repo.run('git', ['commit', '-am', 'fix: a']).status).toBe(0)
+    expect(repo.git('show', 'HEAD:a.txt')).toBe('linted')
+  })
+
+  it.each(['npx lint-staged', 'npm run check'])('adds nothing where the hook runs %j', (line) => {
+    const repo = huskyRepo({ 'package.json': manifest, '.husky/pre-commit': line })
+    repo.cli(['install'])
+    expect(repo.read('.husky/pre-commit')).toBe(line)
+  })
+})
+
+describe('doctor', () => {
+  it('names what stands in the way', () => {
+    expect(newRepo().cli(['doctor'])).toMatchObject({
+      status: 1,
+      stdout: expect.stringContaining('commit-msg is missing. Run: cc-hooks install'),
+    })
+    const { status, stdout } = installedRepo({ config: { typs: [] } }).cli(['doctor'], {
+      env: { CC_HOOKS: '0', GIT_EDITOR: 'vi' },
+    })
+    expect([status, stdout]).toEqual([1, expect.stringMatching(/CC_HOOKS=0.*GIT_EDITOR is set.*Did you mean "types"/s)])
+  })
+})
