@@ -28,6 +28,8 @@ export interface Invitation {
   /** Ends as soon as the questions leave a valid message. */
   skipsPreview?: boolean
   goal?: string
+  /** For answers that are only an outline, which must not displace a kept message. */
+  keepsNoDraft?: boolean
 }
 
 /** Runs the whole prompt. What is typed is on disk after every key, so even a kill loses nothing. */
@@ -37,7 +39,7 @@ export async function askForMessage(
   invitation: Invitation,
 ): Promise<Outcome> {
   const { repository, config } = authoring
-  const hasWords = (answers: Answers) => wordsOf(answers) !== wordsOf(invitation.answers)
+  const hasWords = (answers: Answers) => !invitation.keepsNoDraft && wordsOf(answers) !== wordsOf(invitation.answers)
   const warnings: Note[] = []
   const warn = (message: string) => warnings.push({ level: 1, message })
   const keep = (answers: Answers, at: string) => {
@@ -68,7 +70,8 @@ export async function askForMessage(
     )
   })
   if (outcome && outcome.action !== 'cancel') {
-    keepMessage(repository, { state: 'confirmed', message: outcome.message, answers: outcome.answers })
+    if (!invitation.keepsNoDraft)
+      keepMessage(repository, { state: 'confirmed', message: outcome.message, answers: outcome.answers })
     return outcome
   }
   const isKept =

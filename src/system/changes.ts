@@ -1,4 +1,4 @@
-import { say } from './output.ts'
+import { printable } from '../text/printable.ts'
 
 /** One step of a command that writes. A dry run prints the very steps that a real run takes. */
 export interface Change {
@@ -6,9 +6,10 @@ export interface Change {
   apply(): void
 }
 
-export function applyChanges(changes: readonly Change[], isDryRun = false): void {
+export function applyChanges(changes: readonly Change[], isDryRun = false, usesStderr = false): void {
   for (const change of changes) {
     if (!isDryRun) change.apply()
-    say(`${isDryRun ? 'would' : '✔'} ${change.description}`)
+    const stream = usesStderr ? process.stderr : process.stdout
+    stream.write(`${isDryRun ? 'would' : '✔'} ${printable(change.description)}\n`)
   }
 }

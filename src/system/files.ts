@@ -66,14 +66,14 @@ export function readIfPresent(path: string): string | undefined {
 }
 
 /** Reads a config, a template or another small file that a person saved, in whatever way they saved it. */
-export function readSavedText(path: string): string {
+export function readSavedText(path: string, limit: number = LIMITS.configBytes): string {
   let bytes: Buffer | undefined
   try {
-    if (statSync(path).size <= LIMITS.configBytes) bytes = readFileSync(path)
+    if (statSync(path).size <= limit) bytes = readFileSync(path)
   } catch (error) {
     const cause = codeOf(error) === 'ENOENT' ? 'no such file' : reasonOf(error)
     throw new UserError(`cannot read ${path}: ${cause}. Check the path.`)
   }
-  if (!bytes) throw new UserError(`${path} is larger than the limit of ${LIMITS.configBytes / MIB} MiB. Shorten it.`)
+  if (!bytes) throw new UserError(`${path} is larger than the limit of ${limit / MIB} MiB. Shorten it.`)
   return decodeText(bytes, path)
 }

@@ -53,12 +53,6 @@ export function keptEditor(repository: Repository): boolean {
   return readIfPresent(join(stateDir(repository), 'config'))?.includes('[core]') === false
 }
 
-/** The editor that Git would run but for our wrapper. */
-export function usersEditor(repository: Repository): string | undefined {
-  const configured = valuesOf('core.editor', repository).findLast((value) => !value.includes('cc-hooks/editor'))
-  return process.env.GIT_EDITOR || configured || askGit(['var', 'GIT_EDITOR'], { env: { GIT_DIR: '/dev/null' } })
-}
-
 function isIncluded(repository: Repository): boolean {
   return valuesOf('include.path', repository, '--local').includes(INCLUDE)
 }

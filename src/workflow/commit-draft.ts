@@ -1,0 +1,78 @@
+import { loadHookConfig } from '../config/load.ts'
+import { commitWith } from '../git/commit.ts'
+import { gitConfig } from '../git/queries.ts'
+import { requireRepository } from '../git/repository.ts'
+import { git, runGit } from '../git/run.ts'
+import { cleanUp } from '../message/cleanup.ts'
+import { choose } from '../prompt/choose.ts'
+import { openTerminal } from '../prompt/terminal.ts'
+import { log } from '../system/log.ts'
+import { say, tell } from '../system/output.ts'
+import { EXIT, UserError } from '../text/errors.ts'
+import { MESSAGE_FILE, markDisposable, readMessageDraft } from './message-draft.ts'
+import { push } from './push.ts'
+
+export interface CommitOptions {
+  push?: boolean
+  unsigned?: boolean
+  yes?: boolean
+  dryRun?: boolean
+  gitArgs: string[]
+}
+
+const FOR_PUSH =
+  /^(?:-f|--(?:force(?:-with-lease|-if-includes)?|set-upstream|(?:follow-)?tags|atomic|push-option))(?:=|$)/
+const TAKES_VALUE = /^--(?:author|date|trailer|cleanup|push-option|pathspec-from-file)$/
+
+/** Commits `commit_message.md`. Signing is left to Git's own settings. */
+export async function commitDraft(cwd: string, options: CommitOptions): Promise<number> {
+  const repository = requireRepository(cwd)
+  const message = cleanUp(readMessageDraft(repository) ?? '').text
+  if (!message)
+    throw new UserError(`${MESSAGE_FILE} is missing or empty. Write it with: cc-hooks generate`, EXIT.failed)
+  const { forCommit, forPush } = options.push
+    ? splitArguments(options.gitArgs)
+    : { forCommit: options.gitArgs, forPush: [] }
+  const args = [...(options.unsigned ? ['--no-gpg-sign'] : []), ...forCommit]
+  const choice = args.findLast((arg) => /^(-S|--(no-)?gpg-sign)/.test(arg))
+  const isDeclined = choice === '--no-gpg-sign'
+  const signs = choice ? !isDeclined : gitConfig('commit.gpgsign', repository.root, 'bool') === 'true'
+  log('git::commit', 'debug', `signs=${signs} dry_run=${Boolean(options.dryRun)}`)
+  if (options.dryRun) {
+    say(
+      `would commit, ${signs ? 'signed' : 'unsigned'}${options.push ? `, and run: ${['git push', ...forPush].join(' ')}` : ''}\n\n${message}\n`,
+    )
+    return runGit(['commit', '--dry-run', ...args]) || args.includes('--allow-empty') ? EXIT.ok : EXIT.failed
+  }
+
+  const terminal = options.yes ? undefined : openTerminal()
+  if (terminal) {
+    const { confirm, plain } = (await loadHookConfig(repository)).prompt
+    await choose(terminal, { label: 'Commit this?', preview: message, initial: confirm, isPlain: plain }, [
+      { value: 'commit' },
+      { value: 'cancel' },
+    ])
+  }
+  if (!commitWith(repository, message, args))
+    throw new UserError(`Git did not commit. ${MESSAGE_FILE} is unchanged.`, EXIT.failed)
+  markDisposable(repository, message)
+  const [headers = ''] = git(['cat-file', 'commit', 'HEAD'], { cwd }).split('\n\n', 1)
+  if (!isDeclined && !/^gpgsig/m.test(headers)) {
+    log('git::commit', 'warn', 'the commit is not signed. Set commit.gpgsign to sign, or pass -u to silence this.')
+  }
+  if (!options.push || push(cwd, forPush)) return EXIT.ok
+  tell('the commit was made, but not pushed. To try again: cc-hooks push')
+  return EXIT.failed
+}
+
+/** With `--push`, words name the remote and the branch, and only flags that `git commit` lacks go with them. */
+function splitArguments(args: readonly string[]): { forCommit: string[]; forPush: string[] } {
+  const forCommit: string[] = []
+  const forPush: string[] = []
+  const rest = args.values()
+  for (const arg of rest) {
+    const target = FOR_PUSH.test(arg) || !arg.startsWith('-') ? forPush : forCommit
+    target.push(arg, ...(arg === '--' ? rest : TAKES_VALUE.test(arg) ? [rest.next().value ?? ''] : []))
+  }
+  return { forCommit, forPush }
+}

@@ -1,0 +1,138 @@
+import { join } from 'node:path'
+import { loadHookConfig } from '../config/load.ts'
+import { PRESETS } from '../config/presets.ts'
+import { excludeChanges } from '../git/exclude.ts'
+import { requireRepository } from '../git/repository.ts'
+import { cleanUp, WHITESPACE_ONLY } from '../message/cleanup.ts'
+import type { Answers } from '../message/message.ts'
+import { askForMessage } from '../prompt/ask-for-message.ts'
+import { type Authoring, prepareAuthoring } from '../prompt/authoring.ts'
+import { DRAFT_FORMAT, type Draft, dropDraft } from '../prompt/draft.ts'
+import { pendingDraft } from '../prompt/pending-draft.ts'
+import { questionsFor } from '../prompt/questions.ts'
+import { withBranchFields } from '../prompt/skeleton.ts'
+import { openTerminal } from '../prompt/terminal.ts'
+import { printProblems } from '../report/print.ts'
+import { applyChanges, type Change } from '../system/changes.ts'
+import { isFile, writeAtomically } from '../system/files.ts'
+import { say, tell } from '../system/output.ts'
+import { EXIT, UserError } from '../text/errors.ts'
+import { firstLine, plural } from '../text/words.ts'
+import { runEditor } from './editor.ts'
+import { IGNORE_FILE, MESSAGE_FILE, markDisposable, stagedFileEntries, unsavedDraft } from './message-draft.ts'
+
+export interface GenerateOptions {
+  interactive?: boolean
+  noCommitNumber?: boolean
+  dryRun?: boolean
+}
+
+interface Generated {
+  text: string
+  opensEditor: boolean
+}
+
+/** Writes `commit_message.md`, from the prompt or as an outline for the editor. */
+export async function generate(cwd: string, options: GenerateOptions): Promise<number> {
+  const repository = requireRepository(cwd)
+  const config = await loadHookConfig(repository)
+  const authoring = await prepareAuthoring(
+    repository,
+    config,
+    WHITESPACE_ONLY,
+    options.noCommitNumber ? { commit_number: '' } : {},
+  )
+  const unsaved = unsavedDraft(repository)
+  const generated = options.interactive
+    ? await fromPrompt(authoring, unsaved)
+    : unsaved
+      ? extended(authoring, unsaved)
+      : await outline(authoring)
+  if (!generated) return EXIT.cancelled
+
+  const path = join(repository.root, MESSAGE_FILE)
+  const write = (target: string, text: string, description: string): Change => ({
+    description,
+    apply: () => writeAtomically(target, text),
+  })
+  const backup = join(repository.gitDir, `${MESSAGE_FILE}.${Date.now()}`)
+  const ignorePath = join(repository.root, IGNORE_FILE)
+  applyChanges(
+    [
+      ...excludeChanges(repository, [MESSAGE_FILE, IGNORE_FILE]),
+      ...(isFile(ignorePath) ? [] : [write(ignorePath, '', `create ${IGNORE_FILE}`)]),
+      ...(unsaved && options.interactive ? [write(backup, unsaved, `keep the earlier draft as ${backup}`)] : []),
+      write(
+        path,
+        generated.text,
+        unsaved && !options.interactive
+          ? `keep your uncommitted ${MESSAGE_FILE}; delete it to start afresh`
+          : `write ${MESSAGE_FILE}`,
+      ),
+    ],
+    options.dryRun,
+  )
+  if (options.dryRun) {
+    say(`\n${generated.text.trimEnd()}`)
+    return EXIT.ok
+  }
+  if (options.interactive) dropDraft(repository)
+  else if (!unsaved) markDisposable(repository, generated.text)
+  const failure = generated.opensEditor ? runEditor(path, config, repository.root) : undefined
+  if (failure) tell(`${failure}. The draft is in ${path}.`)
+  return EXIT.ok
+}
+
+async function fromPrompt(authoring: Authoring, unsaved: string | undefined): Promise<Generated | undefined> {
+  const terminal = openTerminal()
+  if (!terminal) throw new UserError('there is no terminal to ask on. Leave out --interactive.')
+  const fromFile: Draft | undefined = unsaved
+    ? { format: DRAFT_FORMAT, state: 'confirmed', message: cleanUp(unsaved).text }
+    : undefined
+  const draft = pendingDraft(authoring.repository) ?? fromFile
+  const { action, message } = await askForMessage(terminal, authoring, {
+    answers: authoring.blank,
+    draft,
+    goal: 'save',
+  })
+  return action === 'cancel' ? undefined : { text: `${message}\n`, opensEditor: action === 'edit' }
+}
+
+/** A draft with work in it only gains the files that have been staged since. */
+function extended({ repository }: Authoring, draft: string): Generated {
+  const missing = stagedFileEntries(repository).filter(
+    (entry) => !draft.includes(firstLine(entry).replace(/ deleted$/, '')),
+  )
+  const hasList = /^- `/m.test(draft) && missing.length > 0
+  return { text: hasList ? draft.replace(/^- `/m, (start) => missing.join('') + start) : draft, opensEditor: true }
+}
+
+/** A header that passes the hook as it is, and the staged files if the rules have room for them. */
+async function outline(authoring: Authoring): Promise<Generated | undefined> {
+  const { composer, config, repository } = authoring
+  const entries = stagedFileEntries(repository)
+  const answers = await headerAnswers(authoring, `update ${plural(entries.length, 'file')}`)
+  if (!answers) return undefined
+  // Rona's own form is whole without a subject.
+  const isRonaForm = config.template?.source === PRESETS.rona?.template
+  const bare = await composer.write(isRonaForm ? { ...answers, subject: '' } : answers)
+  const listed = `${firstLine(bare)}\n\n\n${entries.join('')}${bare.slice(firstLine(bare).length).trimStart()}`
+  for (const text of [listed, `${bare}\n`])
+    if ((await composer.lint(cleanUp(text).text)).valid) return { text, opensEditor: true }
+  await printProblems(await composer.lint(bare), composer.linter)
+  throw new UserError(
+    'the rules need more than the branch tells. Run "cc-hooks generate -i" in a terminal.',
+    EXIT.failed,
+  )
+}
+
+async function headerAnswers(authoring: Authoring, subject: string): Promise<Answers | undefined> {
+  const { config, hints, blank } = authoring
+  const answers = await withBranchFields(authoring, { ...blank, subject })
+  const terminal = openTerminal()
+  const fallback = config.types.find(({ name }) => name === 'chore') ?? config.types[0]
+  if (!terminal) return { ...answers, type: hints.type ?? config.prompt.defaultType ?? fallback?.name ?? '' }
+  const skip = questionsFor(config, answers, new Set(['type'])).map(({ id }) => id)
+  const outcome = await askForMessage(terminal, authoring, { answers, skip, skipsPreview: true, keepsNoDraft: true })
+  return outcome.action === 'cancel' ? undefined : outcome.answers
+}

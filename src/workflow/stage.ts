@@ -1,0 +1,68 @@
+import { realpathSync } from 'node:fs'
+import { relative, sep } from 'node:path'
+import { requireRepository } from '../git/repository.ts'
+import { git } from '../git/run.ts'
+import { isStaged, readStatus, type StatusEntry } from '../git/status.ts'
+import { withTrialIndex } from '../git/trial-index.ts'
+import { log } from '../system/log.ts'
+import { say } from '../system/output.ts'
+import { EXIT } from '../text/errors.ts'
+import { printableLine } from '../text/printable.ts'
+import { plural } from '../text/words.ts'
+import { pathPattern } from './path-pattern.ts'
+
+const readable = (bytes: string) => Buffer.from(bytes, 'latin1').toString()
+const pathsOf = ({ path, from }: StatusEntry) => (from ? [from, path] : [path])
+
+/** Stages what `included` matches, or everything, but for `excluded`. Both sides of a rename go the same way. */
+export async function stage(cwd: string, included: string[], excluded: string[], isDryRun = false): Promise<number> {
+  const repository = requireRepository(realpathSync(cwd))
+  const { root } = repository
+  const prefix = relative(root, realpathSync(cwd)).split(sep).join('/')
+  const matcher = (patterns: string[], anywhere: boolean) => {
+    const tests = patterns.map((pattern) => pathPattern(pattern, prefix, anywhere))
+    return (entry: StatusEntry) => pathsOf(entry).some((path) => tests.some((test) => test(readable(path))))
+  }
+  const [isIncluded, isExcluded] = [matcher(included, false), matcher(excluded, true)]
+  const status = await withTrialIndex(repository, () => {
+    // With new files merely announced, Git sees renames and yet stores nothing of what will be excluded.
+    git(['add', '--intent-to-add', '--ignore-removal', '--', '.'], { cwd: root })
+    return readStatus(root, 'no', 'latin1')
+  })
+  const wanted = status.filter((entry) => included.length === 0 || isIncluded(entry))
+  const left = wanted.filter(isExcluded)
+  const added = wanted.filter((entry) => !isExcluded(entry))
+  log('git::staging', 'debug', `staging ${added.length}, excluding ${left.length}, dry_run=${isDryRun}`)
+
+  if (isDryRun) {
+    const name = (entry: StatusEntry) => printableLine(pathsOf(entry).map(readable).join(' -> '))
+    for (const entry of added) say(`  ${[entry.staged, entry.unstaged].includes('D') ? '-' : '+'} ${name(entry)}`)
+    for (const entry of left) say(`  excluded: ${name(entry)}`)
+  } else {
+    const feed = (args: string[], lines: string[]) =>
+      git(['update-index', '-z', ...args], {
+        cwd: root,
+        input: Buffer.from(lines.map((line) => `${line}\0`).join(''), 'latin1'),
+      })
+    const changed = added.filter(({ unstaged }) => unstaged !== '.')
+    const gone = changed.flatMap(({ unstaged, path, from }) =>
+      unstaged === 'D' ? path : unstaged === 'R' && from ? from : [],
+    )
+    feed(
+      ['--add', '--remove', '--replace', '--stdin'],
+      [...gone, ...changed.filter(({ unstaged }) => unstaged !== 'D').map(({ path }) => path)],
+    )
+    feed(['--index-info'], left.filter((entry) => isStaged(entry) && entry.staged !== 'U').flatMap(asInHead))
+  }
+  const renamed = added.filter(({ from }) => from).length
+  const [add, rename] = isDryRun ? ['Would add', 'rename'] : ['Added', 'renamed']
+  say(
+    `${add} ${plural(added.length, 'file')}, ${rename} ${renamed} while excluding ${plural(left.length, 'file')} for commit.`,
+  )
+  return EXIT.ok
+}
+
+/** Lines for `--index-info` that unstage an entry by giving it HEAD's content. Mode 0 removes a path. */
+function asInHead({ path, from, inHead }: StatusEntry): string[] {
+  return from ? [`${inHead.replace(/\w/g, '0')}\t${path}`, `${inHead}\t${from}`] : [`${inHead}\t${path}`]
+}

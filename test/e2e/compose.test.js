@@ -1,0 +1,153 @@
+import { join } from 'node:path'
+import { describe, expect, it } from 'vitest'
+import { CHECKOUT, emptyFolder, installedRepo } from '../support/repo.js'
+import { KEY } from '../support/terminal.js'
+
+const REST = { Body: '', Breaking: '', Footers: '', Preview: '' }
+const cc = (repo, args, options) => repo.run('git', ['cc', ...args], options)
+
+async function compose(repo, args, answers) {
+  const terminal = repo.terminal('git', ['cc', ...args])
+  await terminal.answer(answers)
+  expect(await terminal.exit()).toBe(0)
+  return terminal
+}
+
+describe('git cc', () => {
+  it('asks once, commits, and shows the hash', async () => {
+    const repo = installedRepo().stage()
+    const terminal = await compose(repo, ['--signoff'], {
+      Type: 'fix',
+      Scope: '',
+      Subject: 'a',
+      ...REST,
+      Body: '#1 is\rkept\r\r',
+    })
+    expect(repo.lastMessage()).toBe('fix: a\n\n#1 is\nkept\n\nSigned-off-by: Dev <dev@example.com>')
+    expect(terminal.screen()).toContain(repo.git('rev-parse', '--short', 'HEAD'))
+  })
+
+  it('-qa asks for the first line and stages all', async () => {
+    const repo = installedRepo({ files: { 'new.txt': '' } })
+    const terminal = await compose(repo.at('sub'), ['-qa'], { Type: '', Scope: '', Subject: 'a', Preview: '' })
+    expect([repo.git('ls-files'), terminal.raw().includes('1 file changed')]).toEqual(['new.txt', true])
+  })
+
+  it('-q still asks for a body that the rules need', async () => {
+    const repo = installedRepo({ config: { rules: { 'body-empty': [2, 'never'] } } }).stage()
+    await compose(repo, ['-q'], { Type: '', Scope: '', Subject: 'a', Body: 'Why.\r\r', Preview: '' })
+    expect(repo.lastMessage()).toBe('feat: a\n\nWhy.')
+  })
+
+  it('offers to stage all, and leaves the index alone if cancelled later', async () => {
+    const repo = installedRepo({ files: { a: '' } })
+    const terminal = repo.terminal('git', ['cc'])
+    await terminal.answer({ 'Nothing is staged': '' })
+    await terminal.see('◆ Type')
+    terminal.type(KEY.ctrlC)
+    expect([await terminal.exit(), repo.git('ls-files')]).toEqual([130, ''])
+    await compose(repo, ['-q'], { 'Nothing is staged': '', Type: '', Scope: '', Subject: 'a', Preview: '' })
+    expect(repo.git('ls-files')).toBe('a')
+  })
+
+  it('--amend starts from the last commit', async () => {
+    const repo = installedRepo().history('fix(api)!: old\n\nWhy.\n\nBREAKING CHANGE: gone\nRefs #1')
+    await compose(repo, ['--amend', '--allow-empty'], {
+      Type: '',
+      Scope: '',
+      Subject: 'er',
+      Body: '\r\r',
+      Breaking: '',
+      'What breaks': '',
+      Footers: '',
+      Preview: '',
+    })
+    expect([repo.lastMessage(), repo.commitCount()]).toEqual([
+      'fix(api)!: older\n\nWhy.\n\nBREAKING CHANGE: gone\nRefs #1',
+      1,
+    ])
+  })
+
+  it('--retry sends a message again that a hook stopped', () => {
+    const repo = installedRepo().stage()
+    repo.script('.git/hooks/pre-commit', 'test -f ready')
+    expect(cc(repo, ['-t', 'fix', '-m', 'a'])).toMatchObject({ status: 1, stderr: expect.stringContaining('--retry') })
+    expect([cc(repo.write('ready', ''), ['--retry']).status, repo.lastMessage()]).toEqual([0, 'fix: a'])
+    expect(cc(repo.stage(), ['--retry']).stderr).toContain('nothing to retry')
+  })
+
+  it('asks line by line on a dumb terminal', async () => {
+    const repo = installedRepo().stage()
+    const terminal = repo.terminal('git', ['cc', '-q'], { env: { TERM: 'dumb' } })
+    await terminal.see('Default: feat')
+    terminal.type('\r\ra\r\r')
+    expect([await terminal.exit(), repo.lastMessage(), terminal.raw().includes('\x1b')]).toEqual([0, 'feat: a', false])
+  })
+
+  it('says what is in the way', () => {
+    expect(emptyFolder().run(join(CHECKOUT, 'bin/git-cc.cjs'), [])).toMatchObject({
+      status: 9,
+      stderr: expect.stringContaining('git init'),
+    })
+    const repo = installedRepo()
+    expect(cc(repo, []).stderr).toContain('nothing to commit')
+    expect(cc(repo.write('a', ''), []).stderr).toContain('nothing is staged')
+    expect(cc(repo, ['-a']).stderr).toContain('no terminal')
+  })
+})
+
+describe('direct mode', () => {
+  it.each([
+    [['-t', 'FIX', '-s', 'api', '-m', 'Stop it', '-m', 'Why.'], 'fix(api): stop it\n\nWhy.'],
+    [['-m', 'feat(ui)!: go'], 'feat(ui)!: go'],
+    [['-t', 'docs', '-m', 'readme: $(touch x) -n', '--breaking'], 'docs!: readme: $(touch x) -n'],
+    [['-t', 'fix', '-m', '-x is gone'], 'fix: -x is gone'],
+  ])('%j commits with no terminal', (args, message) => {
+    const repo = installedRepo().stage()
+    expect([cc(repo, args).status, repo.lastMessage()]).toEqual([0, message])
+  })
+
+  it('passes paths on from a subfolder, and has a dry run', () => {
+    const repo = installedRepo().stage('sub/a').stage('b')
+    expect([cc(repo, ['-m', 'fix: a', '--dry-run']).stdout, repo.commitCount()]).toEqual([
+      'would commit:\n\nfix: a\n',
+      0,
+    ])
+    cc(repo.at('sub'), ['-m', 'fix: a', '--', 'a'])
+    expect(repo.git('ls-tree', '-r', '--name-only', 'HEAD')).toBe('sub/a')
+  })
+
+  it('rejects a wrong type, and on a terminal asks for just what is missing', async () => {
+    const repo = installedRepo().stage()
+    expect(cc(repo, ['-t', 'feta', '-m', 'a'])).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining('Did you mean "feat"'),
+    })
+    await compose(repo, ['-m', 'stop it'], { Type: 'fix' })
+    expect(repo.lastMessage()).toBe('fix: stop it')
+    await compose(repo.stage(), ['-t', 'docs', '-q'], { Scope: '', Subject: 'b', Preview: '' })
+    expect(repo.lastMessage()).toBe('docs: b')
+  })
+})
+
+describe('editor mode', () => {
+  it('reopens an invalid message with its errors and its text', async () => {
+    const repo = installedRepo().stage()
+    const EDITOR = repo.home.script(
+      'twice',
+      `if grep -q Mend "$1"; then cp "$1" "$HOME/second"; sed -i.bak '1s/^/fix: /' "$1"; else cp "$1" "$HOME/first"; printf 'did things\\n\\nWhy.\\n' > "$1"; fi`,
+    )
+    expect(await repo.terminal('git', ['cc', '-e'], { env: { EDITOR } }).exit()).toBe(0)
+    expect(repo.home.read('first')).toContain('# Types: feat, fix')
+    expect(repo.home.read('second')).toMatch(/^did things\n\nWhy\.\n\n# Mend.*missing a type/s)
+    expect(repo.lastMessage()).toBe('fix: did things\n\nWhy.')
+  })
+
+  it('cancels if nothing is written, and keeps what never became valid', () => {
+    const repo = installedRepo({ branch: 'feat/A1-1' }).stage()
+    expect(cc(repo, ['-e']).status).toBe(130)
+    const EDITOR = repo.home.script('stubborn', 'echo "did things" > "$1"')
+    expect(cc(repo, ['-e'], { env: { EDITOR } }).status).toBe(1)
+    expect(repo.read('.git/cc-hooks-draft.json')).toContain('did things')
+  })
+})

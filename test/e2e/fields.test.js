@@ -1,0 +1,351 @@
+import { describe, expect, it } from 'vitest'
+import { installedRepo } from '../support/repo.js'
+import { KEY } from '../support/terminal.js'
+
+const RONA = String.raw`commit_types = ["feat", "fix", "docs"]
+template = "{?commit_number}[{commit_number}] {/commit_number}{commit_type}{?scope}({scope}){/scope}: {message}{?ticket} [{ticket}]{/ticket}"
+
+[[extra_fields]]
+name = "scope"
+prompt = "Select scope"
+kind = "select"
+prefetch = { source = "command", command = "git log -20 --pretty=format:%s", extract_regex = '\w+\((?P<value>[^)]*)\):', deduplicate = true }
+
+[[extra_fields]]
+name = "ticket"
+prompt = "Ticket reference"
+validation = "^[A-Z]+-[0-9]+$"
+prefetch = { source = "branch", extract_regex = "[A-Z]+-[0-9]+" }
+`
+
+const ronaRepo = (toml = RONA) =>
+  installedRepo({ branch: 'feat/PROJ-42_add-login', files: { '.rona.toml': toml } }).history(
+    'a',
+    'b',
+    'c',
+    'fix(auth): d',
+    'fix(api): e',
+    'feat(api): f',
+  )
+
+/** A repository with one extra field, at that field's question. */
+async function atField(field, branch) {
+  const config = {
+    template: '{type}: {message}{?env} [{env}]{/env}',
+    fields: [{ name: 'env', ...field }],
+    prompt: { skip: ['body', 'breaking', 'footers'] },
+  }
+  const repo = installedRepo({ config, branch })
+  const terminal = await repo.prompt()
+  await terminal.press(KEY.enter, '◆ env')
+  const finish = async () => {
+    await terminal.answer({ Subject: 'a', Preview: '' })
+    await terminal.exit()
+    return repo.lastMessage()
+  }
+  return { terminal, finish }
+}
+
+const entries = (screen) => [...screen.matchAll(/^│ [❯ ] (\S.*?)(?: {2,}.*)?$/gm)].map(([, value]) => value)
+
+describe("Rona's worked example, from plain git commit", () => {
+  it('gives the documented screens and result', async () => {
+    const repo = ronaRepo()
+    const terminal = await repo.prompt()
+    expect(entries(await terminal.press(KEY.enter, 'Other'))).toEqual([
+      'api',
+      'auth',
+      '(none)',
+      'Other (enter manually)',
+    ])
+    await terminal.answer({ 'Select scope': '', 'Ticket reference': '', Subject: 'Add login endpoint', Preview: '' })
+    expect([await terminal.exit(), repo.lastMessage()]).toEqual([0, '[7] feat(api): Add login endpoint [PROJ-42]'])
+  })
+
+  it('drops a skipped scope, and follows the field order under the newer key names', async () => {
+    const toml = RONA.replace('template', 'commit_fields_order = ["message", "unknown"]\ncommit_template').replaceAll(
+      '[extra_fields]',
+      '[commit_extra_fields]',
+    )
+    const repo = ronaRepo(toml)
+    const terminal = await repo.prompt()
+    await terminal.answer({
+      Type: '',
+      Subject: 'Add login endpoint',
+      'Select scope': 'none',
+      'Ticket reference': '',
+      Preview: '',
+    })
+    expect([await terminal.exit(), repo.lastMessage()]).toEqual([0, '[7] feat: Add login endpoint [PROJ-42]'])
+  })
+
+  it('holds -m to the same form and validation', () => {
+    const repo = ronaRepo()
+    expect(repo.commit('feat(api): Add it [PROJ-42]').status).toBe(0)
+    expect(repo.commit('feat: Add it [proj]').stderr).toContain('ticket "proj" must match')
+  })
+})
+
+describe("Rona's other files", () => {
+  it('a global one gives its default form and types, and customises the subject', async () => {
+    const repo = installedRepo({ branch: 'fix/login' })
+    repo.home.write(
+      '.config/rona.toml',
+      '[commit_message]\nprompt = "Say it"\n[message_prefetch]\nsource = "branch"\nextract_regex = "/(.+)"\ntemplate = "Mend {extract}"',
+    )
+    const terminal = await repo.prompt()
+    await terminal.answer({ Type: '', 'Say it': '', Preview: '' })
+    expect([await terminal.exit(), repo.lastMessage()]).toEqual([0, '[1] (fix on login) Mend login'])
+  })
+
+  it('extends and overrides are followed', () => {
+    const repo = installedRepo({
+      files: { '.rona.toml': 'extends = "base.toml"', 'base.toml': 'template = "{commit_type} - {message}"' },
+    })
+    repo.home
+      .write('.config/rona.toml', `[[overrides]]\npath = "${repo.path}/**"\nconfig = "~/work.toml"`)
+      .write('work.toml', 'commit_types = ["job"]')
+    expect([repo.lint('job - a').status, repo.lint('fix - a').status]).toEqual([0, 1])
+  })
+})
+
+describe('an extra field', () => {
+  it.each([
+    [
+      'a required select has no "(none)"',
+      { kind: 'select', required: true, prefetch: { command: "printf 'staging\\nproduction\\n'" } },
+      ['staging', 'production'],
+    ],
+    [
+      'text with command output is a list too',
+      { prefetch: { command: 'echo a a; echo b', extractRegex: '\\w' } },
+      ['a', 'a', 'b', '(none)'],
+    ],
+    [
+      'the group "value" comes before group 1',
+      { prefetch: { command: 'echo a=b', extractRegex: '(\\w)=(?<value>\\w)' } },
+      ['b', '(none)'],
+    ],
+    [
+      'group 1 comes before the whole match',
+      { prefetch: { command: 'echo a=b', extractRegex: '(\\w)=\\w' } },
+      ['a', '(none)'],
+    ],
+    ['choices need no command', { choices: ['x', 'y'] }, ['x', 'y', '(none)']],
+  ])('%s', async (_, field, values) => {
+    const { terminal, finish } = await atField(field)
+    expect(entries(await terminal.see('Other'))).toEqual([...values, 'Other (enter manually)'])
+    terminal.type(KEY.enter)
+    expect(await finish()).toBe(`feat: a [${values[0]}]`)
+  })
+
+  it('takes a typed value through "Other", and validates it', async () => {
+    const { terminal, finish } = await atField({ choices: ['x'], validation: '^[a-z]+$' })
+    await terminal.press('other\r', 'optional')
+    await terminal.press('42\r', 'must match')
+    terminal.type(`${KEY.ctrlU}qa\r`)
+    expect(await finish()).toBe('feat: a [qa]')
+  })
+
+  it('falls back to typing with no candidates, and insists if required', async () => {
+    const { terminal, finish } = await atField({
+      kind: 'select',
+      required: true,
+      prefetch: { command: 'echo | grep x' },
+    })
+    await terminal.press('  \r', 'env is required')
+    terminal.type('qa\r')
+    expect(await finish()).toBe('feat: a [qa]')
+  })
+
+  it('has an editable default from the branch', async () => {
+    const { terminal, finish } = await atField({ prefetch: { source: 'branch', extractRegex: 'qa\\d' } }, 'on-qa1')
+    terminal.type(`${KEY.backspace}2\r`)
+    expect(await finish()).toBe('feat: a [qa2]')
+  })
+
+  it.each([
+    ['no-such-program', 'not found'],
+    ['sleep 100', 'took more than 5 s'],
+    ['yes', 'more than 1 MiB'],
+  ])('warns and falls back when the prefetch is %j', async (command, warning) => {
+    const { terminal, finish } = await atField({ prefetch: { command } })
+    await terminal.see(warning)
+    terminal.type('qa\r')
+    expect(await finish()).toBe('feat: a [qa]')
+  })
+
+  it('does not let the subject pose as it', async () => {
+    const { terminal } = await atField({})
+    await terminal.answer({ env: '', Subject: 'use [this]' })
+    expect(await terminal.see('as other parts')).toContain('◆ Subject')
+  })
+})
+
+describe('a template file', () => {
+  it('writes loops and conditions, and never expands an answer', async () => {
+    const form =
+      '{# ours #}\r\n{{type}}: {{subject}}\r\n\r\n{% for file in files %}\r\n- {{file}}\r\n{% endfor %}\r\n{% if body %}\r\n\r\n{{body}}\r\n{% endif %}\r\n'
+    const repo = installedRepo({ config: { templateFile: 'form.txt' }, files: { 'form.txt': `\ufeff${form}` } })
+      .stage('a')
+      .stage('b')
+    const terminal = await repo.prompt()
+    await terminal.answer({ Type: '', Subject: 'keep {date}', Body: '', Breaking: '', Footers: '', Preview: '' })
+    expect([await terminal.exit(), repo.lastMessage()]).toEqual([0, 'feat: keep {date}\n\n- a\n- b'])
+  })
+
+  it('that is broken stops the commit before anything is typed, but not under --no-verify', async () => {
+    const repo = installedRepo({ config: { template: '{message} {?scope}' } })
+    const terminal = repo.terminal('git', ['commit', '--allow-empty'], { columns: 250 })
+    expect([await terminal.exit(), terminal.screen()]).toEqual([
+      1,
+      expect.stringContaining('template line 1, column 11'),
+    ])
+    expect(repo.commitInEditor('fix: a', ['--no-verify']).status).toBe(0)
+  })
+})
+
+describe('suggestions', () => {
+  const atScope = async (repo) => {
+    const terminal = await repo.prompt()
+    await terminal.press(KEY.enter, '◆ Scope')
+    return terminal
+  }
+  const expectEntries = (terminal, values) =>
+    terminal.until(() => entries(terminal.screen()).join() === values.join(), values)
+
+  it('come from staged files first, then the config, workspaces and history, each once', async () => {
+    const files = {
+      'package.json': { workspaces: ['packages/*', '!packages/old'] },
+      'packages/ui/package.json': { name: '@acme/ui' },
+      'packages/old/package.json': {},
+      'pnpm-workspace.yaml': 'packages: ["apps/**"]',
+      'apps/x/web/package.json': { name: 'web' },
+      'Cargo.toml': '[workspace]\nmembers = ["crates/core"]',
+      'crates/core/Cargo.toml': '[package]\nname = "engine"',
+    }
+    const repo = installedRepo({ files, config: { scopes: ['api'] } })
+      .history('fix(db): a', 'fix(api): b')
+      .stage('apps/x/web/a')
+    await expectEntries(await atScope(repo), ['web', 'api', 'ui', 'engine', 'db'])
+  })
+
+  it.each([
+    ['docs/a.md', 'docs'],
+    ['src/a.test.js', 'test'],
+    ['.github/workflows/ci.yml', 'ci'],
+    ['src/a.js', 'chore'],
+  ])('with only %s staged preselect %s', async (path, type) => {
+    const terminal = await installedRepo({ config: { prompt: { defaultType: 'chore' } } })
+      .stage(path)
+      .prompt()
+    await terminal.see(`❯ ${type}`)
+  })
+
+  it('narrow at each key, and Tab takes the common prefix or the highlighted one', async () => {
+    const terminal = await atScope(installedRepo({ config: { scopes: ['api-v1', 'api-v2', 'web'] } }))
+    terminal.type('a')
+    await expectEntries(terminal, ['api-v1', 'api-v2'])
+    await terminal.press(KEY.tab, /^│ api-v$/m)
+    await terminal.press(KEY.up + KEY.tab, /^│ api-v2$/m)
+    await terminal.press(KEY.tab, '◆ Subject')
+  })
+
+  it('offer only what the rules allow', async () => {
+    const repo = installedRepo({ config: { rules: { 'scope-enum': [2, 'always', ['api']] } } }).history('fix(db): a')
+    await expectEntries(await atScope(repo), ['api'])
+  })
+
+  it.each([
+    [
+      'conventionalcommit.json',
+      {
+        types: { job: { description: 'Our<br>work', scopes: { own: {} } } },
+        commonScopes: { all: {} },
+        footerTypes: [{ name: 'Team' }],
+      },
+      ['own', 'all'],
+    ],
+    ['cc_defaults.json', { types: { job: { description: 'Our work' } }, commonScopes: { all: {} } }, ['all']],
+    ['cc_defaults.json', { job: { description: 'Our work', scopes: { own: {} } } }, ['own']],
+  ])('come from %s, case %#', async (name, content, scopes) => {
+    const repo = installedRepo({ files: { [name]: content } })
+    const terminal = await repo.prompt()
+    await terminal.see(/❯ job +Our work/)
+    terminal.type(KEY.enter)
+    await expectEntries(terminal, scopes)
+    expect([repo.lint('job: a').status, repo.lint('fix: a').status]).toEqual([0, 0])
+  })
+
+  it('complete footers, their values and co-authors', async () => {
+    const files = {
+      'conventionalcommit.json': { types: {}, footerTypes: { Team: { values: { core: {} } }, 'Co-authored-by': {} } },
+    }
+    const repo = installedRepo({ files })
+    repo.commit('fix: a', ['--author', 'Other <other@example.com>'])
+    const terminal = await repo.prompt()
+    await terminal.answer({ Type: '', Scope: '', Subject: 'b', Body: '', Breaking: '' })
+    await terminal.see('◆ Footers')
+    for (const [start, footer] of [
+      ['te', 'Team: core'],
+      ['co-', 'Co-authored-by: Other'],
+    ]) {
+      await terminal.press(start + KEY.tab, `  ${footer}`)
+      await terminal.press(KEY.tab, `│ ${footer}`)
+      terminal.type(KEY.enter)
+    }
+    await terminal.answer({ Footers: '', Preview: '' })
+    expect([await terminal.exit(), repo.lastMessage()]).toEqual([
+      0,
+      'feat: b\n\nTeam: core\nCo-authored-by: Other <other@example.com>',
+    ])
+  })
+
+  it("follow a config's own providers and order, and wait for none", async () => {
+    const providers = `[{ id: 'never', suggest: () => new Promise(() => {}) }, { id: 'broken', suggest() { throw new Error('boom') } },
+      { id: 'late', suggest: ({ slot, type }) => new Promise((done) => setTimeout(done, 300, slot === 'scope' ? [type + '-x'] : [])) }, 'history', 'config']`
+    const repo = installedRepo({
+      files: { 'cc-hooks.config.cjs': `module.exports = { scopes: ['api'], providers: ${providers} }` },
+    }).history('fix(db): a')
+    const terminal = await atScope(repo)
+    await expectEntries(terminal, ['feat-x', 'db', 'api'])
+    await terminal.press(KEY.enter, 'provider "broken" failed: boom')
+    await terminal.answer({ Subject: 'a', Body: '', Breaking: '', Footers: '', Preview: '' })
+    expect(await terminal.exit()).toBe(0)
+  })
+})
+
+describe('a preset at the prompt', () => {
+  it('commando warns at 50 characters and defaults to cancel', async () => {
+    const repo = installedRepo({ config: { extends: 'commando' } })
+    const terminal = await repo.prompt()
+    await terminal.answer({ Type: '', Scope: '', Subject: 'a'.repeat(51), Body: '', Breaking: '', Footers: '' })
+    expect(await terminal.see('❯ cancel')).toContain('⚠ subject has 51 characters')
+    terminal.type(KEY.enter)
+    expect([await terminal.exit(), repo.commitCount()]).toEqual([1, 0])
+  })
+
+  it('git-cc lower-cases the header and takes a footer with no value', async () => {
+    const repo = installedRepo({ config: { extends: 'git-cc' } })
+    const terminal = await repo.prompt()
+    await terminal.answer({
+      Type: '',
+      Scope: 'API',
+      Subject: 'Add CSV',
+      Body: '',
+      Breaking: '',
+      Footers: 'Reviewed\r',
+      Preview: '',
+    })
+    expect([await terminal.exit(), repo.lastMessage()]).toEqual([0, 'feat(api): add csv\n\nReviewed'])
+  })
+
+  it('spec takes any type', async () => {
+    const repo = installedRepo({
+      config: { extends: 'spec', prompt: { skip: ['scope', 'body', 'breaking', 'footers'] } },
+    })
+    const terminal = await repo.prompt()
+    await terminal.answer({ Type: 'idea', Subject: 'Try It.', Preview: '' })
+    expect([await terminal.exit(), repo.lastMessage()]).toEqual([0, 'idea: Try It.'])
+  })
+})

@@ -1,0 +1,113 @@
+import { rmSync, writeFileSync } from 'node:fs'
+import { describe, expect, it } from 'vitest'
+import { newRepo } from '../support/repo.js'
+
+const TREE = [
+  'a.rs',
+  'b.tmp',
+  'c.log',
+  'node_modules/x/i.js',
+  'src/lib.rs',
+  'src/test_a.rs',
+  'src/ui.test.js',
+  'target/debug/out',
+  'tests/t.js',
+]
+const staged = (repo) =>
+  repo.git('diff', '--cached', '--name-status', '--no-renames', '-z').replace(/([AMD])\0(.*?)\0/gs, '$1 $2,')
+const treeRepo = () => newRepo({ files: Object.fromEntries(TREE.map((name) => [name, name])) })
+const trackedRepo = (...names) => names.reduce((repo, name) => repo.stage(name), newRepo()).history('fix: base')
+
+describe('add-with-exclude', () => {
+  it.each([
+    [['*.rs'], /\.rs$/],
+    [['*.rs', '*.tmp', '*.log'], /\.(rs|tmp|log)$/],
+    [['target/', 'node_modules/'], /^(target|node_modules)/],
+    [['test_*.rs', '*.test.js'], /test[_.]/],
+    [['src/', 'tests/'], /^(src|tests)/],
+    [['./target/*', '[!b-z].r?'], /^target|^a\.rs/],
+    [['src/', '-e', 'test_*.rs'], /^(?!src)|test_/],
+    [['*', '-e', '*.log', '*.tmp'], /\.(log|tmp)$/],
+    [['*'], /^$/],
+    [[], /^$/],
+  ])('%j, before the first commit', (args, left) => {
+    const repo = treeRepo()
+    expect(repo.cli(['-a', ...args]).status).toBe(0)
+    expect(repo.git('ls-files').split('\n')).toEqual(TREE.filter((name) => !left.test(name)))
+  })
+
+  it('works from a subfolder, on the whole tree', () => {
+    const repo = treeRepo()
+    repo.at('src').cli(['add-with-exclude', './*.rs', '../target', 'node_modules'])
+    expect(repo.git('ls-files').split('\n')).toEqual(['a.rs', 'b.tmp', 'c.log', 'src/ui.test.js', 'tests/t.js'])
+  })
+
+  it('takes any file name, and shows escapes as text', () => {
+    const names = ['-f', ':(top)x', 'a b', 'new\nline', '$(touch x)', '*', '漢\x1b[2J']
+    const repo = newRepo({ files: Object.fromEntries(names.map((name) => [name, name])) })
+    writeFileSync(Buffer.concat([Buffer.from(`${repo.path}/`), Buffer.from([0xe9])]), 'latin')
+    expect(repo.cli(['-a', '--dry-run']).stdout).toContain('+ 漢\\x1b[2J')
+    expect(repo.cli(['-a', '--', '-f']).stdout).toBe('Added 7 files, renamed 0 while excluding 1 file for commit.\n')
+    expect(repo.git('status', '--porcelain')).toMatch(/^(A .*\n){7}\?\? -f$/)
+  })
+
+  it('unstages an excluded tracked file, and never stages its deletion', () => {
+    const repo = trackedRepo('a.rs', 'gone.rs', 'gone.txt').stage('a.rs', 'edited').stage('new.rs')
+    for (const name of ['gone.rs', 'gone.txt']) rmSync(repo.file(name))
+    repo.cli(['-a', '*.rs'])
+    expect([staged(repo), repo.read('a.rs')]).toEqual(['D gone.txt,', 'edited'])
+  })
+
+  it('takes or leaves both sides of a rename', () => {
+    const repo = trackedRepo('a.txt', 'b.txt', 'c.txt')
+    repo.git('mv', 'a.txt', 'a.rs')
+    repo.run('sh', ['-c', 'mv b.txt b.rs; mv c.txt d.txt'])
+    expect(repo.cli(['-a', '*.rs']).stdout).toBe('Added 1 file, renamed 1 while excluding 2 files for commit.\n')
+    expect(staged(repo)).toBe('D c.txt,A d.txt,')
+  })
+
+  it('stages a file that became a folder, and one that was removed from the index only', () => {
+    const repo = trackedRepo('x', 'y')
+    rmSync(repo.file('x'))
+    repo.write('x/inner', 'new').git('rm', '-q', '--cached', 'y')
+    repo.cli(['-a'])
+    expect(staged(repo)).toBe('D x,A x/inner,')
+  })
+
+  it('shows in a dry run just what it then does, and stores nothing of what it excludes', () => {
+    const repo = trackedRepo('old').write('dir/a', 'a').write('dir/b.log', 'secret')
+    rmSync(repo.file('old'))
+    expect(repo.cli(['-a', '*.log', '--dry-run']).stdout).toBe(
+      '  + dir/a\n  - old\n  excluded: dir/b.log\nWould add 2 files, rename 0 while excluding 1 file for commit.\n',
+    )
+    expect(staged(repo)).toBe('')
+    repo.cli(['-a', '*.log'])
+    expect([staged(repo), repo.run('git', ['cat-file', '-e', repo.git('hash-object', 'dir/b.log')]).status]).toEqual([
+      'A dir/a,D old,',
+      1,
+    ])
+  })
+
+  it('refuses a bad pattern before staging', () => {
+    const repo = treeRepo()
+    expect([repo.cli(['-a', 'a[']).status, staged(repo)]).toEqual([9, ''])
+  })
+
+  it('starts Git as often for 10,000 files as for 9', () => {
+    const calls = (repo) =>
+      repo.cli(['-a', '*.log'], { env: { CC_HOOKS_LOG: 'git=debug' } }).stderr.match(/DEBUG git git /g).length
+    const large = newRepo({
+      files: Object.fromEntries(Array.from({ length: 10_000 }, (_, index) => [`d${index % 50}/${index}`, ''])),
+    })
+    expect(calls(large)).toBe(calls(treeRepo()))
+    expect(large.git('ls-files').split('\n')).toHaveLength(10_000)
+  })
+})
+
+it('list-status names changed files, but no deletions', () => {
+  const repo = trackedRepo('gone', 'old', 'edited')
+  expect(repo.cli(['-l']).stdout).toBe('')
+  repo.git('mv', 'old', 'new name')
+  rmSync(repo.write('edited', '').write('dir/a', '').file('gone'))
+  expect(repo.at('dir').cli(['list-status']).stdout).toBe('edited\nnew name\ndir/\n')
+})

@@ -1,0 +1,141 @@
+import fc from 'fast-check'
+import { expect, it } from 'vitest'
+import { cleanUp, WHITESPACE_ONLY } from '../../src/message/cleanup.ts'
+import { emptyAnswers } from '../../src/message/message.ts'
+import { parseMessage } from '../../src/message/parse.ts'
+import { createComposer } from '../../src/prompt/composer.ts'
+import { startFlow } from '../../src/prompt/flow.ts'
+import { interview } from '../../src/prompt/interview.ts'
+import { createLinter } from '../../src/rules/linter.ts'
+import { configOf, SEED } from '../support/engine.js'
+
+const one = (...options) => fc.constantFrom(...options)
+const maybe = (arbitrary) => fc.option(arbitrary, { nil: undefined, freq: 2 })
+const phrase = (...words) => fc.array(one(...words), { minLength: 1, maxLength: 6 }).map((list) => list.join(' '))
+const limit = (min, max) => maybe(fc.integer({ min, max }).map((value) => [2, 'always', value]))
+
+const TEMPLATES = [
+  '{commit_type}{?scope}({scope}){/scope}: {message}{?ticket} [{ticket}]{/ticket}',
+  '{?commit_number}[{commit_number}] {/commit_number}({commit_type} on {branch_name}) {message}',
+  '{{type}}{% if scope %}({{scope}}){% endif %}: {% if ticket %}{{ticket}} {% endif %}{{subject}}\n\n{{body}}\n\n{% for f in footers %}\n{{f}}\n{% endfor %}\n',
+  '#{commit_number} {type} - {message}{?ticket}\n\nTicket: {ticket}{/ticket}',
+  '[{ticket}] {type}: {message}',
+]
+
+const settings = fc.record({
+  extends: one(
+    'recommended',
+    'spec',
+    'commando',
+    'git-cc',
+    '@commitlint/config-conventional',
+    '@commitlint/config-angular',
+  ),
+  template: maybe(one(...TEMPLATES)),
+  fields: fc.boolean().map((required) => [{ name: 'ticket', required, validation: '^[A-Z]+-\\d+$' }]),
+  prompt: fc.record({ emoji: fc.boolean(), skip: fc.subarray(['scope', 'body', 'breaking', 'footers']) }),
+  rules: fc
+    .record({
+      'header-max-length': limit(40, 80),
+      'subject-max-length': limit(10, 40),
+      'body-max-line-length': limit(20, 60),
+      'scope-empty': maybe(one([2, 'never'], [0])),
+      'body-empty': maybe(one([2, 'never'], [0])),
+    })
+    .map((rules) => Object.fromEntries(Object.entries(rules).filter(([, setting]) => setting))),
+})
+
+// What the user tries at each question, before falling back on an answer that is sure to do.
+const attempts = fc.record({
+  Type: one('feat', 'fix', 'docs'),
+  Scope: one('', 'api', 'a b', 'a)b', 'Über', '@acme/ui'),
+  Subject: phrase(
+    'add',
+    'Fix',
+    'it.',
+    '🎉',
+    '漢字',
+    '[x]',
+    '[A-1]',
+    'B-2',
+    '(now)',
+    '{ticket}',
+    '#1',
+    'a): b',
+    '-',
+    'on',
+  ),
+  ticket: one('', 'A-1', 'PROJ-42', 'nope', 'A-1]'),
+  Body: fc.oneof(one(''), phrase('Why', 'it', 'matters', 'a-very-long-word-indeed', '\n', '\n\n', '#12', '🎉', '-')),
+  Breaking: one('no', 'no', 'yes'),
+  'What breaks': one('', 'the old flag is gone'),
+  Footers: one('', 'Closes: #1', 'Refs #2\nAcked-by: Rev', 'not a footer'),
+})
+const SURE = { Type: 'fix', Scope: 'core', Subject: 'go', ticket: 'Z-9', Body: 'Why.', Breaking: 'no' }
+
+/** A user who confirms whenever the prompt allows it, and else gives up. */
+function scriptedUser(tries) {
+  return {
+    wait: (_, work) => work,
+    async ask({ label, review, choices }) {
+      if (label === 'Preview')
+        return { action: (await choices())[0].value === 'commit' ? 'submit' : 'cancel', text: 'commit' }
+      for (const text of [tries[label], SURE[label] ?? '']) {
+        const { notes, mended } = await review(text)
+        if (mended || !notes.some(({ level }) => level === 2)) return { action: 'submit', text: mended ?? text }
+      }
+      return { action: 'cancel', text: '' }
+    },
+  }
+}
+
+it('lets you confirm only what the hook accepts and reads back as the same answers', async () => {
+  const cleanup = { ...WHITESPACE_ONLY, stripsComments: true, cutsAtScissors: true }
+  const words = (text = '') => text.split(/\s+/).filter(Boolean)
+  const runs = 3000
+  let confirmed = 0
+  await fc.assert(
+    fc.asyncProperty(settings, attempts, async (given, tries) => {
+      const config = await configOf(given)
+      const facts = async () => ({ commit_number: '7', branch_name: 'login' })
+      const composer = createComposer({
+        config,
+        linter: await createLinter(config),
+        cleanup,
+        facts,
+        commit: async () => ({}),
+      })
+      const { action, answers, message } = await interview(startFlow(config, emptyAnswers(), config.prompt.skip), {
+        asker: scriptedUser(tries),
+        composer,
+        goal: 'commit',
+        prefetch: async () => ({ values: [] }),
+        summary: async () => '',
+        takeWarnings: () => [],
+        keep() {},
+      })
+      if (action !== 'commit') return
+      confirmed++
+
+      const hook = await createLinter(await configOf(given))
+      const stored = cleanUp(`${message}\n`, cleanup).text
+      expect((await hook.lint(`${stored}\n`)).errors).toEqual([])
+      const read = parseMessage(stored, hook.grammar)
+      const wanted = composer.polish(answers)
+      const textOf = (span) => span?.text ?? ''
+      expect([read.type, read.scope, read.subject, read.fields.get('ticket')].map(textOf)).toEqual([
+        wanted.type,
+        wanted.scope,
+        wanted.subject,
+        wanted.fields.ticket ?? '',
+      ])
+      expect(read.breaking).toBe(answers.breaking)
+      // A body that ends in a line such as "it #12" is a footer by the specification, so the two are compared as one.
+      const after = words(`${textOf(read.body)} ${textOf(read.footer)}`)
+      expect(after.slice(0, words(answers.body).length)).toEqual(words(answers.body))
+      for (const footer of answers.footers) expect(textOf(read.footer)).toContain(footer)
+    }),
+    { seed: SEED, numRuns: runs },
+  )
+  expect(confirmed).toBeGreaterThan(runs * 0.7)
+})
