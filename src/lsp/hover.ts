@@ -1,0 +1,36 @@
+import type { Hover, Position } from 'vscode-languageserver'
+import { namedEntries } from '../config/settings.ts'
+import type { Span } from '../message/span.ts'
+import type { Composer } from '../prompt/composer.ts'
+import type { MessageDocument } from './message-document.ts'
+
+/** The description of the type, scope, footer token or footer value under the cursor. */
+export function hover(
+  document: MessageDocument,
+  { config, linter }: Composer,
+  { line, character }: Position,
+): Hover | null {
+  if (!document.text) return null
+  const { type, scope, footers } = linter.read(document.text)
+  const named = <Item extends { name: string }>(items: Item[] = [], span?: Span) =>
+    items.find(({ name }) => name.toLowerCase() === span?.text.toLowerCase())
+  const knownType = named(config.types, type)
+  const parts = [
+    { span: type, known: knownType },
+    { span: scope, known: named(knownType?.scopes, scope) ?? named(config.scopes, scope) },
+    ...footers.flatMap(({ token, value }) => {
+      const footer = named(config.footers, token)
+      return [
+        { span: token, known: footer },
+        { span: value, known: named(namedEntries(footer?.values), value) },
+      ]
+    }),
+  ]
+  for (const { span, known } of parts) {
+    const range = span && known?.description ? document.rangeOf(span) : undefined
+    if (range?.start.line !== line || character < range.start.character || character > range.end.character) continue
+    // Plain text, so that a description is never read as Markdown.
+    return { range, contents: { kind: 'plaintext', value: known?.description ?? '' } }
+  }
+  return null
+}

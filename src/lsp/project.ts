@@ -1,0 +1,76 @@
+import { statSync } from 'node:fs'
+import { basename, dirname, join, resolve } from 'node:path'
+import { loadHookConfig, projectDir } from '../config/load.ts'
+import { userConfigDir } from '../config/places.ts'
+import { loadMessageSettings, type MessageSettings } from '../git/message-file.ts'
+import { findRepository, type Repository, repositoryAt, stateDir } from '../git/repository.ts'
+import { askGit } from '../git/run.ts'
+import { type Authoring, prepareAuthoring } from '../prompt/authoring.ts'
+import { createSuggester, type Suggester } from '../suggest/suggester.ts'
+import { isFile, readIfPresent } from '../system/files.ts'
+import { reasonOf } from '../text/errors.ts'
+
+export interface Tools {
+  authoring: Authoring
+  suggest: Suggester
+  settings: MessageSettings
+}
+
+/** The config of one message file, as it was when loaded. With a broken config there are no tools. */
+export interface Project {
+  tools?: Tools
+  isStale(): boolean
+}
+
+export async function openProject(
+  file: string,
+  report: (level: 'error' | 'warning', text: string) => void,
+): Promise<Project> {
+  const repository = repositoryOf(file)
+  const folders = [repository.root, projectDir(repository)].flatMap((folder) => [folder, join(folder, '.config')])
+  // A folder's time changes when a config appears in it or goes.
+  const stamps = new Map(
+    [...folders, userConfigDir('cc-hooks'), join(stateDir(repository), 'node')].map((path) => [path, stampOf(path)]),
+  )
+  const isStale = () => [...stamps].some(([path, stamp]) => stampOf(path) !== stamp)
+  try {
+    const config = await loadHookConfig(repository, {
+      isCautious: true,
+      isFresh: true,
+      onRead: (path) => stamps.set(path, stampOf(path)),
+    })
+    for (const warning of config.warnings) report('warning', warning)
+    const authoring = await prepareAuthoring(repository, config)
+    const suggest = createSuggester({
+      config,
+      repository,
+      hints: authoring.hints,
+      warn: (text) => report('warning', text),
+    })
+    return { tools: { authoring, suggest, settings: await loadMessageSettings(repository.root) }, isStale }
+  } catch (error) {
+    report('error', reasonOf(error))
+    return { isStale }
+  }
+}
+
+/** Git's message files lie in the Git directory, which for a linked worktree or a submodule is far from the worktree. */
+function repositoryOf(file: string): Repository {
+  const folder = dirname(file)
+  const isGitDir = basename(folder) !== '.git' && isFile(join(folder, 'HEAD'))
+  const link = isGitDir && readIfPresent(join(folder, 'gitdir'))?.trim()
+  const worktree = link
+    ? dirname(link)
+    : isGitDir && askGit(['config', '--file', join(folder, 'config'), 'core.worktree'])
+  // Found anew from the worktree, so that tracked files posing as a Git directory cannot pose as an install too.
+  return findRepository(resolve(folder, worktree || '.')) ?? repositoryAt(folder, join(folder, '.git'))
+}
+
+function stampOf(path: string): string {
+  try {
+    const { mtimeMs, ctimeMs, size } = statSync(path, { throwIfNoEntry: false }) ?? {}
+    return `${mtimeMs} ${ctimeMs} ${size}`
+  } catch {
+    return 'unreadable'
+  }
+}

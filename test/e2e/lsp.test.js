@@ -1,0 +1,162 @@
+import { describe, expect, it, onTestFinished } from 'vitest'
+import { TextDocument } from 'vscode-languageserver-textdocument'
+import { startLanguageServer } from '../support/language-client.js'
+import { CHECKOUT, CLI, installedRepo, newRepo } from '../support/repo.js'
+
+const CONFIG = {
+  scopes: { api: { description: 'The *HTTP* API' } },
+  footers: { Team: { description: 'Who owns it', values: ['core'] } },
+}
+const codes = (diagnostics) => diagnostics.map(({ code }) => code)
+const applied = (text, edits) => TextDocument.applyEdits(TextDocument.create('', '', 0, text), edits)
+const range = (line, from, to) => ({ start: { line, character: from }, end: { line, character: to } })
+
+async function session(repo = newRepo({ config: CONFIG }), name = '.git/COMMIT_EDITMSG') {
+  const server = await startLanguageServer(CLI, { cwd: repo.env.HOME, env: repo.env })
+  onTestFinished(async () => expect(await server.stop()).toBe(0))
+  return { server, document: server.open(repo.file(name)) }
+}
+
+/** The items at the `|` in a text. */
+async function completionsAt(document, marked) {
+  const text = marked.replace('|', '')
+  await document.write(text)
+  return document.ask('completion', { position: TextDocument.create('', '', 0, text).positionAt(marked.indexOf('|')) })
+}
+
+describe('completion', () => {
+  it('follows the context, and supplies the brackets and the colon', async () => {
+    const { document } = await session(newRepo({ config: CONFIG }).history('fix: stop the crash'))
+    for (const [marked, label, result] of [
+      ['|\n# comment', 'fix', 'fix: \n# comment'],
+      ['# hint\nfe|', 'feat', '# hint\nfeat: '],
+      ['f|x(api): a', 'fix', 'fix(api): a'],
+      ['fix|', 'fix(api)', 'fix(api): '],
+      ['fix|: a', 'fix(api)', 'fix(api): a'],
+      ['fix(|', 'api', 'fix(api): '],
+      ['fix(a|)!', 'api', 'fix(api)!: '],
+      ['fix(web,|): a', 'api', 'fix(web,api): a'],
+      ['fix: |', 'stop the crash', 'fix: stop the crash'],
+      ['fix: st|', 'stop the crash', 'fix: stop the crash'],
+      ['fix: a\n\nTe|', 'Team', 'fix: a\n\nTeam: '],
+      ['fix: a\n\nTeam:|', 'core', 'fix: a\n\nTeam: core'],
+    ]) {
+      const item = (await completionsAt(document, marked)).find((candidate) => candidate.label === label)
+      expect([marked, item && applied(marked.replace('|', ''), [item.textEdit])]).toEqual([marked, result])
+    }
+    for (const marked of ['fix: a\n|', 'fix: a\n\nsome pro|se', 'fix: a\n\n# a |comment'])
+      expect(await completionsAt(document, marked)).toEqual([])
+  })
+
+  it.each([
+    [{}, `\${1|feat,fix|}(\${2:scope}): \${3:subject}`],
+    [{ template: '$[{commit_number}] {type} - {message}' }, `\\$[1] \${1|feat,fix|} - \${3:subject}`],
+  ])('offers the header of %j as a snippet', async (config, snippet) => {
+    const { document } = await session(newRepo({ config: { types: ['feat', 'fix'], ...config } }))
+    expect(
+      (await completionsAt(document, '|')).find(({ insertTextFormat }) => insertTextFormat === 2).textEdit.newText,
+    ).toBe(snippet)
+  })
+})
+
+describe('inspections', () => {
+  const DIFF = '# ------------------------ >8 ------------------------\n+Bad line.\n'
+
+  it('have exact UTF-16 ranges, with comments and the diff left out', async () => {
+    const { document } = await session()
+    const found = await document.write(`# hint\n\nfix: 🎉 stop.\n# note\nbody\n${DIFF}`)
+    expect(found).toMatchObject([
+      { code: 'body-leading-blank', severity: 1, range: range(4, 0, 4) },
+      { code: 'subject-full-stop', range: range(2, 12, 13) },
+    ])
+    expect(await document.write(`\n# hint\n${DIFF}`)).toEqual([])
+  })
+
+  it('treat # as text in commit_message.md, and let a merge through', async () => {
+    const repo = newRepo()
+    const { server, document } = await session(repo, 'commit_message.md')
+    expect(codes(await document.write('# junk'))).toEqual(['header-format'])
+    expect(await server.open(repo.file('.git/MERGE_MSG')).write("Merge branch 'a'")).toEqual([])
+  })
+
+  it('offer quick fixes, guesses included', async () => {
+    const { document } = await session()
+    await document.write('# hint\nfeta: a')
+    const [action] = await document.ask('codeAction', { range: range(1, 0, 0), context: { diagnostics: [] } })
+    expect([action.isPreferred, applied('# hint\nfeta: a', action.edit.changes[document.uri])]).toEqual([
+      false,
+      '# hint\nfeat: a',
+    ])
+  })
+
+  it.each(['\n', '\r\n'])('format around the comments, with %j line ends', async (newline) => {
+    const { document } = await session()
+    const text = `# hint\nFix( my scope ):Add x.\n# note\nbody\n${DIFF}`.replaceAll('\n', newline)
+    await document.write(text)
+    const edits = await document.ask('formatting', { options: {} })
+    expect(applied(text, edits)).toBe(`# hint\nfix(my-scope): add x\n# note\n\nbody\n${DIFF}`.replaceAll('\n', newline))
+  })
+
+  it('describe on hover, as plain text', async () => {
+    const { document } = await session()
+    await document.write('fix(api): a\n\nTeam: core')
+    const at = async (line, character) => (await document.ask('hover', { position: { line, character } }))?.contents
+    expect([await at(0, 1), await at(0, 5), await at(2, 1)]).toEqual(
+      ['A bug fix', 'The *HTTP* API', 'Who owns it'].map((value) => ({ kind: 'plaintext', value })),
+    )
+    expect(await at(0, 10)).toBeUndefined()
+  })
+})
+
+describe('the config', () => {
+  it("is that of the file's own worktree or submodule", async () => {
+    const repo = newRepo().history('fix: base')
+    repo.git('worktree', 'add', '-q', '../wt')
+    repo.git('submodule', 'add', '-q', repo.path, 'sub')
+    for (const folder of ['../wt', 'sub']) repo.write(`${folder}/.cc-hooksrc.json`, { types: ['job'] })
+    const { server } = await session(repo)
+    const found = []
+    for (const folder of ['.git', '.git/worktrees/wt', '.git/modules/sub'])
+      found.push(codes(await server.open(repo.file(`${folder}/COMMIT_EDITMSG`)).write('job: a')))
+    expect(found).toEqual([['type-enum'], [], []])
+  })
+
+  it('is reloaded as it changes, and shown when broken', async () => {
+    const repo = installedRepo()
+    const { server, document } = await session(repo)
+    const after = (config, wanted) => {
+      repo.write('cc-hooks.config.mjs', `console.log('noise'); export default ${config}`)
+      return server.diagnostics((found) => codes(found).join() === wanted)
+    }
+    expect(await document.write('fix: a')).toEqual([])
+    await after("{ types: ['job'] }", 'type-enum')
+    await after('{ typs: [] }', '')
+    expect(server.messages.at(-1)).toContain('Did you mean "types"')
+    await after("{ rules: { 'scope-empty': [2, 'never'] } }", 'scope-empty')
+  })
+
+  it('is not run until install has been, whatever tracked files claim', async () => {
+    const code = "require('fs').writeFileSync(process.env.HOME + '/ran', ''); module.exports = {}"
+    const repo = newRepo({
+      files: { 'commitlint.config.cjs': code, 'fake/HEAD': '', 'fake/cc-hooks/node': '', 'fake/gitdir': '../.git' },
+    })
+    const { server, document } = await session(repo, 'fake/COMMIT_EDITMSG')
+    await document.write('fix: a')
+    expect([repo.home.has('ran'), server.messages]).toEqual([false, [expect.stringContaining('cc-hooks install')]])
+    repo.cli(['install'])
+    await document.write('fix: b')
+    expect(repo.home.has('ran')).toBe(true)
+  })
+})
+
+it('is code that the hooks never load, and nor do they load cosmiconfig twice', () => {
+  const repo = installedRepo({ files: { '.cc-hooksrc.yaml': 'fix: false' } })
+  const spy = repo.home.write(
+    'spy.cjs',
+    "process.on('exit', () => console.error(Object.keys(require.cache).slice(1).map((path) => path.split('/').pop()).join()))",
+  )
+  const loaded = () => repo.commit('fix: a', [], { env: { NODE_OPTIONS: `--require ${spy.file('spy.cjs')}` } }).stderr
+  expect([loaded(), loaded()]).toEqual([expect.stringContaining('config-explore'), 'cc-hooks.cjs,hook.cjs\n'])
+  const holders = repo.at(CHECKOUT).run('sh', ['-c', 'grep -l publishDiagnostics dist/lib/*']).stdout
+  expect(holders).toMatch(/^dist\/lib\/server-\w+\.cjs\n$/)
+})
