@@ -1,0 +1,68 @@
+import type { Config } from '../config/settings.ts'
+import { readHistory } from '../git/history.ts'
+import { shallowCommits, shallowError } from '../git/range.ts'
+import { git } from '../git/run.ts'
+import { createLinter } from '../rules/linter.ts'
+import { tell } from '../system/output.ts'
+import { plural } from '../text/words.ts'
+import { type Entry, toEntry } from './entry.ts'
+import type { VersionTag } from './tags.ts'
+
+export interface Release {
+  /** None for what is unreleased. */
+  tag?: Pick<VersionTag, 'name' | 'version'>
+  /** The name of the tag before it. */
+  previous?: string
+  /** In seconds. */
+  time?: number
+  /** Newest first, with reverted commits still in. */
+  entries: Entry[]
+  unparsed: number
+}
+
+export interface ReleaseQuery {
+  cwd: string
+  config: Config
+  /** Highest first. */
+  tags: readonly VersionTag[]
+  revisions: string[]
+  path?: string
+}
+
+/** A tag that is missing from a shallow clone would give a wrong version with no sign of it. */
+export function requireFullHistory(cwd: string): void {
+  if (shallowCommits(cwd).length > 0) throw shallowError('versions and changelogs need all commits and tags')
+}
+
+/** Sorts commits into releases in one pass, unreleased first. A commit belongs to the lowest version that holds it. */
+export async function readReleases({ cwd, config, tags, revisions, path }: ReleaseQuery): Promise<Release[]> {
+  const linter = await createLinter(config)
+  const touching = path
+    ? new Set(git(['--literal-pathspecs', 'rev-list', '--full-history', ...revisions, '--', path], { cwd }).split('\n'))
+    : undefined
+  const releases = [undefined, ...tags].map((tag): Release => ({ tag, entries: [], unparsed: 0 }))
+  // Of two tags on one commit the higher gets its changes, as when a candidate is released as it is.
+  const tagged = new Map(tags.map(({ commit }, index) => [commit, index + 1] as const).reverse())
+  const inherited = new Map<string, number>()
+  for await (const commits of readHistory({ cwd, revisions: ['--date-order', ...revisions] })) {
+    for (const commit of commits) {
+      const index = tagged.get(commit.id) ?? inherited.get(commit.id) ?? 0
+      inherited.delete(commit.id)
+      for (const parent of commit.parents) inherited.set(parent, Math.max(index, inherited.get(parent) ?? 0))
+      const release = releases[index]
+      if (release?.tag) release.time ??= commit.time
+      if (!release || commit.parents.length > 1 || touching?.has(commit.id) === false) continue
+      const entry = toEntry(commit, config, linter)
+      if (entry) release.entries.push(entry)
+      else release.unparsed++
+    }
+  }
+  const found = releases.filter(({ tag, time }) => !tag || time !== undefined)
+  const below = tags.find(({ commit }) => inherited.has(commit) || revisions.includes(`^${commit}`))?.name
+  return found.map((release, index) => ({ ...release, previous: found[index + 1]?.tag?.name ?? below }))
+}
+
+export function noteUnparsed(releases: readonly Release[]): void {
+  const count = releases.reduce((sum, { unparsed }) => sum + unparsed, 0)
+  if (count > 0) tell(`left out ${plural(count, 'commit')} that did not parse. "cc-hooks lint" lists them.`)
+}

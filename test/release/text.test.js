@@ -1,0 +1,88 @@
+import fc from 'fast-check'
+import MarkdownIt from 'markdown-it'
+import { describe, expect, it } from 'vitest'
+import { linksFor } from '../../src/release/links.ts'
+import { blockText, inlineText } from '../../src/release/markdown.ts'
+import { SEED } from '../support/engine.js'
+
+const markdown = new MarkdownIt({ html: true })
+const links = linksFor('https://github.com/a/b')
+
+describe('a remote', () => {
+  it.each([
+    ['git@github.com:a/b.git', 'https://github.com/a/b/commit/1', 'https://github.com/a/b/compare/v1...v2'],
+    [
+      'https://user:secret@github.com/a/b.git?token=secret',
+      'https://github.com/a/b/commit/1',
+      'https://github.com/a/b/compare/v1...v2',
+    ],
+    ['git@github.com-work:a/b', 'https://github.com/a/b/commit/1', 'https://github.com/a/b/compare/v1...v2'],
+    [
+      'ssh://git@gitlab.example.com:2222/g/s/p.git',
+      'https://gitlab.example.com/g/s/p/-/commit/1',
+      'https://gitlab.example.com/g/s/p/-/compare/v1...v2',
+    ],
+    [
+      'https://me@bitbucket.org/a/b.git',
+      'https://bitbucket.org/a/b/commits/1',
+      'https://bitbucket.org/a/b/branches/compare/v2%0Dv1',
+    ],
+  ])('%s', (remote, commit, compare) =>
+    expect([linksFor(remote).commit('1'), linksFor(remote).compare('v1', 'v2')]).toEqual([commit, compare]),
+  )
+
+  it.each(['../remote.git', 'https://example.com/a/b', 'https://gitlab-ci-token:12/secret@gitlab.com/a/b', ''])(
+    '%j gives no links',
+    (remote) => expect(linksFor(remote)).toBeUndefined(),
+  )
+})
+
+describe("a user's text in Markdown", () => {
+  it('keeps code spans as code and links issues', () => {
+    expect(markdown.renderInline(inlineText('use `<b>` for <b>x</b> [a](b) *c* #1 o/r#2', links))).toBe(
+      'use <code>&lt;b&gt;</code> for &lt;b&gt;x&lt;/b&gt; [a](b) *c* <a href="https://github.com/a/b/issues/1">#1</a> <a href="https://github.com/o/r/issues/2">o/r#2</a>',
+    )
+  })
+
+  it('never becomes any other markup', () => {
+    const pieces = [
+      '`',
+      '``',
+      '```',
+      '~~~',
+      '<b>',
+      '[x]',
+      '(y)',
+      '!',
+      '#1',
+      '#',
+      '*',
+      '_',
+      '\\',
+      ' ',
+      '\n',
+      '\n\n',
+      '-',
+      '=',
+      '>',
+      '&amp;',
+      'a',
+      '|',
+      '1.',
+    ]
+    fc.assert(
+      fc.property(fc.string({ unit: fc.constantFrom(...pieces), maxLength: 14 }), (text) => {
+        const html = markdown.render(`- item\n\n${blockText(text, links)}\n\n## Next`)
+        expect(
+          html
+            .replace(
+              /<\/?(ul|ol|li|p|pre|code)\b[^>]*>|<a href="https:\/\/github\.com\/[^"]*\/issues\/\d+">|<\/a>/g,
+              '',
+            )
+            .match(/<[^>]*>/g),
+        ).toEqual(['<h2>', '</h2>'])
+      }),
+      { seed: SEED, numRuns: 20_000 },
+    )
+  })
+})
