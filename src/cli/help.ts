@@ -13,7 +13,6 @@ function spelling({ name, short, value }: Flag): string {
 export function overview(commands: readonly Command[]): string {
   const listed = commands.filter(({ isHidden }) => !isHidden)
   return `Usage: cc-hooks [--config PATH] [-v | --verbose] [--version] <command>
-
 ${columns(listed.map(({ name, short, summary }) => [short ? `${name}, ${short}` : name, summary]))}
 
 Run "cc-hooks help <command>" for its flags and examples.`

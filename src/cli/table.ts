@@ -1,109 +1,27 @@
-import { type Command, DRY_RUN } from './command.ts'
+import type { Command } from './command.ts'
+import { CHECKS } from './table/checks.ts'
+import { RELEASE } from './table/release.ts'
+import { SETTINGS } from './table/settings.ts'
+import { SETUP } from './table/setup.ts'
+import { WORKFLOW } from './table/workflow.ts'
 
 /** Every command and flag, in the order of the help. Each command's code loads only when it runs. */
 export const COMMANDS: Command[] = [
+  ...SETUP,
+  ...CHECKS,
+  ...RELEASE,
+  ...WORKFLOW,
+  ...SETTINGS,
   {
-    name: 'install',
-    summary: 'Set up the hooks, so that "git commit" asks and checks',
-    flags: [
-      { name: 'husky', help: 'Set up husky too, and the "prepare" script for teammates' },
-      { name: 'keep-editor', help: 'Open the editor after the prompt; --no-keep-editor undoes it' },
-      DRY_RUN,
-    ],
-    examples: ['npx cc-hooks install', 'npx cc-hooks install --husky'],
-    load: async () => ({ run: (await import('./commands/setup.ts')).runInstall }),
-  },
-  {
-    name: 'uninstall',
-    summary: 'Undo all that install did',
-    flags: [DRY_RUN],
-    examples: ['cc-hooks uninstall'],
-    load: async () => ({ run: (await import('./commands/setup.ts')).runUninstall }),
-  },
-  {
-    name: 'doctor',
-    summary: 'Tell whether the hooks would run, and if not, why',
+    name: 'complete',
+    summary: 'List what could follow these words; the completion scripts call it',
+    args: '[words...]',
+    isHidden: true,
     flags: [],
-    examples: ['cc-hooks doctor'],
-    load: async () => ({ run: (await import('./commands/setup.ts')).runDoctor }),
-  },
-  {
-    name: 'lint',
-    summary: 'Check a message, a message file or a range of commits',
-    flags: [
-      {
-        name: 'edit',
-        short: 'e',
-        value: '[FILE]',
-        help: 'Check a message file; COMMIT_EDITMSG by default',
-        completes: 'files',
-      },
-      { name: 'env', short: 'E', value: 'NAME', help: 'Check the file that this variable names' },
-      { name: 'from', short: 'f', value: 'REV', help: 'Check the commits after this one', completes: 'branches' },
-      { name: 'to', short: 't', value: 'REV', help: 'Check up to this commit; HEAD by default', completes: 'branches' },
-      { name: 'from-last-tag', help: 'Check the commits after the latest tag' },
-      { name: 'last', short: 'l', help: 'Check HEAD alone' },
-      { name: 'path', value: 'PATH...', help: 'Check only commits that touch these paths', completes: 'files' },
-      { name: 'git-log-args', value: 'ARGS', help: 'More arguments for git log, split at spaces' },
-      { name: 'fix', help: 'Mend mechanical faults: in the file, or onto stdout' },
-      DRY_RUN,
-      {
-        name: 'format',
-        short: 'o',
-        value: 'NAME',
-        help: 'text, json, github, junit, or a formatter module',
-        completes: ['text', 'json', 'github', 'junit'],
-      },
-      { name: 'strict', short: 's', help: 'Exit with 2 on warnings and 3 on errors' },
-      { name: 'quiet', short: 'q', help: 'Print no report' },
-      { name: 'verbose', short: 'V', help: 'List the messages that pass, too' },
-      { name: 'color', short: 'c', help: 'Force colour; --no-color turns it off' },
-      { name: 'help-url', short: 'H', value: 'URL', help: 'A link to show with problems' },
-      {
-        name: 'config',
-        short: 'g',
-        value: 'PATH',
-        help: 'Use this config, and search for no other',
-        completes: 'files',
-      },
-      { name: 'extends', short: 'x', value: 'NAME...', help: 'Shared configs to build on' },
-      { name: 'parser-preset', short: 'p', value: 'NAME', help: 'A commitlint parser preset' },
-      { name: 'default-config', help: 'Use @commitlint/config-conventional if no rules are found' },
-      {
-        name: 'print-config',
-        value: '[FORMAT]',
-        help: 'Print the merged config, as text or json',
-        completes: ['text', 'json'],
-      },
-      { name: 'cwd', short: 'd', value: 'DIR', help: 'Run in this folder', completes: 'files' },
-      { name: 'options', value: 'FILE', help: 'Read flags from a JSON or CommonJS file', completes: 'files' },
-      { name: 'legacy-output', help: 'Accepted for commitlint; changes nothing' },
-      { name: 'version', short: 'v', help: 'Print the version' },
-    ],
-    examples: [
-      'echo "feat: add login" | cc-hooks lint',
-      'cc-hooks lint --from origin/main --format github',
-      'cc-hooks lint --edit --fix',
-    ],
-    load: () => import('./commands/lint.ts'),
-  },
-  {
-    name: 'parse',
-    summary: 'Print the parts of the message on stdin as JSON',
-    flags: [],
-    examples: ['git log -1 --format=%B | cc-hooks parse'],
-    load: () => import('./commands/parse.ts'),
-  },
-  {
-    name: 'hook',
-    summary: 'Run one hook, for lefthook, pre-commit and the like',
-    args: '<name> <file> [source] [commit]',
-    completes: ['commit-msg', 'prepare-commit-msg'],
-    flags: [],
-    examples: ['cc-hooks hook commit-msg .git/COMMIT_EDITMSG'],
+    examples: ['cc-hooks complete -- lint --fo'],
     load: async () => {
-      const { dispatch } = await import('../hooks/dispatch.ts')
-      return { run: (call) => dispatch(call.args) }
+      const { runComplete } = await import('./commands/completion.ts')
+      return { run: (call) => runComplete(call, COMMANDS) }
     },
   },
 ]

@@ -8,6 +8,7 @@ import { SCISSORS } from '../../message/cleanup.ts'
 import type { Result } from '../../report/result.ts'
 import type { Linter } from '../../rules/linter.ts'
 import { mend } from '../../rules/mend.ts'
+import { applyToFile } from '../../rules/mend-file.ts'
 import { isFile, writeAtomically } from '../../system/files.ts'
 import { say, tell } from '../../system/output.ts'
 import { encodeMessage } from '../../text/encode.ts'
@@ -32,7 +33,10 @@ export async function lintFile(
   else if (applied.length > 0) {
     writeAtomically(
       path,
-      Buffer.concat([encodeMessage(`${text}\n${commentsOf(file)}`, settings.encoding), diffOf(path, file)]),
+      Buffer.concat([
+        encodeMessage(applyToFile(file.content, file.cleanup, applied), settings.encoding),
+        diffOf(path, file),
+      ]),
     )
     if (!call.has('quiet')) tell(`mended ${path}: ${applied.map(({ title }) => title).join('; ')}`)
   }
@@ -50,18 +54,10 @@ function pathOf(call: Call, cwd: string, repository: Repository | undefined): st
   return join(repository.gitDir, 'COMMIT_EDITMSG')
 }
 
-function commentsOf({ content, cleanup }: MessageFile): string {
-  const lines = content.split(/\r?\n/)
-  const scissors = cleanup.cutsAtScissors ? lines.indexOf(cleanup.comment + SCISSORS) : -1
-  const comments = lines.filter(
-    (line, index) => index === scissors || (cleanup.stripsComments && line.startsWith(cleanup.comment)),
-  )
-  return comments.length > 0 ? `\n${comments.join('\n')}\n` : ''
-}
-
 function diffOf(path: string, { content, cleanup }: MessageFile): Buffer {
-  const line = `${cleanup.comment}${SCISSORS}\n`
+  const line = `${cleanup.comment}${SCISSORS}${content.endsWith('\r\n') ? '\r\n' : '\n'}`
   if (!cleanup.cutsAtScissors || !content.endsWith(line)) return Buffer.alloc(0)
   const bytes = readFileSync(path)
-  return bytes.subarray(bytes.indexOf(line) + Buffer.byteLength(line))
+  const at = bytes.indexOf(line)
+  return bytes.subarray(at === -1 ? bytes.length : at + Buffer.byteLength(line))
 }

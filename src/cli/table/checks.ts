@@ -1,0 +1,93 @@
+import { type Command, DRY_RUN } from '../command.ts'
+
+export const CHECKS: Command[] = [
+  {
+    name: 'lint',
+    summary: 'Check a message, a message file or a range of commits',
+    flags: [
+      {
+        name: 'edit',
+        short: 'e',
+        value: '[FILE]',
+        help: 'Check a message file; COMMIT_EDITMSG by default',
+        completes: 'files',
+      },
+      { name: 'env', short: 'E', value: 'NAME', help: 'Check the file that this variable names' },
+      { name: 'from', short: 'f', value: 'REV', help: 'Check the commits after this one', completes: 'branches' },
+      { name: 'to', short: 't', value: 'REV', help: 'Check up to this commit; HEAD by default', completes: 'branches' },
+      { name: 'from-last-tag', help: 'Check the commits after the latest tag' },
+      { name: 'last', short: 'l', help: 'Check HEAD alone' },
+      { name: 'path', value: 'PATH...', help: 'Check only commits that touch these paths', completes: 'files' },
+      { name: 'git-log-args', value: 'ARGS', help: 'More arguments for git log, split at spaces' },
+      { name: 'fix', help: 'Mend mechanical faults: in the file, or onto stdout' },
+      DRY_RUN,
+      {
+        name: 'format',
+        short: 'o',
+        value: 'NAME',
+        help: 'text, json, github, junit, or a formatter module',
+        completes: ['text', 'json', 'github', 'junit'],
+      },
+      { name: 'strict', short: 's', help: 'Exit with 2 on warnings and 3 on errors' },
+      { name: 'quiet', short: 'q', help: 'Print no report' },
+      { name: 'verbose', short: 'V', help: 'List the messages that pass, too' },
+      { name: 'color', short: 'c', help: 'Force colour; --no-color turns it off' },
+      { name: 'help-url', short: 'H', value: 'URL', help: 'A link to show with problems' },
+      {
+        name: 'config',
+        short: 'g',
+        value: 'PATH',
+        help: 'Use this config, and search for no other',
+        completes: 'files',
+      },
+      { name: 'extends', short: 'x', value: 'NAME...', help: 'Shared configs to build on' },
+      { name: 'parser-preset', short: 'p', value: 'NAME', help: 'A commitlint parser preset' },
+      { name: 'default-config', help: 'Use @commitlint/config-conventional if no rules are found' },
+      {
+        name: 'print-config',
+        value: '[FORMAT]',
+        help: 'Print the merged config, as text or json',
+        completes: ['text', 'json'],
+      },
+      { name: 'cwd', short: 'd', value: 'DIR', help: 'Run in this folder', completes: 'files' },
+      { name: 'options', value: 'FILE', help: 'Read flags from a JSON or CommonJS file', completes: 'files' },
+      { name: 'legacy-output', help: 'Accepted for commitlint; changes nothing' },
+      { name: 'version', short: 'v', help: 'Print the version' },
+    ],
+    examples: [
+      'echo "feat: add login" | cc-hooks lint',
+      'cc-hooks lint --from origin/main --format github',
+      'cc-hooks lint --edit --fix',
+    ],
+    load: () => import('../commands/lint.ts'),
+  },
+  {
+    name: 'parse',
+    summary: 'Print the parts of the message on stdin as JSON',
+    flags: [],
+    examples: ['git log -1 --format=%B | cc-hooks parse'],
+    load: () => import('../commands/parse.ts'),
+  },
+  {
+    name: 'hook',
+    summary: 'Run one hook, for lefthook, pre-commit and the like',
+    args: '<name> <file> [source] [commit]',
+    completes: ['commit-msg', 'prepare-commit-msg'],
+    flags: [],
+    examples: ['cc-hooks hook commit-msg .git/COMMIT_EDITMSG'],
+    load: async () => {
+      const { dispatch } = await import('../../hooks/dispatch.ts')
+      return { run: (call) => dispatch(call.args) }
+    },
+  },
+  {
+    name: 'lsp',
+    summary: 'Serve completion and diagnostics to an editor',
+    flags: [
+      { name: 'stdio', help: 'The only transport; accepted because clients pass it' },
+      { name: 'clientProcessId', value: 'PID', help: 'End when this process does' },
+    ],
+    examples: ['cc-hooks lsp'],
+    load: async () => ({ run: (await import('../../lsp/server.ts')).serve }),
+  },
+]

@@ -1,0 +1,49 @@
+import { expect, it } from 'vitest'
+import { emptyFolder } from '../support/repo.js'
+
+const SIZE = 1024 * 1024 - 64
+const fill = (unit) => unit.repeat(Math.floor(SIZE / Buffer.byteLength(unit)))
+const UNITS = ['(', ')', '[', ':', ' ', '): ', "' ", '`', '#1', 'a/', '<@', '\n', 'a: b\n', 'a ']
+
+const CONFIGS = {
+  recommended: {},
+  template: {
+    template: '{?n}[{commit_number}] {/n}{type}{?scope}({scope}){/scope}: {message}{?n} [{n}]{/n}{?m} {m}{/m}',
+    fields: [{ name: 'n' }, { name: 'm', validation: '^x$' }],
+  },
+  commitlint: {
+    extends: '@commitlint/config-conventional',
+    rules: {
+      'references-empty': [1, 'never'],
+      'trailer-exists': [1, 'always', 'A:'],
+      'body-case': [1, 'always', 'lower-case'],
+      'scope-case': [1, 'always', 'kebab-case'],
+    },
+  },
+}
+
+// Nothing is timed here: quadratic work on 1 MiB would take hours, and only the guard against hangs would end it.
+it.each(Object.keys(CONFIGS))('gives a verdict on 1 MiB of any punctuation under %s', (name) => {
+  const folder = emptyFolder().write('config.json', CONFIGS[name])
+  const script = `const { lint, loadConfig, parse } = require(process.argv[1])
+    loadConfig({ path: 'config.json' }).then(async (config) => {
+      for (const text of JSON.parse(require('fs').readFileSync(0))) console.log((await lint(text, config)).valid, typeof parse(text, config).breaking)
+    })`
+  const messages = UNITS.flatMap((unit) => [
+    `fix${fill(unit)}x`,
+    `fix: A${fill(unit)}x`,
+    `fix(${fill(unit)}x`,
+    `fix: a\n\nA${fill(unit)}x`,
+  ])
+  const library = new URL('../../dist/lib/index.cjs', import.meta.url).pathname
+  const { output } = folder.run(process.execPath, ['-e', script, library], { input: JSON.stringify(messages) })
+  expect(output.trimEnd().split('\n')).toEqual(messages.map(() => expect.stringMatching(/^(true|false) boolean$/)))
+})
+
+it('refuses endless input', () => {
+  const cli = new URL('../../bin/cc-hooks.cjs', import.meta.url).pathname
+  expect(emptyFolder().run('sh', ['-c', `yes | node "${cli}" lint`])).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('limit of 1 MiB'),
+  })
+})
