@@ -8,5 +8,5 @@ if (Number.parseInt(process.versions.node, 10) < 20) {
   )
   process.exitCode = 9
 } else {
-  require(isHook ? '../dist/lib/hook.cjs' : '../dist/lib/cli.cjs')
+  require(isHook ? '../dist/lib/launch.cjs' : '../dist/lib/cli.cjs')
 }

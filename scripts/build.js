@@ -1,6 +1,7 @@
 // Bundles src/ and its libraries into dist/, so that the package installs nothing else and can be copied whole.
 import { execFileSync } from 'node:child_process'
-import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { createHash } from 'node:crypto'
+import { copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { basename, dirname, join, relative, resolve } from 'node:path'
 import { build, transform } from 'esbuild'
@@ -11,6 +12,12 @@ const require = createRequire(import.meta.url)
 const { version } = require('../package.json')
 const forCoverage = process.argv.includes('--coverage')
 const packageDir = (name) => join(root, 'node_modules', name)
+
+// jiti needs its transpiler only when its cache misses, so that stays a file of its own.
+const leaveBabel = {
+  name: 'babel',
+  setup: ({ onResolve }) => onResolve({ filter: /dist\/babel\.cjs$/ }, () => ({ path: './babel.cjs', external: true })),
+}
 
 const shared = {
   absWorkingDir: root,
@@ -29,6 +36,7 @@ const shared = {
   define: { 'process.env.CC_HOOKS_BUILD_VERSION': JSON.stringify(version), 'import.meta.dirname': '__dirname' },
   // We give cosmiconfig loaders of our own, so the libraries behind its default ones are never asked for.
   external: ['typescript', 'js-yaml', 'parse-json', 'import-fresh'],
+  plugins: [leaveBabel],
   alias: {
     // Their CommonJS or Node entries cannot be bundled, or drag in all that they export.
     jiti: join(packageDir('jiti'), 'lib', 'jiti.cjs'),
@@ -38,16 +46,16 @@ const shared = {
 
 const chunkName = (path) => relative(join(root, 'src'), path).replace(/\.ts$/, '').replace(/[\\/]/g, '-')
 
-/** Builds one file with no shared chunks. What it loads lazily becomes an entry of the main build. */
-async function buildAlone(name, path, lazyEntries) {
+/** Builds the hooks' entry as one file. What it loads lazily, but for `inlined`, becomes an entry of the main build. */
+async function buildHook(name, lazyEntries, inlined) {
   const leaveLazy = ({ kind, path: target, resolveDir }) => {
-    if (kind !== 'dynamic-import' || !target.endsWith('.ts')) return undefined
+    if (kind !== 'dynamic-import' || !target.endsWith('.ts') || target === inlined) return undefined
     const source = resolve(resolveDir, target)
     lazyEntries.set(chunkName(source), source)
     return { path: `./${chunkName(source)}.cjs`, external: true }
   }
   const plugin = { name: 'lazy', setup: ({ onResolve }) => onResolve({ filter: /^\./ }, leaveLazy) }
-  return build({ ...shared, entryPoints: { [name]: path }, plugins: [plugin] })
+  return build({ ...shared, entryPoints: { [name]: 'src/hooks/main.ts' }, plugins: [plugin] })
 }
 
 /** esbuild splits only ES modules, which Node starts more slowly, so each chunk is turned into CommonJS afterwards. */
@@ -60,7 +68,12 @@ async function writeAsCommonJs({ path, text }) {
     sourcemap: shared.sourcemap,
     sourcefile: basename(path),
   }
-  writeFileSync(path, (await transform(eager, options)).code)
+  const { code } = await transform(eager, options)
+  // One character beyond ASCII, even in a pattern, makes V8 hold and scan the whole file at two bytes a character.
+  writeFileSync(
+    path,
+    code.replace(/[\x80-\uffff]/g, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`),
+  )
 }
 
 function licencesOf(builds) {
@@ -111,16 +124,20 @@ rmSync(join(root, 'dist'), { recursive: true, force: true })
 mkdirSync(lib, { recursive: true })
 
 const lazyEntries = new Map()
-const hook = await buildAlone('hook', 'src/hooks/main.ts', lazyEntries)
-// The prompt's first screen is waited for too, so it also gets a file of its own.
-const promptEntry = 'hooks-prepare-commit-msg'
-const prompt = await buildAlone(promptEntry, lazyEntries.get(promptEntry), lazyEntries)
-lazyEntries.delete(promptEntry)
+const hooks = [
+  await buildHook('hook', lazyEntries),
+  await buildHook('hook-with-prompt', lazyEntries, './prepare-commit-msg.ts'),
+]
+const hash = createHash('sha256')
+  .update(hooks.map(({ outputFiles }) => outputFiles[0].text).join(''))
+  .digest('hex')
+  .slice(0, 16)
+const define = { ...shared.define, 'process.env.CC_HOOKS_BUILD_HASH': JSON.stringify(hash) }
+const launch = await build({ ...shared, define, entryPoints: ['src/hooks/launch.ts'] })
 const entryPoints = { cli: 'src/cli/main.ts', index: 'src/index.ts', ...Object.fromEntries(lazyEntries) }
-const rest = await build({ ...shared, entryPoints, splitting: true })
-
-const builds = [hook, prompt, rest]
+const builds = [...hooks, launch, await build({ ...shared, entryPoints, splitting: true })]
 await Promise.all(builds.flatMap(({ outputFiles }) => outputFiles.map(writeAsCommonJs)))
 writeFileSync(join(root, 'dist', 'THIRD-PARTY-LICENSES.txt'), licencesOf(builds))
+copyFileSync(join(packageDir('jiti'), 'dist', 'babel.cjs'), join(lib, 'babel.cjs'))
 await writeSchema()
 writeTypes()

@@ -1,6 +1,7 @@
 # Starts cc-hooks for an installed hook or for the `git cc` alias. Sourced, with $package set to the package's folder.
 
-if ! node=$(command -v node); then
+node=node
+if ! command -v node >/dev/null; then
   # GUI clients often lack the PATH of a version manager. The recorded path is second, as it goes stale on upgrade.
   node=$(cat "$(git rev-parse --git-common-dir)/cc-hooks/node" 2>/dev/null) || :
   if [ ! -x "$node" ]; then
@@ -13,9 +14,13 @@ fi
 
 case $1 in
   hook)
-    # Asking Git here is far cheaper than asking it from Node.
-    CC_HOOKS_GIT_SETTINGS=$(git config --get-regexp '^(core\.comment(char|string)|commit\.(cleanup|verbose)|i18n\.commitencoding)$') || :
-    export CC_HOOKS_GIT_SETTINGS
+    # Asking Git here is far cheaper than asking it from Node. With no editor, few messages need the answer at all.
+    if [ "${GIT_EDITOR-}" != : ]; then
+      CC_HOOKS_GIT_SETTINGS=$(git config --get-regexp '^(core\.comment(char|string)|commit\.(cleanup|verbose)|i18n\.commitencoding)$') || :
+      export CC_HOOKS_GIT_SETTINGS
+    fi
+    # A hook is over before V8's background threads would earn what they cost to start.
+    exec "$node" --v8-pool-size=1 "$package/bin/cc-hooks.cjs" "$@"
     ;;
   lint-staged)
     PATH=$PWD/${CC_HOOKS_PROJECT:-.}/node_modules/.bin:$PWD/node_modules/.bin:$PATH

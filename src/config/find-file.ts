@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs'
+import { readdirSync } from 'node:fs'
 import { sep } from 'node:path'
 import { isFile, readSavedText } from '../system/files.ts'
 import type { Session } from './session.ts'
@@ -6,9 +6,10 @@ import type { Session } from './session.ts'
 /** The first config of a tool in these folders. cosmiconfig is loaded only if there is a file for it to judge. */
 export async function findConfigFile(tool: string, places: string[], folders: string[], session: Session) {
   for (const folder of folders) {
+    const names = namesIn(folder)
     const candidates = places.flatMap((place) => {
       const path = folder + sep + place
-      if (!existsSync(path) || !isFile(path)) return []
+      if (!names.has(place.split('/', 1).join()) || !isFile(path)) return []
       session.onRead(path)
       const text = readSavedText(path)
       // A manifest without our key is not parsed, so one with conflict markers does not block a commit.
@@ -28,4 +29,13 @@ export async function findConfigFile(tool: string, places: string[], folders: st
     if (found) return found
   }
   return undefined
+}
+
+/** One listing is cheaper than asking after each of some fifty names. */
+function namesIn(folder: string): Set<string> {
+  try {
+    return new Set(readdirSync(folder))
+  } catch {
+    return new Set()
+  }
 }

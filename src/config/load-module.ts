@@ -1,6 +1,5 @@
 import { createRequire } from 'node:module'
 import { basename } from 'node:path'
-import { pathToFileURL } from 'node:url'
 import { codeOf, isUserError, reasonOf, UserError } from '../text/errors.ts'
 import { firstLine } from '../text/words.ts'
 import type { Session } from './session.ts'
@@ -48,6 +47,6 @@ async function loadNatively(path: string): Promise<unknown> {
     return createRequire(path)(path)
   } catch (error) {
     if (!NEEDS_IMPORT.includes(codeOf(error) ?? '')) throw error
-    return import(pathToFileURL(path).href)
+    return (await import('./import-module.ts')).importModule(path)
   }
 }

@@ -41,6 +41,12 @@ export async function loadMessageSettings(cwd: string): Promise<MessageSettings>
   }
 }
 
+/** Whether Git stores the file as it is under any settings: clean UTF-8, with no line that could be a comment. */
+export function isSettled(path: string): boolean {
+  const content = readBytes(path, undefined).toString()
+  return !/^(?![-*] )[!-/:-@[-`{-~]|[\0\ufffd]/m.test(content) && content === `${cleanUp(content).text}\n`
+}
+
 /** Reads a message file as Git will store it. The diff below the scissors is never loaded. */
 export function readMessageFile(path: string, settings: MessageSettings, editing: boolean): MessageFile {
   const read = (stopsAtScissors: boolean) => {

@@ -1,9 +1,14 @@
+import { join } from 'node:path'
 import type { CommitFacts } from '../rules/rule.ts'
+import { readIfPresent } from '../system/files.ts'
+import type { Repository } from './repository.ts'
 import { askGit, askGitAsync, splitNul } from './run.ts'
 
 /** The checked-out branch, also before its first commit. A detached HEAD has none. */
-export function currentBranch(cwd: string): string | undefined {
-  return askGit(['symbolic-ref', '-q', 'HEAD'], { cwd })?.replace(/^refs\/heads\//, '')
+export function currentBranch({ root, gitDir }: Repository): string | undefined {
+  // Reading the file spares the first screen a process. Under reftable the file holds only a placeholder.
+  const written = /^ref: refs\/heads\/(?!\.invalid$)(.+)$/m.exec(readIfPresent(join(gitDir, 'HEAD')) ?? '')?.[1]
+  return written ?? askGit(['symbolic-ref', '-q', 'HEAD'], { cwd: root })?.replace(/^refs\/heads\//, '')
 }
 
 export function commitId(revision: string, cwd: string): string | undefined {

@@ -33,7 +33,7 @@ export async function amendMessage(original: string, context: Context): Promise<
 }
 
 async function withTicket(text: string, { config, linter, repository }: Context): Promise<string> {
-  const branch = currentBranch(repository.root)
+  const branch = currentBranch(repository)
   const { ticket } = branchHints(branch, config)
   if (!ticket || new RegExp(`(?<![a-z\\d])${escapePattern(ticket)}(?!\\d)`, 'i').test(text)) return text
   const footer = ticketFooter(ticket, config)

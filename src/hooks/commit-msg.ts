@@ -1,5 +1,5 @@
 import { loadHookConfig } from '../config/load.ts'
-import { loadMessageSettings, readMessageFile } from '../git/message-file.ts'
+import { isSettled, loadMessageSettings, readMessageFile } from '../git/message-file.ts'
 import { pendingCommit } from '../git/pending-commit.ts'
 import type { Repository } from '../git/repository.ts'
 import { cleanUp } from '../message/cleanup.ts'
@@ -13,8 +13,8 @@ import { takeMarkers } from './markers.ts'
 
 /** Judges the text that Git will store. A message that passes loads nothing beyond this chunk. */
 export async function commitMsg(path: string, repository: Repository): Promise<number> {
-  const settings = await loadMessageSettings(repository.root)
   const editing = process.env.GIT_EDITOR !== ':'
+  const settings = !editing && isSettled(path) ? {} : await loadMessageSettings(repository.root)
   const file = readMessageFile(path, settings, editing)
   const prefill = takeMarkers(path)
   const isUntouched =
@@ -38,7 +38,10 @@ export async function commitMsg(path: string, repository: Repository): Promise<n
       await keep(repository, file.text)
       return EXIT.failed
     }
-    if (text !== file.text || file.isMisencoded) writeAtomically(path, encodeMessage(`${text}\n`, settings.encoding))
+    if (text !== file.text || file.isMisencoded) {
+      const { encoding } = await loadMessageSettings(repository.root)
+      writeAtomically(path, encodeMessage(`${text}\n`, encoding))
+    }
     if (!verdict.ignored) settleDraft(repository, text, editing)
     return EXIT.ok
   } catch (error) {

@@ -18,9 +18,9 @@ import { doneMarker, prefillMarker, takeMarkers } from './markers.ts'
 /** Asks for the message if a person is at a terminal, and otherwise prefills it for the editor. */
 export async function prepareCommitMsg(path: string, repository: Repository): Promise<number> {
   takeMarkers(path)
+  const settings = await loadMessageSettings(repository.root)
   const config = await loadHookConfig(repository).catch(stopUnlessUnverified)
   if (!config) return EXIT.ok
-  const settings = await loadMessageSettings(repository.root)
   const file = readMessageFile(path, settings, true)
   const authoring = await prepareAuthoring(repository, config, file.cleanup)
   const given = givenAnswers(

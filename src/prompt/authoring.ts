@@ -31,7 +31,7 @@ export async function prepareAuthoring(
   cleanup: Cleanup = WHITESPACE_ONLY,
   overrides: Values = {},
 ): Promise<Authoring> {
-  const branch = currentBranch(repository.root)
+  const branch = currentBranch(repository)
   const hints = branchHints(branch, config)
   const linter = await createLinter(config)
   const facts = once(async () => ({ ...(await templateFacts(config, repository.root, branch)), ...overrides }))

@@ -1,3 +1,5 @@
+import { once } from './once.ts'
+
 /** Compiles a pattern from a config. Also reads Rust's `(?P<name>…)` and a leading `(?i)`, as Rona's files use them. */
 export function compilePattern(pattern: string | RegExp, extraFlags = ''): RegExp {
   if (pattern instanceof RegExp) return new RegExp(pattern.source, pattern.flags.replace(/[gy]/g, '') + extraFlags)
@@ -20,4 +22,9 @@ export function extractAll(text: string, pattern: string | RegExp): string[] {
 
 export function escapePattern(text: string): string {
   return text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')
+}
+
+/** A pattern with Unicode classes, built on first use. As a literal it would slow every start, used or not. */
+export function unicodePattern(source: string, flags = ''): () => RegExp {
+  return once(() => new RegExp(source, `${flags}u`))
 }

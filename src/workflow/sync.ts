@@ -32,7 +32,7 @@ export function sync(cwd: string, { source, rebase, newBranch, dryRun }: SyncOpt
     if (!isValid) throw new UserError(`"${name}" is not a valid branch name. See: git help check-ref-format`)
   }
   requireCleanTree(repository)
-  const current = currentBranch(at.cwd)
+  const current = currentBranch(repository)
   const target = newBranch ?? current
   if (!target) throw failure('HEAD is detached. Switch to a branch, or name a new one with --new-branch.')
   if (newBranch && commitId(`refs/heads/${newBranch}`, at.cwd))

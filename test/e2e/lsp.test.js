@@ -156,7 +156,7 @@ it('is code that the hooks never load, and nor do they load cosmiconfig twice', 
     "process.on('exit', () => console.error(Object.keys(require.cache).slice(1).map((path) => path.split('/').pop()).join()))",
   )
   const loaded = () => repo.commit('fix: a', [], { env: { NODE_OPTIONS: `--require ${spy.file('spy.cjs')}` } }).stderr
-  expect([loaded(), loaded()]).toEqual([expect.stringContaining('config-explore'), 'cc-hooks.cjs,hook.cjs\n'])
+  expect([loaded(), loaded()]).toEqual([expect.stringContaining('config-explore'), 'cc-hooks.cjs,launch.cjs\n'])
   const holders = repo.at(CHECKOUT).run('sh', ['-c', 'grep -l publishDiagnostics dist/lib/*']).stdout
   expect(holders).toMatch(/^dist\/lib\/server-\w+\.cjs\n$/)
 })

@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process'
 import { spawn } from '@lydell/node-pty'
 import xterm from '@xterm/headless'
 import { onTestFinished } from 'vitest'
@@ -36,7 +37,8 @@ export function openTerminal(program, args, { cwd, env, columns = 100, rows = 30
   pty.onExit(({ exitCode, signal }) => {
     status = signal ? 128 + signal : exitCode
   })
-  onTestFinished(() => status === undefined && pty.kill('SIGKILL'))
+  // The whole group, so that no hook is left to write into a folder that is being removed.
+  onTestFinished(() => spawnSync('sh', ['-c', `kill -s KILL -- -${pty.pid}`]))
 
   /** All that is on the screen or has scrolled off it. */
   function screen() {

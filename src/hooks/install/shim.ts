@@ -16,6 +16,8 @@ export function launchLines(project: string, args: string): string[] {
       (folder, index) =>
         `${index > 0 ? `${isMissing} ` : ''}package=${shellWord(folder.startsWith('./') ? folder : `./${folder}`)}`,
     ),
+    // The usual place is tried before Git is asked, which takes as long as all else in the shim.
+    `${isMissing} [ -n "\${GIT_DIR-}" ] || package=.git/cc-hooks/package`,
     `${isMissing} package=$(git rev-parse --git-common-dir)/cc-hooks/package`,
     `${isMissing} { echo 'cc-hooks is missing. Install it again, or set CC_HOOKS=0 to go on without it.' >&2; exit 1; }`,
     `set -- ${args} "$@"`,

@@ -1,10 +1,11 @@
 import type { Message } from '../../message/message.ts'
 import { fencedLines, isBreakingToken } from '../../message/sections.ts'
 import { linesOf, type Span, slice } from '../../message/span.ts'
+import { unicodePattern } from '../../text/pattern.ts'
 import { type Condition, type Finding, type Rule, replacing } from '../rule.ts'
 
 const NEAR_MISS = /^(breaking[ _-]?changes?)( ?: ?| - )(?=\S)/i
-let bangHeader: RegExp | undefined
+const bangHeader = unicodePattern(String.raw`^[\p{L}\p{M}\p{N}_]*(?:\(.*\))?!: `)
 
 export const subjectExclamationMark: Rule = ({ header }, { when }) =>
   expect(hasBang(header), when, header, 'have a "!" before the colon')
@@ -38,9 +39,7 @@ function nearMiss({ raw, footer }: Message): Span | undefined {
 }
 
 function hasBang(header: Span): boolean {
-  if (!header.text.includes('!: ')) return false
-  bangHeader ??= /^[\p{L}\p{M}\p{N}_]*(?:\(.*\))?!: /u
-  return bangHeader.test(header.text)
+  return header.text.includes('!: ') && bangHeader().test(header.text)
 }
 
 function expect(holds: boolean, when: Condition, at: Span, what: string): Finding[] {

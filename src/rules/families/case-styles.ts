@@ -1,4 +1,5 @@
 import { camelCase, kebabCase, snakeCase, startCase } from 'es-toolkit/compat'
+import { unicodePattern } from '../../text/pattern.ts'
 
 const upperFirst = (text: string) => text.charAt(0).toUpperCase() + text.slice(1)
 const upper = (text: string) => text.toUpperCase()
@@ -20,7 +21,9 @@ export const CASE_STYLES: Record<string, (text: string) => string> = {
 }
 
 const STARTS_UPPER = /^(?:upper|sentence|start|pascal)/
-let quotedText: RegExp | undefined
+const IN_WORD = String.raw`[\p{L}\p{M}\p{N}]`
+// An apostrophe within a word is no quote. The bound keeps a line of unclosed quotes from taking quadratic time.
+const quotedText = unicodePattern(`(["\`]).*?\\1|(?<!${IN_WORD})'.{0,1000}?'(?!${IN_WORD})`, 'g')
 
 /** As commitlint judges case: quoted text does not count, and text that starts with a digit has every case. */
 export function hasCase(text: string, style: string): boolean {
@@ -38,9 +41,5 @@ export function hasCaseWithDigits(text: string, style: string): boolean {
 }
 
 function withoutQuotes(text: string): string {
-  if (!/["'`]/.test(text)) return text
-  // An apostrophe within a word is no quote. The bound keeps a line of unclosed quotes from taking quadratic time.
-  const inWord = '[\\p{L}\\p{M}\\p{N}]'
-  quotedText ??= new RegExp(`(["\`]).*?\\1|(?<!${inWord})'.{0,1000}?'(?!${inWord})`, 'gu')
-  return text.replace(quotedText, '')
+  return /["'`]/.test(text) ? text.replace(quotedText(), '') : text
 }

@@ -1,4 +1,5 @@
 import { type Span, slice } from '../../message/span.ts'
+import { unicodePattern } from '../../text/pattern.ts'
 import { quoted } from '../../text/words.ts'
 import { type Condition, type Fix, type Rule, replacing } from '../rule.ts'
 import { CASE_STYLES, hasCase, hasCaseWithDigits } from './case-styles.ts'
@@ -7,6 +8,8 @@ import { splitScope } from './scope.ts'
 
 type Style = string | { case: string; when?: Condition }
 export type CaseValue = Style | Style[] | { cases: Style[]; delimiters?: string[] }
+
+const casedLetter = unicodePattern(String.raw`[\p{Ll}\p{Lu}\p{Lt}]`, 'i')
 
 export function caseRule(part: Exclude<Part, 'footer'>): Rule<CaseValue> {
   return (message, { when, value = [] }) => {
@@ -40,11 +43,8 @@ function isJudged(part: Part, text: string): boolean {
   if (part === 'header') return /^[a-z]/i.test(text)
   if (part !== 'subject') return true
   const [first = ''] = text.trimStart()
-  return first < '\x80' ? /[a-z]/i.test(first) : CASED_LETTER().test(first)
+  return first < '\x80' ? /[a-z]/i.test(first) : casedLetter().test(first)
 }
-
-// Built on demand: Unicode classes are slow to compile, and most messages never need them.
-const CASED_LETTER = () => /[\p{Ll}\p{Lu}\p{Lt}]/iu
 
 /** The fix for a first word that is an ordinary word with a capital. */
 function lowerCapital(span: Span): Fix | undefined {

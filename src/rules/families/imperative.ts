@@ -1,4 +1,5 @@
 import { slice } from '../../message/span.ts'
+import { once } from '../../text/once.ts'
 import { type Rule, replacing } from '../rule.ts'
 
 const VERBS =
@@ -8,13 +9,12 @@ move optimize pin prevent provide reduce refactor remove rename reorder replace 
 skip split stop switch tweak update upgrade use validate verify wrap write`.split(/\s/)
 const IRREGULAR = { made: 'make', wrote: 'write', rewrote: 'rewrite' }
 
-let baseForms: Map<string, string> | undefined
+const baseForms = once(() => new Map([...Object.entries(IRREGULAR), ...VERBS.flatMap(inflections)]))
 
 /** Objects only to other forms of verbs that it knows, so an unknown first word passes. */
 export const subjectImperative: Rule = ({ subject }) => {
   const [word] = /^[a-z]+(?= |$)/i.exec(subject?.text ?? '') ?? []
-  baseForms ??= new Map([...Object.entries(IRREGULAR), ...VERBS.flatMap((verb) => inflections(verb))])
-  const base = word && baseForms.get(word.toLowerCase())
+  const base = word && baseForms().get(word.toLowerCase())
   if (!subject || !word || !base) return []
   const at = slice(subject, 0, word.length)
   const wanted = word.charAt(0) + base.slice(1)

@@ -1,5 +1,5 @@
 import { slice } from '../../message/span.ts'
-import { escapePattern } from '../../text/pattern.ts'
+import { escapePattern, unicodePattern } from '../../text/pattern.ts'
 import { quoted } from '../../text/words.ts'
 import { type Rule, replacing } from '../rule.ts'
 import { forbidden, notAmong } from './choice.ts'
@@ -8,7 +8,7 @@ export type ScopeChoices =
   string[] | { scopes?: string[]; scopesByType?: Record<string, string[]>; delimiters?: string[] }
 
 const DELIMITERS = ['/', '\\', ',']
-let delimiterRun: RegExp | undefined
+const delimiterRun = unicodePattern(String.raw`(?!\p{M})[^\p{L}\p{N}_-]+`, 'g')
 
 export function splitScope(scope: string, delimiters?: readonly string[]): string[] {
   if (!delimiters?.length) return scope.split(/[/\\]|, ?/)
@@ -40,8 +40,7 @@ export const scopeEnum: Rule<ScopeChoices> = ({ scope, type }, { when, value = [
 export const scopeDelimiterStyle: Rule<string[]> = ({ scope }, { when, value = [] }) => {
   if (!scope) return []
   const allowed = value.length > 0 ? value : DELIMITERS
-  delimiterRun ??= /(?!\p{M})[^\p{L}\p{N}_-]+/gu
-  const used = (scope.text.match(delimiterRun) ?? []).map((run) => (run.trim() === ',' ? ',' : run))
+  const used = (scope.text.match(delimiterRun()) ?? []).map((run) => (run.trim() === ',' ? ',' : run))
   if (used.every((run) => allowed.includes(run)) === (when === 'always')) return []
   const verb = when === 'always' ? 'must' : 'must not'
   return [{ at: scope, message: `the parts of a scope ${verb} be joined by ${allowed.map(quoted).join(' or ')}` }]
