@@ -1,0 +1,56 @@
+import { symlinkSync } from 'node:fs'
+import { join } from 'node:path'
+import { compare, exec, FLOOR, NODE, PEERS, peakMemory, row, scratchRepo } from './support.js'
+
+const MESSAGE = 'feat(api): add paging\n\nLong lists timed out.\n\nRefs: #12\n'
+const RULE = '"header-max-length": [2, "always", 72]'
+const CONVENTIONAL = { '.commitlintrc.json': '{ "extends": ["@commitlint/config-conventional"] }' }
+const SCISSORS = '# ------------------------ >8 ------------------------\n'
+const HOOK = ['.git/hooks/commit-msg', ['.git/COMMIT_EDITMSG']]
+
+const options = (files) => ({
+  cwd: scratchRepo({ '.git/COMMIT_EDITMSG': MESSAGE, ...files }),
+  env: { GIT_EDITOR: ':' },
+})
+
+function hook(files, env) {
+  const own = options(files)
+  return () => exec(...HOOK, { ...own, ...(env && { env }) })
+}
+
+/** The installed commit-msg hook, shim included. */
+export async function run() {
+  const peer = options(CONVENTIONAL)
+  symlinkSync(PEERS, join(peer.cwd, 'node_modules'))
+  const yaml = { '.cc-hooksrc.yaml': `rules:\n  ${RULE}` }
+  await compare(
+    {
+      'an empty CommonJS script': () => exec(NODE, [FLOOR]),
+      'no config': hook(),
+      JSON: hook({ '.cc-hooksrc.json': `{ "rules": { ${RULE} } }` }),
+      YAML: hook(yaml),
+      TOML: hook({ '.cc-hooksrc.toml': `[rules]\n${RULE.replace(':', ' =')}` }),
+      "commitlint's JSON config": hook(CONVENTIONAL),
+      CommonJS: hook({ 'cc-hooks.config.cjs': `module.exports = { rules: { ${RULE} } }` }),
+      'an ES module': hook({ 'cc-hooks.config.mjs': `export default { rules: { ${RULE} } }` }),
+      'an ES module that imports defineConfig': hook({
+        'cc-hooks.config.mjs': "import { defineConfig } from 'cc-hooks'\nexport default defineConfig({})",
+      }),
+      TypeScript: hook({ 'cc-hooks.config.ts': `export default { rules: { ${RULE} } } as const` }),
+      'no config, after an editor': hook({ '.git/COMMIT_EDITMSG': `${MESSAGE}\n# On branch main\n` }, {}),
+      'the same, above a diff of 100 MB': hook(
+        { '.git/COMMIT_EDITMSG': MESSAGE + SCISSORS + '+a line\n'.repeat(12_500_000) },
+        {},
+      ),
+      'commitlint --edit': () => exec(NODE, [join(PEERS, '.bin/commitlint'), '--edit'], peer),
+    },
+    41,
+  )
+  const warm = options(yaml)
+  exec(...HOOK, warm)
+  row('peak memory, YAML', peakMemory(...HOOK, warm))
+  const [{ unpackedSize }] = JSON.parse(
+    exec('npm', ['pack', '--dry-run', '--json', '--ignore-scripts'], { cwd: join(PEERS, '../..') }),
+  )
+  row('the installed package', `${(unpackedSize / 1e6).toFixed(2)} MB`)
+}

@@ -1,0 +1,58 @@
+import { symlinkSync } from 'node:fs'
+import { join } from 'node:path'
+import { spawn } from '@lydell/node-pty'
+import { generatedHistory } from './generate-history.js'
+import { compare, ENV, exec, NODE, PEERS, SCRATCH, scratchRepo } from './support.js'
+
+/** The time from starting a program in a pty until its first list of types is there. */
+function untilFirstScreen(program, args, cwd) {
+  return () =>
+    new Promise((resolve, reject) => {
+      const start = performance.now()
+      const pty = spawn(program, args, { cwd, env: ENV, cols: 100, rows: 30 })
+      let output = ''
+      let elapsed
+      pty.onData((data) => {
+        output += data
+        if (elapsed || !/A new feature/.test(output)) return
+        elapsed = performance.now() - start
+        pty.kill('SIGTERM')
+      })
+      pty.onExit(() => (elapsed ? resolve(elapsed) : reject(new Error(`no prompt: ${output}`))))
+    })
+}
+
+function staged(files, options) {
+  const cwd = scratchRepo({ '.git/COMMIT_EDITMSG': '', ...files }, options)
+  exec('git', ['add', '.'], { cwd })
+  return cwd
+}
+
+export async function run() {
+  const hook = (cwd) => untilFirstScreen(join(cwd, '.git/hooks/prepare-commit-msg'), ['.git/COMMIT_EDITMSG'], cwd)
+  const long = generatedHistory(100_000)
+  exec('touch', ['.git/COMMIT_EDITMSG'], { cwd: long })
+  const many = Object.fromEntries(
+    Array.from({ length: 10_000 }, (_, index) => [`src/d${index % 100}/f${index}.js`, '']),
+  )
+  const peer = staged(
+    { 'package.json': '{ "config": { "commitizen": { "path": "cz-conventional-changelog" } } }' },
+    { installs: false },
+  )
+  symlinkSync(PEERS, join(peer, 'node_modules'))
+  const floor = join(
+    staged({ 'say.cjs': "require('fs').writeSync(1, 'A new feature')" }, { installs: false }),
+    'say.cjs',
+  )
+  await compare(
+    {
+      'a CommonJS script that prints one line': untilFirstScreen(NODE, [floor], SCRATCH),
+      'our first screen': hook(staged({ a: '' })),
+      'with 100,000 commits': hook(long),
+      'with 10,000 staged files': hook(staged(many)),
+      czg: untilFirstScreen(NODE, [join(PEERS, '.bin/czg')], peer),
+      commitizen: untilFirstScreen(NODE, [join(PEERS, '.bin/cz')], peer),
+    },
+    21,
+  )
+}
