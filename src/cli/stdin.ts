@@ -1,6 +1,7 @@
 import { isatty } from 'node:tty'
 import { loadMessageSettings, oversized, refuseOversized } from '../git/message-file.ts'
-import { decodeMessage } from '../text/decode.ts'
+import { log } from '../system/log.ts'
+import { decodeMessage, hasStrayBytes, withLineFeeds } from '../text/decode.ts'
 import { EXIT, UserError } from '../text/errors.ts'
 import { LIMITS } from '../text/limits.ts'
 
@@ -16,8 +17,11 @@ export async function readStdinMessage(hint: string): Promise<string> {
     chunks.push(chunk)
   }
   const bytes = Buffer.concat(chunks)
-  const encoding = bytes.toString().includes('\ufffd') ? (await loadMessageSettings(process.cwd())).encoding : undefined
-  const text = decodeMessage(bytes, encoding).replaceAll('\r\n', '\n').replace(/^\n+/, '')
+  const encoding = hasStrayBytes(bytes) ? (await loadMessageSettings(process.cwd())).encoding : undefined
+  if (hasStrayBytes(bytes) && !encoding) {
+    log('git', 'warn', 'the message is not valid UTF-8, so stray bytes are read as Latin-1. Set i18n.commitEncoding.')
+  }
+  const text = withLineFeeds(decodeMessage(bytes, encoding)).replaceAll('\r\n', '\n').replace(/^\n+/, '')
   refuseOversized(text.trimEnd())
   if (!text.trim()) throw new UserError(`the message on stdin is empty. ${hint}`, EXIT.failed)
   return text

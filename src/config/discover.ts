@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs'
 import { homedir } from 'node:os'
 import { dirname, join } from 'node:path'
 import { isFile } from '../system/files.ts'
+import { reasonOf } from '../text/errors.ts'
 import { findConfigFile } from './find-file.ts'
 import type { FileKind } from './kind-of-file.ts'
 import { layersOfFile } from './layers-of-file.ts'
@@ -14,7 +15,12 @@ export async function discoverLayers(root: string | undefined, session: Session)
   const folders = foldersUpTo(session.cwd, root ?? homedir())
   const nearest = (...names: string[]) =>
     folders.flatMap((folder) => names.map((name) => join(folder, name))).find(isFile)
-  const read = (path: string | undefined, kind: FileKind) => (path ? layersOfFile(path, kind, session) : [])
+  const read = async (path: string | undefined, kind: FileKind) => (path ? layersOfFile(path, kind, session) : [])
+  // In its own plugin, a broken list of suggestions stops no commit either.
+  const goOnWithout = (error: unknown) => {
+    session.warn(reasonOf(error))
+    return []
+  }
   const inUserDir = (tool: string) =>
     existsSync(userConfigDir(tool)) ? findConfigFile(tool, GLOBAL_PLACES, [userConfigDir(tool)], session) : undefined
 
@@ -46,7 +52,7 @@ export async function discoverLayers(root: string | undefined, session: Session)
     ...ownPresets,
     ...globalRona,
     ...global.filter((layer) => layer.kind !== 'preset').map((layer) => (commitlintPath ? personalPart(layer) : layer)),
-    ...(await read(nearest('conventionalcommit.json', 'cc_defaults.json'), 'jetbrains')),
+    ...(await read(nearest('conventionalcommit.json', 'cc_defaults.json'), 'jetbrains').catch(goOnWithout)),
     ...(await read(ronaPath, 'rona')),
     ...(await read(commitlintPath, 'commitlint')),
     ...own.slice(ownPresets.length),

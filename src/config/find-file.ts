@@ -1,6 +1,7 @@
-import { readdirSync } from 'node:fs'
+import { readdirSync, readFileSync } from 'node:fs'
 import { sep } from 'node:path'
 import { isFile, readSavedText } from '../system/files.ts'
+import { decodeMessage } from '../text/decode.ts'
 import type { Session } from './session.ts'
 
 /** The first config of a tool in these folders. cosmiconfig is loaded only if there is a file for it to judge. */
@@ -11,11 +12,7 @@ export async function findConfigFile(tool: string, places: string[], folders: st
       const path = folder + sep + place
       if (!names.has(place.split('/', 1).join()) || !isFile(path)) return []
       session.onRead(path)
-      const text = readSavedText(path)
-      // A manifest without our key is not parsed, so one with conflict markers does not block a commit.
-      const isOtherManifest =
-        place.startsWith('package.') && !new RegExp(`"${tool}"\\s*:\\s*\\{|^${tool}:`, 'm').test(text)
-      return isOtherManifest ? [] : [{ place, text }]
+      return place.startsWith('package.') && !mentions(path, tool) ? [] : [{ place, text: readSavedText(path) }]
     })
     if (candidates.length === 0) continue
     const found = await session.cache(`search ${tool} ${folder}`, JSON.stringify(candidates), async () => {
@@ -38,4 +35,9 @@ function namesIn(folder: string): Set<string> {
   } catch {
     return new Set()
   }
+}
+
+/** A manifest without the tool's key is never parsed, so conflict markers or a stray byte in it block no commit. */
+function mentions(manifest: string, tool: string): boolean {
+  return new RegExp(`"${tool}"\\s*:\\s*\\{|^${tool}:`, 'm').test(decodeMessage(readFileSync(manifest)))
 }

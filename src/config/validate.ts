@@ -28,6 +28,7 @@ const NAMES = {
   null: 'empty',
 }
 
+/** Throws at the first fault, and drops the keys that are given no value. */
 export function validate(value: unknown, schema: Schema, source: string, path = ''): void {
   function fail(problem: string): never {
     throw new UserError(`${source}: ${problem}`)
@@ -57,7 +58,9 @@ export function validate(value: unknown, schema: Schema, source: string, path = 
       const rule = (Object.hasOwn(properties, key) && properties[key]) || additionalProperties
       const known = Object.keys(properties)
       if (!rule) fail(`unknown key "${child(key)}".${didYouMean(key, known) || ` The keys are: ${known.join(', ')}.`}`)
-      if (item !== undefined && Object.keys(rule).length > 0) validate(item, rule, source, child(key))
+      // In YAML, a key with no value, or whose entries are all commented out, is null.
+      if (item === null && Object.hasOwn(properties, key)) delete value[key]
+      else if (item !== undefined && Object.keys(rule).length > 0) validate(item, rule, source, child(key))
     }
     for (const key of required) if (value[key] === undefined) fail(`${where} needs the key "${key}".`)
   }

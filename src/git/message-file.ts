@@ -1,7 +1,7 @@
 import { closeSync, openSync, readSync } from 'node:fs'
 import { type Cleanup, cleanUp, SCISSORS } from '../message/cleanup.ts'
 import { predictCleanup } from '../message/predict-cleanup.ts'
-import { decodeMessage, markedEncoding } from '../text/decode.ts'
+import { decodeMessage, markedEncoding, withLineFeeds } from '../text/decode.ts'
 import { codeOf, EXIT, reasonOf, UserError } from '../text/errors.ts'
 import { LIMITS, MIB } from '../text/limits.ts'
 import { flagsOfRunningGit } from './commit-flags.ts'
@@ -19,7 +19,7 @@ export interface MessageFile {
   /** What Git will store. */
   text: string
   cleanup: Cleanup
-  /** Set when an editor saved the file in a way that Git would store wrongly: a BOM, UTF-16, or CRLF scissors. */
+  /** Set when an editor saved the file in a way that Git would store wrongly: a BOM, UTF-16, lone CRs or CRLF scissors. */
   isMisencoded: boolean
 }
 
@@ -44,14 +44,14 @@ export async function loadMessageSettings(cwd: string): Promise<MessageSettings>
 /** Whether Git stores the file as it is under any settings: clean UTF-8, with no line that could be a comment. */
 export function isSettled(path: string): boolean {
   const content = readBytes(path, undefined).toString()
-  return !/^(?![-*] )[!-/:-@[-`{-~]|[\0\ufffd]/m.test(content) && content === `${cleanUp(content).text}\n`
+  return !/^(?![-*] )[!-/:-@[-`{-~]|[\0\r\ufffd]/m.test(content) && content === `${cleanUp(content).text}\n`
 }
 
 /** Reads a message file as Git will store it. The diff below the scissors is never loaded. */
 export function readMessageFile(path: string, settings: MessageSettings, editing: boolean): MessageFile {
   const read = (stopsAtScissors: boolean) => {
     const bytes = readBytes(path, stopsAtScissors ? settings.comment : null)
-    return { bytes, content: decodeMessage(bytes, settings.encoding) }
+    return { bytes, content: withLineFeeds(decodeMessage(bytes, settings.encoding)) }
   }
   let { bytes, content } = read(true)
   const predict = (flags = {}) => predictCleanup(content, { ...settings, editing, ...flags })
@@ -64,7 +64,10 @@ export function readMessageFile(path: string, settings: MessageSettings, editing
   if (!cleanup.cutsAtScissors && content.includes(SCISSORS)) ({ bytes, content } = read(false))
   const { text } = cleanUp(content, cleanup)
   refuseOversized(text)
-  const isMisencoded = Boolean(markedEncoding(bytes)) || (cleanup.cutsAtScissors && content.includes(`${SCISSORS}\r`))
+  const isMisencoded =
+    Boolean(markedEncoding(bytes)) ||
+    (bytes.includes('\r') && !content.trimEnd().includes('\r')) ||
+    (cleanup.cutsAtScissors && content.includes(`${SCISSORS}\r`))
   return { content, text, cleanup, isMisencoded }
 }
 

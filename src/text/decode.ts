@@ -14,20 +14,33 @@ export function decodeText(bytes: Buffer, source: string): string {
   const marked = decodeMarked(bytes)
   const text = marked ?? bytes.toString()
   if (text.includes('\0')) throw new UserError(`${source} is not UTF-8 or UTF-16 text. Save it as UTF-8.`)
-  if (marked !== undefined || isFaithful(text, bytes)) return text
+  if (marked !== undefined || isFaithful(text, bytes)) return withLineFeeds(text)
   const line = text.slice(0, text.indexOf('\ufffd')).split('\n').length
   throw new UserError(`${source}: line ${line} is not valid UTF-8. Save the file as UTF-8.`)
 }
 
-/** Decodes a commit message as Git reads it: in `i18n.commitEncoding`, else as UTF-8, else as Latin-1. */
+/** Decodes a commit message as Git reads it: in `i18n.commitEncoding`, else as UTF-8 with stray bytes as Latin-1. */
 export function decodeMessage(bytes: Buffer, commitEncoding?: string): string {
   const marked = decodeMarked(bytes)
   if (marked !== undefined) return marked
   const decoder = legacyDecoder(commitEncoding)
   if (decoder) return decoder.decode(bytes)
   const text = bytes.toString()
-  return isFaithful(text, bytes) ? text : bytes.toString('latin1')
+  if (isFaithful(text, bytes)) return text
+  return bytes.toString('latin1').replace(UTF8_SEQUENCE, (sequence) => Buffer.from(sequence, 'latin1').toString())
 }
+
+/** Whether `decodeMessage` has to guess, as Git does. */
+export function hasStrayBytes(bytes: Buffer): boolean {
+  return !markedEncoding(bytes) && !isFaithful(bytes.toString(), bytes)
+}
+
+/** Text whose lines all end in a lone CR, as some old editors save it, with the usual line ends. */
+export function withLineFeeds(text: string): string {
+  return /\n./s.test(text) ? text : text.replace(/\r(?!\n?$)/g, '\n')
+}
+
+const UTF8_SEQUENCE = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}/g
 
 const ICONV_NAMES: Record<string, string> = { 'latin-1': 'latin1', cp932: 'sjis', cp936: 'gbk', cp949: 'euc-kr' }
 

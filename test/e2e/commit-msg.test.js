@@ -126,6 +126,7 @@ describe('a message file as people save it', () => {
     ['UTF-16', Buffer.from(`\ufeff${text}`, 'utf16le')],
     ['big-endian UTF-16', Buffer.from(`\ufeff${text}`, 'utf16le').swap16()],
     ['Latin-1', Buffer.from(text, 'latin1')],
+    ['lone CRs', Buffer.from(text.replaceAll('\n', ''))],
   ])('with %s is stored clean', (_, bytes) => {
     const repo = installedRepo().write('message', bytes)
     repo.git('commit', '--allow-empty', '-F', 'message')

@@ -16,6 +16,7 @@ describe('a config is found and read', () => {
     ['.cc-hooksrc.yaml', utf16('types:\r\n  - yes\r\nrules:\r\n')],
     ['.cc-hooksrc.toml', '\ufefftypes = ["yes"]\r\n'],
     ['.config/cc-hooksrc.yml', 'types: {yes: }'],
+    ['.cc-hooksrc.yaml', 'types:\r  yes:\r    description:\r'],
     ['cc-hooks.config.js', `module.exports = ${JSON_TEXT}`],
     ['cc-hooks.config.js', `export default ${JSON_TEXT}`],
     ['cc-hooks.config.cjs', utf16(`module.exports = async () => (${JSON_TEXT})`)],
@@ -62,6 +63,14 @@ describe('a config is found and read', () => {
         }),
       ),
     ).toEqual([0, 1])
+  })
+
+  it('beside a package.json in a legacy encoding, and a broken conventionalcommit.json', () => {
+    const files = { 'package.json': Buffer.from('{"author":"é"}', 'latin1'), 'conventionalcommit.json': '{' }
+    expect(newRepo({ config: { types: ['yes'] }, files }).lint('yes: a')).toMatchObject({
+      status: 0,
+      stderr: expect.stringMatching(/warning: .*conventionalcommit\.json: not valid JSON/),
+    })
   })
 
   it("without running another tool's .config/config.js", () => {

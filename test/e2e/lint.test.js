@@ -75,6 +75,13 @@ describe('one message', () => {
     ])
   })
 
+  it('is read as Git reads it: without trailing spaces, and with a stray byte as Latin-1', () => {
+    const { stdout, stderr } = emptyFolder().cli(['parse'], {
+      input: Buffer.concat([Buffer.from('fix: é '), Buffer.from([0xe8, 0x20, 0x0a])]),
+    })
+    expect([JSON.parse(stdout).subject, stderr]).toEqual(['é è', expect.stringContaining('not valid UTF-8')])
+  })
+
   it('is parsed', () => {
     const parsed = {
       type: 'feat',

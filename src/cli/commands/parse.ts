@@ -1,4 +1,5 @@
 import { loadConfig } from '../../config/load.ts'
+import { cleanUp } from '../../message/cleanup.ts'
 import { parseMessage } from '../../message/parse.ts'
 import { toPlain } from '../../message/plain.ts'
 import { grammarOf } from '../../rules/linter.ts'
@@ -8,7 +9,7 @@ import { readStdinMessage } from '../stdin.ts'
 
 export async function run(): Promise<number> {
   const text = await readStdinMessage('Pipe one in: echo "feat: add login" | cc-hooks parse')
-  const message = parseMessage(text, grammarOf(await loadConfig()))
+  const message = parseMessage(cleanUp(text).text, grammarOf(await loadConfig()))
   say(toJson(toPlain(message), 2))
   return message.fault ? EXIT.failed : EXIT.ok
 }

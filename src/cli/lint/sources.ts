@@ -1,6 +1,7 @@
 import type { Config } from '../../config/settings.ts'
 import { readHistory } from '../../git/history.ts'
 import { lastTag, resolveRange, resolveRevision, shallowCommits } from '../../git/range.ts'
+import { cleanUp } from '../../message/cleanup.ts'
 import type { Result } from '../../report/result.ts'
 import type { Linter } from '../../rules/linter.ts'
 import { mend } from '../../rules/mend.ts'
@@ -32,8 +33,10 @@ export async function* resultsFor(call: Call, context: LintContext): AsyncGenera
   else yield [await lintStdin(call, context)]
 }
 
-async function lintStdin(call: Call, { linter }: LintContext): Promise<Result> {
-  const text = await readStdinMessage('Pipe one in, or use --edit, --last or --from.')
+async function lintStdin(call: Call, { linter, config }: LintContext): Promise<Result> {
+  const given = await readStdinMessage('Pipe one in, or use --edit, --last or --from.')
+  // Git would tidy the spaces of any message, but commitlint judges them as they are.
+  const text = config.commitlintParser ? given : cleanUp(given).text
   if (!call.has('fix')) return { ...(await linter.lint(text)), commit: null }
   const mended = await mend(linter, text.trimEnd())
   if (process.stdout.isTTY) say(mended.text)

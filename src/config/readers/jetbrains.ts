@@ -9,6 +9,8 @@ interface TokenFile {
   footerTypes?: Tokens | { name: string; description?: string }[]
 }
 
+const ENTITIES: Record<string, string> = { '&nbsp;': ' ', '&lt;': '<', '&gt;': '>', '&amp;': '&', '&quot;': '"' }
+
 const description: Schema = { type: 'string' }
 const tokens = (more: Record<string, Schema> = {}): Schema => ({
   type: 'object',
@@ -48,7 +50,10 @@ function plain(source: Tokens): Tokens {
       ?.replace(/<\/?(?:br|p|li|ul|ol)\s*\/?>/gi, ' ')
       .replace(/<\/?(?:b|i|em|strong|code|a)\b[^<>]*>/gi, '')
     const details = {
-      description: text?.replace(/\s+/g, ' ').trim(),
+      description: text
+        ?.replace(/&\w+;/g, (entity) => ENTITIES[entity] ?? entity)
+        .replace(/\s+/g, ' ')
+        .trim(),
       scopes: scopes && plain(scopes),
       values: values && plain(values),
     }

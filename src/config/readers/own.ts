@@ -12,10 +12,8 @@ export async function readOwn(
   source: string,
   session: Session,
 ): Promise<Layer['settings']> {
-  // In YAML, a key whose entries are all commented out is null.
-  const given = Object.fromEntries(Object.entries(data).filter(([, value]) => value !== null))
-  validate(given, CONFIG_SCHEMA, source)
-  const { rules, templateFile, template, extends: _, $schema, ...rest } = given as UserConfig
+  validate(data, CONFIG_SCHEMA, source)
+  const { rules, templateFile, template, extends: _, $schema, ...rest } = data as UserConfig
   if (template && templateFile) throw new UserError(`${source}: "template" and "templateFile" are both set. Keep one.`)
   const notRule = Object.entries(rest.customRules ?? {}).find(([, rule]) => typeof rule !== 'function')
   if (notRule) throw new UserError(`${source}: "customRules.${notRule[0]}" must be a function, in a JS or TS config.`)
