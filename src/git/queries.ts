@@ -1,6 +1,7 @@
 import { join } from 'node:path'
 import type { CommitFacts } from '../rules/rule.ts'
 import { readIfPresent } from '../system/files.ts'
+import { firstLine } from '../text/words.ts'
 import type { Repository } from './repository.ts'
 import { askGit, askGitAsync, splitNul } from './run.ts'
 
@@ -22,6 +23,10 @@ export function gitConfig(key: string, cwd: string, type?: 'bool' | 'path'): str
 
 export function lastMessage(cwd: string): string | undefined {
   return askGit(['log', '-1', '--no-show-signature', '--encoding=UTF-8', '--format=%B'], { cwd })?.trimEnd()
+}
+
+export function isHeaderOfMergeAtHead(message: string, cwd: string): boolean {
+  return commitId('HEAD^2', cwd) !== undefined && firstLine(lastMessage(cwd) ?? '') === firstLine(message)
 }
 
 export async function stagedPaths(cwd: string, signal?: AbortSignal): Promise<string[]> {

@@ -10,7 +10,7 @@ const DEEPEN =
 /** The commits at which a shallow clone is cut off. Also proves that `cwd` is in a repository, bare or not. */
 export function shallowCommits(cwd: string): string[] {
   const path = askGit(['rev-parse', '--git-path', 'shallow'], { cwd })
-  if (path === undefined) throw new UserError(`${cwd} is not in a Git repository. Change to one, or pass --cwd.`)
+  if (path === undefined) throw new UserError(`${cwd} is not in a Git repository. Change to one.`)
   return readIfPresent(resolve(cwd, path))?.split('\n').filter(Boolean) ?? []
 }
 

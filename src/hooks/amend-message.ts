@@ -7,10 +7,10 @@ import { toAnswers } from '../message/to-answers.ts'
 import type { Linter } from '../rules/linter.ts'
 import { mend } from '../rules/mend.ts'
 import type { CommitFacts } from '../rules/rule.ts'
-import { branchHints, ticketFooter } from '../suggest/branch.ts'
+import { branchHints, mentionsTicket, ticketFooter } from '../suggest/branch.ts'
 import { templateFacts } from '../suggest/facts.ts'
 import { tell } from '../system/output.ts'
-import { escapePattern } from '../text/pattern.ts'
+
 import { firstLine } from '../text/words.ts'
 
 interface Context {
@@ -35,7 +35,7 @@ export async function amendMessage(original: string, context: Context): Promise<
 async function withTicket(text: string, { config, linter, repository }: Context): Promise<string> {
   const branch = currentBranch(repository)
   const { ticket } = branchHints(branch, config)
-  if (!ticket || new RegExp(`(?<![a-z\\d])${escapePattern(ticket)}(?!\\d)`, 'i').test(text)) return text
+  if (!ticket || mentionsTicket(text, ticket)) return text
   const footer = ticketFooter(ticket, config)
   if (footer) return appendFooters(text, [footer])
 

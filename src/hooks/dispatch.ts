@@ -17,7 +17,7 @@ export async function dispatch([name = '', file, source]: readonly string[]): Pr
   if (!file) throw new UserError(`missing the message file. Pass on Git's arguments: cc-hooks hook ${name} "$@"`)
   const path = resolve(file)
   const repository: Repository = findRepository(process.cwd()) ?? repositoryAt(process.cwd(), dirname(path))
-  if (name === 'commit-msg') return commitMsg(path, repository)
+  if (name === 'commit-msg') return commitMsg(path, repository, source === 'refused')
   // pre-commit passes the source in the environment.
   const origin = source ?? process.env.PRE_COMMIT_COMMIT_MSG_SOURCE ?? ''
   const isWanted = (origin === '' || origin === 'template') && process.env.CC_HOOKS_PROMPT !== '0'

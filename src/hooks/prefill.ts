@@ -16,7 +16,7 @@ export async function prefillText(
   // Without commit-msg, nothing would stop an untouched prefill from being committed.
   if (skipsVerify || given.subject || given.body) return undefined
   const notes = [
-    ...(draft ? ['This is your last message, which was not committed.'] : []),
+    ...(draft ? ['This is your last message. To commit it as it is, delete this line.'] : []),
     ...editorHelp(authoring.config),
   ]
   const help = cleanup.stripsComments ? `\n\n${asComments(notes, cleanup.comment)}` : ''

@@ -22,7 +22,7 @@ export async function prepareCommitMsg(path: string, repository: Repository): Pr
   const config = await loadHookConfig(repository).catch(stopUnlessUnverified)
   if (!config) return EXIT.ok
   const file = readMessageFile(path, settings, true)
-  const authoring = await prepareAuthoring(repository, config, file.cleanup)
+  const authoring = await prepareAuthoring(repository, config, { cleanup: file.cleanup })
   const given = givenAnswers(
     cleanUp(file.content, { ...file.cleanup, stripsComments: true, verbatim: false }).text,
     authoring,
@@ -43,7 +43,7 @@ export async function prepareCommitMsg(path: string, repository: Repository): Pr
     if (prefill === undefined) return EXIT.ok
     const content = withComments(prefill)
     writeAtomically(path, content, { quick: true })
-    if (!draft) writeAtomically(prefillMarker(path), content, { quick: true })
+    writeAtomically(prefillMarker(path), readMessageFile(path, settings, true).content, { quick: true })
     return EXIT.ok
   }
 

@@ -28,8 +28,6 @@ export interface Invitation {
   /** Ends as soon as the questions leave a valid message. */
   skipsPreview?: boolean
   goal?: string
-  /** For answers that are only an outline, which must not displace a kept message. */
-  keepsNoDraft?: boolean
 }
 
 /** Runs the whole prompt. What is typed is on disk after every key, so even a kill loses nothing. */
@@ -39,7 +37,7 @@ export async function askForMessage(
   invitation: Invitation,
 ): Promise<Outcome> {
   const { repository, config } = authoring
-  const hasWords = (answers: Answers) => !invitation.keepsNoDraft && wordsOf(answers) !== wordsOf(invitation.answers)
+  const hasWords = (answers: Answers) => authoring.keepsDrafts && wordsOf(answers) !== wordsOf(invitation.answers)
   const warnings: Note[] = []
   const warn = (message: string) => warnings.push({ level: 1, message })
   const keep = (answers: Answers, at: string) => {
@@ -70,7 +68,7 @@ export async function askForMessage(
     )
   })
   if (outcome && outcome.action !== 'cancel') {
-    if (!invitation.keepsNoDraft)
+    if (authoring.keepsDrafts)
       keepMessage(repository, { state: 'confirmed', message: outcome.message, answers: outcome.answers })
     return outcome
   }
@@ -141,7 +139,7 @@ async function offerDraft(
     if (action === 'cancel' || action === 'escape') return undefined
     isDecided = action === 'submit'
     if (isDecided && text === choices[1]?.value) {
-      dropDraft(authoring.repository)
+      if (authoring.keepsDrafts) dropDraft(authoring.repository)
       return fresh
     }
   }

@@ -1,6 +1,6 @@
 import type { Config } from '../config/settings.ts'
 import { pendingCommit } from '../git/pending-commit.ts'
-import { currentBranch } from '../git/queries.ts'
+import { currentBranch, gitConfig } from '../git/queries.ts'
 import type { Repository } from '../git/repository.ts'
 import { type Cleanup, WHITESPACE_ONLY } from '../message/cleanup.ts'
 import { type Answers, emptyAnswers } from '../message/message.ts'
@@ -19,23 +19,33 @@ export interface Authoring {
   composer: Composer
   branch?: string
   hints: BranchHints
+  keepsDrafts: boolean
   /** The answers before anything is asked. */
   blank: Answers
   /** Any text as answers that can be edited. */
   answersOf(text: string): Answers
 }
 
+export interface AuthoringOptions {
+  /** What Git will do to the text. By default it only tidies the whitespace. */
+  cleanup?: Cleanup
+  /** Values for the template, in place of the ones that would be worked out. */
+  facts?: Values
+  isDryRun?: boolean
+}
+
 export async function prepareAuthoring(
   repository: Repository,
   config: Config,
-  cleanup: Cleanup = WHITESPACE_ONLY,
-  overrides: Values = {},
+  options: AuthoringOptions = {},
 ): Promise<Authoring> {
+  const { cleanup = WHITESPACE_ONLY } = options
   const branch = currentBranch(repository)
   const hints = branchHints(branch, config)
   const linter = await createLinter(config)
-  const facts = once(async () => ({ ...(await templateFacts(config, repository.root, branch)), ...overrides }))
+  const facts = once(async () => ({ ...(await templateFacts(config, repository.root, branch)), ...options.facts }))
   const commit = once(() => pendingCommit(repository, config))
+  const encoding = once(() => gitConfig('i18n.commitEncoding', repository.root))
   const footer = config.prompt.skip?.includes('footers') ? undefined : ticketFooter(hints.ticket, config)
 
   function answersOf(text: string): Answers {
@@ -49,9 +59,10 @@ export async function prepareAuthoring(
   return {
     repository,
     config,
-    composer: createComposer({ config, linter, cleanup, facts, commit }),
+    composer: createComposer({ config, linter, cleanup, facts, commit, encoding, ticket: hints.ticket }),
     branch,
     hints,
+    keepsDrafts: !options.isDryRun,
     blank: { ...emptyAnswers(), footers: footer ? [footer] : [] },
     answersOf,
   }

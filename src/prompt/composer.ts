@@ -7,6 +7,9 @@ import { wrapProse } from '../message/wrap.ts'
 import type { Linter, Verdict } from '../rules/linter.ts'
 import { rulesFor } from '../rules/policy.ts'
 import type { CommitFacts, RuleSettings } from '../rules/rule.ts'
+import { mentionsTicket, ticketFooter } from '../suggest/branch.ts'
+import { encodeMessage } from '../text/encode.ts'
+import { reasonOf } from '../text/errors.ts'
 
 /** Turns answers into the text that Git will store, and judges that text with the hook's own linter. */
 export interface Composer {
@@ -16,6 +19,8 @@ export interface Composer {
   polish(answers: Answers): Answers
   write(answers: Answers): Promise<string>
   lint(text: string): Promise<Verdict>
+  /** Why Git's commit encoding cannot hold a text, if it cannot. */
+  encodingFault(text: string): string | undefined
 }
 
 export interface ComposerSetup {
@@ -24,10 +29,34 @@ export interface ComposerSetup {
   cleanup: Cleanup
   facts(): Promise<Values>
   commit(): Promise<CommitFacts>
+  encoding(): string | undefined
+  /** The branch's ticket. */
+  ticket?: string
 }
 
-export function createComposer({ config, linter, cleanup, facts, commit }: ComposerSetup): Composer {
-  function polish(answers: Answers): Answers {
+export function createComposer({ config, linter, cleanup, facts, commit, encoding, ticket }: ComposerSetup): Composer {
+  /** What commit-msg would add has to be seen, and counted, here. */
+  function withAppendedTicket(answers: Answers): Answers {
+    if (!ticket || !config.ticket.append || mentionsTicket(JSON.stringify(answers).replaceAll('\\n', ' '), ticket))
+      return answers
+    const footer = ticketFooter(ticket, config)
+    if (footer) return { ...answers, footers: [...answers.footers, footer] }
+    return answers.fields.ticket || !config.template?.fields.has('ticket')
+      ? answers
+      : { ...answers, fields: { ...answers.fields, ticket } }
+  }
+
+  function encodingFault(text: string): string | undefined {
+    try {
+      if (/[^\s -~]/.test(text)) encodeMessage(text, encoding())
+      return undefined
+    } catch (error) {
+      return reasonOf(error)
+    }
+  }
+
+  function polish(given: Answers): Answers {
+    const answers = withAppendedTicket(given)
     const rules = rulesFor(config, answers.type)
     const cased = (text: string) => (config.prompt.lowerCase ? text.trim().toLowerCase() : text.trim())
     const emoji = config.prompt.emoji && config.types.find(({ name }) => name === answers.type)?.emoji
@@ -53,7 +82,7 @@ export function createComposer({ config, linter, cleanup, facts, commit }: Compo
     return shieldComments(cleanUp(formatMessage(answers, config.template, await facts())).text, cleanup)
   }
 
-  return { config, linter, polish, write, lint: async (text) => linter.lint(text, await commit()) }
+  return { config, linter, polish, write, encodingFault, lint: async (text) => linter.lint(text, await commit()) }
 }
 
 export function limitOf(rules: RuleSettings, id: string): number | undefined {

@@ -17,6 +17,8 @@ export interface Draft {
   answers?: Answers
   /** The question at which the prompt was left. */
   at?: string
+  /** The flags of the `git cc` that failed, for `--retry`. */
+  flags?: { amend?: boolean; all?: boolean }
 }
 
 /** Beside the worktree's own COMMIT_EDITMSG, so that worktrees do not share one and `uninstall` leaves it. */

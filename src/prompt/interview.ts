@@ -110,7 +110,7 @@ async function askToConfirm(
     { value: 'go back', action: 'back' as const },
     { value: 'cancel', action: 'cancel' as const, description: 'Keeps the message for next time' },
   ].slice(isValid ? 0 : 1)
-  const warning: Note[] = flow.answers.breaking
+  const warning: Note[] = setup.composer.linter.read(message).breaking
     ? [{ level: 1, message: 'BREAKING CHANGE: this makes a major release' }]
     : []
   setup.keep(flow.answers, PREVIEW)

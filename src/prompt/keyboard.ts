@@ -21,7 +21,9 @@ export class Keyboard extends Prompt {
   constructor(stdin: ReadStream, stdout: WriteStream) {
     super({ stdin, stdout })
     stdin.prependListener('data', (chunk) => {
-      const lines = String(chunk).replace(CONTROLS, (control) => (control === '\r' ? control : ''))
+      // Bracketed text is collected whole, so its line ends are not among those to be counted.
+      const typed = String(chunk).split('\x1b[201~').at(-1) ?? ''
+      const lines = typed.replace(CONTROLS, (control) => (control === '\r' ? control : ''))
       this.pastedBreaks = lines.trimEnd().match(/\r\n?|[\n\t]/g)?.length ?? 0
     })
     stdin.on('keypress', (_, key: RawKey) => this.receive(key))

@@ -1,17 +1,38 @@
+import { existsSync, renameSync } from 'node:fs'
 import { lastMessage } from '../git/queries.ts'
 import type { Repository } from '../git/repository.ts'
 import { askGit } from '../git/run.ts'
 import { tell } from '../system/output.ts'
 import { reasonOf } from '../text/errors.ts'
 import { firstLine } from '../text/words.ts'
-import { type Draft, dropDraft, readDraft, saveDraft } from './draft.ts'
+import { type Draft, draftPath, dropDraft, readDraft, saveDraft } from './draft.ts'
 
 /** The kept message, unless it has been committed since, which no hook is told of. */
 export function pendingDraft(repository: Repository): Draft | undefined {
   const draft = readDraft(repository)
-  if (!draft || !wasCommitted(draft, repository.root)) return draft
+  if (draft && !wasCommitted(draft, repository.root)) return draft
   dropDraft(repository)
-  return undefined
+  const shelved = shelves(repository).at(-2)
+  if (!shelved) return undefined
+  renameSync(shelved, draftPath(repository))
+  return pendingDraft(repository)
+}
+
+/** Makes room for a message that did not grow out of the kept one, which is offered again once that is dealt with. */
+export function shelveDraft(repository: Repository, newMessage = ''): void {
+  const draft = readDraft(repository)
+  if (!draft || firstLine(draft.message) === firstLine(newMessage) || wasCommitted(draft, repository.root)) return
+  // A rejected line that is followed by another try has been given up.
+  if (draft.state === 'rejected' && !draft.message.includes('\n')) return
+  for (const free of shelves(repository).slice(-1)) renameSync(draftPath(repository), free)
+}
+
+/** The paths of the shelved drafts, oldest first, and then the first free one. */
+function shelves(repository: Repository): string[] {
+  const paths: string[] = []
+  do paths.push(`${draftPath(repository)}.${paths.length + 1}`)
+  while (existsSync(paths.at(-1) ?? ''))
+  return paths
 }
 
 function wasCommitted({ moves = 0, state, message }: Draft, cwd: string): boolean {

@@ -33,6 +33,8 @@ export async function reviewMessage(composer: Composer, answers: Answers): Promi
       notes: [{ level: 2, message: `the message is over ${LIMITS.messageBytes / MIB} MiB`, question: 'body' }],
     }
   }
+  const unwritable = composer.encodingFault(text)
+  if (unwritable) return { text, notes: [{ level: 2, message: unwritable }] }
   const notes = problemsOf(await composer.lint(text)).map(toNote)
   if (!answers.subject.trim())
     return { text, notes: [{ level: 2, message: 'a subject is required', question: 'subject' }] }
@@ -54,7 +56,8 @@ export async function reviewAnswer(
   const text = await composer.write(sample)
   const isSubject = question.id === 'subject'
   const room = isSubject ? roomLeft(composer, answers, text) : undefined
-  const complaint = ownComplaint(question, answers, config.prompt.bareFooters)
+  const complaint =
+    ownComplaint(question, answers, config.prompt.bareFooters) ?? composer.encodingFault(question.read(answers))
   if (complaint) return { notes: [{ level: 2, message: complaint }], room }
 
   const ownsHeader = isAboutHeader(question) && question.id !== 'type' && answers.subject.trim() !== ''

@@ -56,11 +56,7 @@ export function view(scene: Scene, columns: number, lines: number): Frame {
   const typedStart = windowStart(typed?.rows.length ?? 0, typedCount, typed?.cursor.row ?? 0)
   const within = [
     ...(typed?.rows.slice(typedStart, typedStart + typedCount) ?? []),
-    ...preview
-      .slice(0, previewCount)
-      .map(
-        (row, at): Row => (at > 0 && at === previewCount - 1 && previewCount < preview.length ? [['…', 'dim']] : row),
-      ),
+    ...shortened(preview, previewCount),
     ...(isPick && step.preview ? shownNotes : []),
     ...choiceRows(entries, index, shownChoices, inner),
     ...(isPick && step.preview ? [] : shownNotes),
@@ -147,13 +143,20 @@ function choiceRows(entries: readonly Suggestion[], index: number, count: number
 
 function previewRows({ preview, remarks = [] }: Step, width: number, lines: number): Row[] {
   if (preview === undefined) return []
-  const message = preview
-    .slice(0, width * lines)
+  const half = width * lines
+  const message = (preview.length > 2 * half ? `${preview.slice(0, half)}\n…\n${preview.slice(-half)}` : preview)
     .split('\n')
     .flatMap((line, index) =>
       softWrap(line, width - 2).map((part): Row => [[`  ${part}`, index === 0 ? 'bold' : 'plain']]),
     )
   return [...(lines > 14 ? [[]] : []), ...message, [], ...remarks.map((remark): Row => [[remark, 'dim']])]
+}
+
+/** Leaves out the middle, so that the header and the footers are always seen before they are confirmed. */
+function shortened(rows: Row[], count: number): Row[] {
+  if (count >= rows.length || count < 3) return rows.slice(0, count)
+  const head = Math.floor(count / 2)
+  return [...rows.slice(0, head), [['  …', 'dim']], ...rows.slice(head + 1 - count)]
 }
 
 function notesOf({ step, state, feedback }: Scene): Note[] {

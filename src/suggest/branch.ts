@@ -1,5 +1,5 @@
 import type { Config } from '../config/settings.ts'
-import { extractAll } from '../text/pattern.ts'
+import { escapePattern, extractAll } from '../text/pattern.ts'
 
 const TICKET = /(?<![A-Za-z\d])(?!(?:UTF|SHA|ISO|AES|CVE|RFC)-)[A-Z][A-Z\d]+-\d+(?![A-Za-z\d]|\.\d)/
 const TYPES_BY_PREFIX = new Map([
@@ -44,4 +44,8 @@ export function ticketFooter(ticket: string | undefined, config: Config): string
   const [level, when] = config.rules['footer-empty'] ?? []
   if (!ticket || config.template?.variables.has('ticket') || (level && when !== 'never')) return undefined
   return `${config.ticket.token ?? 'Refs'}: ${ticket}`
+}
+
+export function mentionsTicket(text: string, ticket: string): boolean {
+  return new RegExp(`(?<![a-z\\d])${escapePattern(ticket)}(?!\\d)`, 'i').test(text)
 }

@@ -51,7 +51,7 @@ function runCommand(command: string | undefined, cwd: string): Promise<string> {
     const timer = setTimeout(fail, LIMITS.prefetchMs, `took more than ${LIMITS.prefetchMs / 1000} s`)
     process.once('exit', stop)
     child.stderr.on('data', (chunk) => {
-      complaint ||= firstLine(String(chunk))
+      complaint = (complaint + chunk).slice(0, 500)
     })
     child.stdout.on('data', (chunk: Buffer) => {
       size += chunk.length
@@ -62,7 +62,7 @@ function runCommand(command: string | undefined, cwd: string): Promise<string> {
     child.on('close', (status) => {
       // grep exits with 1, in silence, when it finds nothing.
       if (size === 0 && status !== 0 && (status !== 1 || complaint))
-        return fail(`failed (${complaint || `exit ${status}`})`)
+        return fail(`failed (${firstLine(complaint) || `exit ${status}`})`)
       stop()
       resolve(Buffer.concat(output).toString())
     })

@@ -8,6 +8,7 @@ import {
   realpathSync,
   renameSync,
   rmSync,
+  type Stats,
   statSync,
   writeFileSync,
 } from 'node:fs'
@@ -28,7 +29,7 @@ export interface WriteOptions {
 /** Writes all of a file or none of it. */
 export function writeAtomically(path: string, content: string | Buffer, options: WriteOptions = {}): void {
   const { mode, quick, replacesLink } = options
-  const existing = statSync(path, { throwIfNoEntry: false })
+  const existing = statOf(path)
   const target = existing && !replacesLink ? realpathSync(path) : path
   const temporary = `${target}.${process.pid}.tmp`
   try {
@@ -53,12 +54,20 @@ export function writeAtomically(path: string, content: string | Buffer, options:
   }
 }
 
-export function isFile(path: string): boolean {
+function statOf(path: string): Stats | undefined {
   try {
-    return statSync(path, { throwIfNoEntry: false })?.isFile() ?? false
+    return statSync(path, { throwIfNoEntry: false })
   } catch {
-    return false
+    return undefined
   }
+}
+
+export function isFile(path: string): boolean {
+  return statOf(path)?.isFile() ?? false
+}
+
+export function isFolder(path: string): boolean {
+  return statOf(path)?.isDirectory() ?? false
 }
 
 export function readIfPresent(path: string): string | undefined {

@@ -1,11 +1,14 @@
 import { legacyDecoder } from './decode.ts'
 import { EXIT, UserError } from './errors.ts'
 
+const tables = new Map<string | undefined, Map<string, number[]>>()
+
 /** The bytes to hand to Git, which stores them unchanged and labels them with `i18n.commitEncoding`. */
 export function encodeMessage(text: string, commitEncoding?: string): Buffer {
   const decoder = legacyDecoder(commitEncoding)
   if (!decoder || !/[^\s -~]/.test(text)) return Buffer.from(text)
-  const table = encodingTable((bytes) => decoder.decode(Uint8Array.from(bytes)))
+  const table = tables.get(commitEncoding) ?? encodingTable((bytes) => decoder.decode(Uint8Array.from(bytes)))
+  tables.set(commitEncoding, table)
   return Buffer.from(
     [...text].flatMap((char) => {
       const bytes = char <= '\x7f' ? [char.charCodeAt(0)] : table.get(char)

@@ -20,7 +20,7 @@ export function didYouMean(word: string, candidates: readonly string[]): string 
 }
 
 /** Counts a swap of neighbours as one edit, since that is the commonest typo. */
-function editDistance(a: string, b: string): number {
+export function editDistance(a: string, b: string): number {
   let twoBack: number[] = []
   let previous = Array.from({ length: b.length + 1 }, (_, index) => index)
   for (let i = 1; i <= a.length; i++) {

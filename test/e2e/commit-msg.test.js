@@ -176,6 +176,7 @@ describe('what Git writes itself', () => {
       repo.git('commit', '--allow-empty', flag)
     repo.git('clone', '-q', '-b', 'side', '.', '../other')
     repo.git('pull', '--no-rebase', '--no-edit', '-Xours', '../other')
+    repo.git('commit', '--amend', '--no-edit')
     expect(repo.lastMessage()).toBe('Merge ../other')
     expect(repo.cli(['lint', '--to', 'HEAD']).status).toBe(0)
   })
@@ -210,6 +211,28 @@ describe('with no terminal and an editor to come', () => {
     expect(repo.lastMessage()).toBe('fix: did things\n\n #1 matters')
     repo.commitInEditor('fix: next')
     expect(repo.lastMessage()).toBe('fix: next')
+  })
+})
+
+describe('an unfinished message', () => {
+  const unfinished = () =>
+    installedRepo()
+      .history('fix: base')
+      .write('.git/cc-hooks-draft.json', { format: 1, state: 'interrupted', message: 'feat: half a thou' })
+
+  it('is not committed by an untouched editor, but is once its note is deleted', () => {
+    const repo = unfinished()
+    expect(repo.run('git', ['commit', '--allow-empty']).stderr).toContain('Aborting')
+    repo.run('git', ['commit', '--allow-empty'], { env: { EDITOR: "sed -i.bak '/delete this line/d'" } })
+    expect(repo.lastMessage()).toBe('feat: half a thou')
+  })
+
+  it('outlives an amend and another rejected message', () => {
+    const repo = unfinished()
+    repo.git('commit', '--amend', '--allow-empty', '--no-edit')
+    expect([repo.commit('wip').status, repo.commit('fix: other').status]).toEqual([1, 0])
+    repo.run('git', ['commit', '--allow-empty'])
+    expect(repo.home.read('editor-opened')).toMatch(/^feat: half a thou\n/)
   })
 })
 

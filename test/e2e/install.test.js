@@ -69,6 +69,46 @@ describe('install and uninstall', () => {
     expectHooksToRun(repo)
   })
 
+  it.each([
+    [
+      'a shell script that goes by its name',
+      '#!/bin/sh\ncase "$0" in *commit-msg) ! grep -q secret "$1"; exit ;; esac\n',
+    ],
+    [
+      'a Node script in an ES-module package',
+      "#!/usr/bin/env node\nimport fs from 'node:fs'\nprocess.exit(+fs.readFileSync(process.argv[2]).includes('secret'))\n",
+    ],
+    ['a Latin-1 script with strict flags', Buffer.from('#!/bin/bash -eu\n# é\n! grep -q secret "$1"', 'latin1')],
+  ])('keep %s at work, keep what it rejects, and give it back', (_, script) => {
+    const repo = newRepo({ files: { 'package.json': { type: 'module' } } }).write(
+      '.git/hooks/commit-msg',
+      script,
+      0o755,
+    )
+    const before = snapshot(repo.at('.git/hooks'))
+    repo.cli(['install'])
+    expect([repo.commit('fix: secret').status, repo.read('.git/cc-hooks-draft.json')]).toEqual([
+      1,
+      expect.stringContaining('fix: secret'),
+    ])
+    expectHooksToRun(repo)
+    expect(repo.cli(['install']).stdout).toContain('nothing to change')
+    repo.cli(['uninstall'])
+    expect(snapshot(repo.at('.git/hooks'))).toBe(before)
+  })
+
+  it('keep the lines that someone adds to our hook', () => {
+    const repo = installedRepo()
+    repo.write(
+      '.git/hooks/commit-msg',
+      `${repo.read('.git/hooks/commit-msg').replace('\n', '\necho above >&2\n')}echo below >&2\n`,
+    )
+    repo.cli(['install'])
+    expect(repo.commit('fix: a').stderr).toBe('above\nbelow\n')
+    repo.cli(['uninstall'])
+    expect(repo.read('.git/hooks/commit-msg')).toBe('#!/bin/sh\necho above >&2\necho below >&2\n')
+  })
+
   it('repair a hook that lost its mode and gained CRLF, which doctor names', () => {
     const repo = installedRepo()
     repo.write('.git/hooks/commit-msg', repo.read('.git/hooks/commit-msg').replaceAll('\n', '\r\n'))
@@ -207,6 +247,17 @@ describe('with husky', () => {
     expect(repo.commit('junk').stderr).toMatch(/team.*missing a type/s)
     repo.cli(['uninstall'])
     expect([snapshot(repo.at('.husky')), repo.git('config', 'core.hooksPath')]).toEqual([before, '.husky/_'])
+  })
+
+  it.each([
+    'true && ! grep -q secret "$1"',
+    'if grep -q secret "$1"; then\n  exit 1\nelse\n  exit 0\nfi\n',
+    'grep -q secret "$1" && exit 1\ncd .husky',
+  ])('neither hides nor is skipped by the script %j', (script) => {
+    const repo = huskyRepo({ '.husky/commit-msg': script })
+    repo.cli(['install'])
+    expect(repo.commit('fix: secret').status).toBe(1)
+    expectHooksToRun(repo)
   })
 
   it('repairs a script that PowerShell saved', () => {

@@ -103,6 +103,35 @@ describe('plain git commit', () => {
     expect(await terminal.see('"oops" is not a footer')).toContain('◆ Footers')
   })
 
+  it('counts the ticket that the hook would append', async () => {
+    const config = {
+      template: '{type}: {message}{?ticket} [{ticket}]{/ticket}',
+      fields: [{ name: 'ticket' }],
+      ticket: { append: true },
+      rules: { 'header-max-length': [2, 'always', 30] },
+    }
+    const terminal = await installedRepo({ config, branch: 'feat/PROJ-42' }).prompt()
+    await terminal.answer({ Type: '', ticket: '' })
+    expect(await terminal.see('◆ Subject')).toContain('14 left')
+  })
+
+  it('refuses a character that the commit encoding lacks, and writes the others in it', async () => {
+    const repo = installedRepo()
+    repo.git('config', 'i18n.commitEncoding', 'ISO-8859-1')
+    const terminal = await atSubject(repo)
+    await terminal.press('é漢\r', 'does not exist in ISO-8859-1')
+    await finish(terminal, { Subject: KEY.backspace, ...REST })
+    expect(repo.git('log', '--encoding=UTF-8', '--format=%s')).toBe('feat: é')
+  })
+
+  it('previews both ends of a long message, and warns of a breaking change typed in the body', async () => {
+    const terminal = await atSubject(installedRepo(), { rows: 24 })
+    await terminal.answer({ Subject: 'a' })
+    await terminal.press(paste(`${'text\r\r'.repeat(40)}BREAKING CHANGE: gone`), 'gone')
+    await terminal.answer({ Body: '\r\r', Breaking: '', Footers: '' })
+    expect(await terminal.see('❯ commit')).toMatch(/feat: a.*….*BREAKING CHANGE: gone.*⚠ BREAKING/s)
+  })
+
   it('counts against the same limits as the hook', async () => {
     const rules = { 'subject-max-length': [2, 'always', 20], 'header-max-length': [2, 'always', 40] }
     const repo = installedRepo({ config: { rules, prompt: { emoji: true } } })

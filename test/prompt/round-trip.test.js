@@ -104,6 +104,7 @@ it('lets you confirm only what the hook accepts and reads back as the same answe
         cleanup,
         facts,
         commit: async () => ({}),
+        encoding: () => undefined,
       })
       const { action, answers, message } = await interview(startFlow(config, emptyAnswers(), config.prompt.skip), {
         asker: scriptedUser(tries),

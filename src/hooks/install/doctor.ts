@@ -11,7 +11,7 @@ import { HOOK_NAMES } from '../dispatch.ts'
 import { isExecutable, shown } from './file-change.ts'
 import { keptEditor } from './git-settings.ts'
 import { isHuskyActive } from './husky.ts'
-import { blockFormat, CHAINED_SUFFIX, HOOK_FORMAT, withoutBlocks } from './shim.ts'
+import { blockFormat, CHAINED_SUFFIX, HOOK_FORMAT, withoutBlock } from './shim.ts'
 import { type Site, surveySite } from './site.ts'
 
 type Finding = readonly [status: 'ok' | 'warning' | 'problem', text: string]
@@ -68,7 +68,7 @@ function hookFile({ huskyDir, gitHooksDir }: Site, hook: string): Finding[] {
   if (!format && !content.includes('cc-hooks hook')) return problem('does not call cc-hooks')
   if (format && format > HOOK_FORMAT) return problem('was written by a later cc-hooks')
   if ((!huskyDir || huskyDir === gitHooksDir) && !isExecutable(path)) return problem('is not executable')
-  const others = withoutBlocks(content) + (readIfPresent(path + CHAINED_SUFFIX) ?? '')
+  const others = withoutBlock(content) + (readIfPresent(path + CHAINED_SUFFIX) ?? '')
   const peer = /\b(commitlint|commitizen|czg|cz)\b/.exec(others.replace(/^\s*#.*/gm, ''))?.[1]
   return [
     ['ok', `${shown(path)} calls cc-hooks`],

@@ -12,7 +12,7 @@ export function isExecutable(path: string): boolean {
 }
 
 /** Writes a file unless it is right already, which is what makes a second install change nothing. */
-export function fileChange(path: string, content: string, description: string, mode?: number): Change[] {
-  if (readIfPresent(path) === content && (!mode || isExecutable(path))) return []
-  return [{ description, apply: () => writeAtomically(path, content, { mode }) }]
+export function fileChange(path: string, content: string, description: string): Change[] {
+  if (readIfPresent(path) === content) return []
+  return [{ description, apply: () => writeAtomically(path, content) }]
 }

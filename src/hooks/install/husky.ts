@@ -10,7 +10,7 @@ import { setJsonValue } from '../../text/json-edit.ts'
 import { shellWord } from '../../text/words.ts'
 import { isExecutable, shown } from './file-change.ts'
 import { readRecord, updateRecord } from './record.ts'
-import { CHAINED_SUFFIX, isShim } from './shim.ts'
+import { CHAINED_SUFFIX, isOursAlone } from './shim.ts'
 import { type Site, scriptsOf } from './site.ts'
 
 /** husky's stubs are untracked, so a fresh clone or a new worktree has none and silently runs no hook. */
@@ -47,9 +47,10 @@ export function displacedHooks({ repository }: Site): string[] {
     const path = join(folder, name)
     return (
       /^[a-z-]+$/.test(name) &&
+      !name.endsWith(CHAINED_SUFFIX) &&
       isFile(path) &&
       isExecutable(path) &&
-      (!isShim(readIfPresent(path)) || isFile(path + CHAINED_SUFFIX))
+      (!isOursAlone(readIfPresent(path)) || isFile(path + CHAINED_SUFFIX))
     )
   })
 }

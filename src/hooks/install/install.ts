@@ -9,12 +9,12 @@ import { firstLine } from '../../text/words.ts'
 import { HOOK_NAMES } from '../dispatch.ts'
 import { fileChange } from './file-change.ts'
 import { gitSettingChanges, keptEditor } from './git-settings.ts'
-import { blockChanges, removalChanges, shimChanges } from './hook-files.ts'
+import { blockChanges, gitHookChanges, removalChanges } from './hook-files.ts'
 import { displacedHooks, huskyActivation, isHuskyActive, prepareScriptChanges, runsInstall } from './husky.ts'
 import { needsLintStaged } from './lint-staged.ts'
 import { packageCopyChanges } from './package-copy.ts'
 import { updateRecord } from './record.ts'
-import { forwardingLine, hookBlock, markedBlock } from './shim.ts'
+import { forwardingLine } from './shim.ts'
 import { dependsOn, type Site, surveySite } from './site.ts'
 
 export interface InstallOptions {
@@ -54,7 +54,7 @@ function planInstall(site: Site, { husky, keepEditor }: InstallOptions): Change[
   const hooks = [...HOOK_NAMES, ...(needsLintStaged(site, folder) ? ['pre-commit'] : [])]
   const hookChanges = huskyDir
     ? huskyChanges(site, huskyDir, hooks)
-    : hooks.flatMap((hook) => shimChanges(folder, hook, project))
+    : hooks.flatMap((hook) => gitHookChanges(join(folder, hook), project))
   const state = stateDir(repository)
   const remember = (list: string[] = [], isWanted = true) => [
     ...new Set([...list, ...(isWanted ? [relative(repository.root, folder)] : [])]),
@@ -75,9 +75,7 @@ function planInstall(site: Site, { husky, keepEditor }: InstallOptions): Change[
     ...(project === '.' && !readIfPresent(join(state, 'project'))
       ? []
       : fileChange(join(state, 'project'), project, `look for the config from ${project}/`)),
-    ...hookChanges.map((change, index) =>
-      index > 0 ? change : { ...change, apply: () => [record(), change.apply()] },
-    ),
+    ...hookChanges.map((change) => ({ ...change, apply: () => [record(), change.apply()] })),
     ...(husky && huskyDir ? prepareScriptChanges(site, huskyDir) : []),
     ...gitSettingChanges(site, keepEditor ?? keptEditor(repository)),
   ]
@@ -88,11 +86,9 @@ function huskyChanges(site: Site, huskyDir: string, hooks: string[]): Change[] {
   const scripts = [...new Set([...hooks, ...forwarded])].flatMap((hook) => {
     const path = join(huskyDir, hook)
     const forwards = forwarded.includes(hook) || readIfPresent(path)?.includes(forwardingLine(hook))
-    const block =
-      (forwards ? markedBlock([forwardingLine(hook)]) : '') +
-      (hooks.includes(hook) ? hookBlock(hook, site.project) : '')
     // Before version 9, Git runs husky's scripts itself.
-    return blockChanges(path, block, huskyDir === site.gitHooksDir)
+    const kind = huskyDir === site.gitHooksDir ? 'executable' : 'husky'
+    return blockChanges(path, hooks.includes(hook) ? site.project : undefined, kind, { forwarded: forwards })
   })
   if (isHuskyActive(site) || process.env.HUSKY === '0') return scripts
   const ownShims = site.huskyDir

@@ -1,10 +1,22 @@
 import { shellWord } from '../../text/words.ts'
 
 export const HOOK_FORMAT = 1
-export const CHAINED_SUFFIX = '.before-cc-hooks'
+// No dot, since Node would take what follows it for a file type that it does not know.
+export const CHAINED_SUFFIX = '-before-cc-hooks'
+export const SHEBANG = '#!/bin/sh\n'
 
-const SHIM_MARK = '# Written by cc-hooks. Undo with: cc-hooks uninstall'
-const BLOCK = /\r?\n# >>> cc-hooks format (\d+) >>>\r?\n[\s\S]*?# <<< cc-hooks <<<(?:\r?\n|$)/g
+const BLOCK = /^# >>> cc-hooks format (\d+) >>>\r?\n[\s\S]*?# <<< cc-hooks <<<(?:\r?\n|$)/m
+const RERUN_NOTE = '# Runs the rest of this file first.'
+
+/** What a hook ran before cc-hooks came. It runs first, since it may add to the message, as Gerrit's does. */
+export interface Predecessors {
+  /** The rest of the same script, and whether husky runs that through `sh -e`. */
+  rest?: 'executable' | 'husky'
+  /** The content of the file that was moved aside. */
+  moved?: string
+  /** The hook in Git's own folder, where Git no longer looks once husky is on. */
+  forwarded?: boolean
+}
 
 /** Shell that finds the package and hands it these arguments. It holds no path of one machine, so it can be committed. */
 export function launchLines(project: string, args: string): string[] {
@@ -25,59 +37,78 @@ export function launchLines(project: string, args: string): string[] {
   ]
 }
 
-/** Our part of a hook, in a subshell so that it can share a file with other commands. */
-export function hookBlock(hook: string, project: string): string {
-  return markedBlock([
-    '(',
-    ...[
-      `[ "\${CC_HOOKS-}" != 0 ] || exit 0`,
-      // A message from anywhere else needs no prompt, and a rebase must not start Node for each commit.
-      ...(hook === 'prepare-commit-msg' ? [`case \${2-} in '' | template) ;; *) exit 0 ;; esac`] : []),
-      ...launchLines(project, hook === 'pre-commit' ? 'lint-staged' : `hook ${hook}`),
-    ].map((line) => `  ${line}`),
-    ') || exit',
-  ])
-}
-
-/** Under husky, Git no longer looks in its own hooks folder, so a hook that is there has to be called. */
-export function forwardingLine(hook: string): string {
-  return `before=$(git rev-parse --git-common-dir)/hooks/${hook}; [ ! -x "$before" ] || "$before" "$@" || exit`
-}
-
-export function markedBlock(lines: string[]): string {
-  return `\n# >>> cc-hooks format ${HOOK_FORMAT} >>>\n${lines.join('\n')}\n# <<< cc-hooks <<<\n`
-}
-
-/** A whole hook file. The hook that was there before runs first, since it may add to the message, as Gerrit's does. */
-export function shimFile(hook: string, project: string, chained?: string): string {
-  const interpreter = /^#! *(\S*\/(?:env +)?(?:ba|da|z)?sh(?: +-[a-z]+)?) *\n/.exec(chained ?? '')?.[1]
+/**
+ * Our part of a hook, which goes at the top of its script. From there it runs the rest as a child, so that no `cd`,
+ * `exit` or last status in the rest can skip our check or be hidden by it. Without `project` it only forwards.
+ */
+export function hookBlock(hook: string, project: string | undefined, { rest, moved, forwarded }: Predecessors): string {
+  const here = `"$PWD ${hook}"`
+  const onFailure = hook === 'commit-msg' && project ? 'cc_hooks_refused=$?' : 'exit'
+  const call = (command: string) => `CC_HOOKS_CHAINED=${here} ${command} || ${onFailure}`
+  const movedPath = `"$0${CHAINED_SUFFIX}"`
+  const interpreter = moved?.includes('BASH_SOURCE') ? undefined : shellOf(moved ?? '')
   // A script that serves several hooks tells them apart by its own name, so it has to keep that.
-  const needsName = interpreter && /basename|\$\{0##|husky\.sh/.test(chained ?? '') && !chained?.includes('BASH_SOURCE')
-  const before = `"$0${CHAINED_SUFFIX}"`
-  const chain = [
-    '# Another tool may call this file from the hook that this file calls.',
-    `[ "\${CC_HOOKS_CHAINED-}" != "$PWD ${hook}" ] || exit 0`,
-    `[ ! -x ${before} ] || CC_HOOKS_CHAINED="$PWD ${hook}" ${needsName ? `${interpreter} -c '. ${before}' "$0"` : before} "$@" || exit`,
+  const movedCommand = interpreter ? `${interpreter} -c '. ${movedPath}' "$0"` : movedPath
+  const others = [
+    ...(forwarded ? [forwardingLine(hook), `[ ! -x "$cc_hooks_before" ] || ${call('"$cc_hooks_before" "$@"')}`] : []),
+    ...(moved === undefined ? [] : [`[ ! -x ${movedPath} ] || ${call(`${movedCommand} "$@"`)}`]),
+    ...(rest ? [RERUN_NOTE, call(`${rest === 'husky' ? 'sh -e ' : ''}"$0" "$@"`)] : []),
   ]
-  return `${['#!/bin/sh', SHIM_MARK, ...(chained === undefined ? [] : chain)].join('\n')}\n${hookBlock(hook, project)}`
+  const mayBeRefused = others.length > 0 && onFailure !== 'exit'
+  const lines = [
+    ...others,
+    ...(project ? ['(', ...indented(ownLines(hook, project, mayBeRefused)), ') || exit'] : []),
+    ...(mayBeRefused ? [`[ -z "\${cc_hooks_refused-}" ] || exit "$cc_hooks_refused"`] : []),
+    ...(rest ? ['exit 0'] : []),
+  ]
+  return [
+    `# >>> cc-hooks format ${HOOK_FORMAT} >>>`,
+    '# Undo with: cc-hooks uninstall',
+    `if [ "\${CC_HOOKS_CHAINED-}" != ${here} ]; then`,
+    ...indented(lines),
+    'fi',
+    '# <<< cc-hooks <<<\n',
+  ].join('\n')
 }
 
-export function isShim(content: string | undefined): boolean {
-  return content?.split(/\r?\n/, 2)[1] === SHIM_MARK
+function ownLines(hook: string, project: string, mayBeRefused: boolean): string[] {
+  return [
+    `[ "\${CC_HOOKS-}" != 0 ] || exit 0`,
+    // A message from anywhere else needs no prompt, and a rebase must not start Node for each commit.
+    ...(hook === 'prepare-commit-msg' ? [`case \${2-} in '' | template) ;; *) exit 0 ;; esac`] : []),
+    // A message that another hook refused is still to be kept.
+    ...(mayBeRefused ? [`set -- "$1" \${cc_hooks_refused:+refused}`] : []),
+    ...launchLines(project, hook === 'pre-commit' ? 'lint-staged' : `hook ${hook}`),
+  ]
+}
+
+const indented = (lines: string[]) => lines.map((line) => `  ${line}`)
+
+export function forwardingLine(hook: string): string {
+  return `cc_hooks_before=$(git rev-parse --git-common-dir)/hooks/${hook}`
+}
+
+/** The interpreter of a script, if it is a shell that can run our block. */
+export function shellOf(script: string): string | undefined {
+  return /^#! *(\S*\/(?:env +)?(?:ba|da)?sh(?: +-[a-z]+)?) *\n/.exec(script)?.[1]
 }
 
 /** The format of our block in a hook, if it has one. */
 export function blockFormat(content = ''): number | undefined {
-  const [match] = content.matchAll(BLOCK)
-  return match && Number(match[1])
+  const format = BLOCK.exec(content)?.[1]
+  return format ? Number(format) : undefined
 }
 
-export function withoutBlocks(content: string): string {
+export function withoutBlock(content: string): string {
   return content.replace(BLOCK, '')
 }
 
-/** Adds a block to a shared script: at its end, or before a last `exit` or `exec`, which would skip it. */
-export function withBlock(content: string, block: string): string {
-  const at = content.search(/^(?:exit|exec +[^\d<>\s])(?![\s\S]*^(?:fi|done|esac|\}))/m)
-  return at === -1 ? content + block : content.slice(0, at) + block + content.slice(at)
+export function withBlock(script: string, block: string): string {
+  return script.replace(/^(?:#!.*\n)?/, (shebang) => shebang + block)
+}
+
+/** Whether cc-hooks made this file and nobody has added to it. */
+export function isOursAlone(content = ''): boolean {
+  const block = BLOCK.exec(content)?.[0]
+  return block !== undefined && !block.includes(RERUN_NOTE) && /^(#!\/bin\/sh)?\s*$/.test(withoutBlock(content))
 }

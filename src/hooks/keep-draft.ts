@@ -1,0 +1,17 @@
+import { lastMessage } from '../git/queries.ts'
+import type { Repository } from '../git/repository.ts'
+import { type Draft, dropDraft, saveDraft } from '../prompt/draft.ts'
+import { keepMessage, shelveDraft } from '../prompt/pending-draft.ts'
+import { coloursFor } from '../system/colours.ts'
+
+export function keepRejected(repository: Repository, message: string, isFromDraft: boolean): void {
+  if (!isFromDraft) shelveDraft(repository, message)
+  if (!keepMessage(repository, { state: 'rejected', message })) return
+  process.stderr.write(`${coloursFor(process.stderr).dim('  Your message is kept: run "git commit" to edit it.')}\n`)
+}
+
+/** A new message that is accepted replaces a kept one. The prompt's own stays until it is in the history, as signing can fail. */
+export function settleDraft(repository: Repository, draft: Draft, text: string, isFromDraft: boolean): void {
+  if (draft.state === 'confirmed' && isFromDraft) saveDraft(repository, { ...draft, message: text, answers: undefined })
+  else if (text !== lastMessage(repository.root)) dropDraft(repository)
+}
