@@ -1,11 +1,15 @@
+import { existsSync } from 'node:fs'
 import { loadHookConfig } from '../config/load.ts'
 import { commitWith } from '../git/commit.ts'
 import { gitConfig } from '../git/queries.ts'
-import { requireRepository } from '../git/repository.ts'
+import { type Repository, requireRepository, stateDir } from '../git/repository.ts'
 import { git, runGit } from '../git/run.ts'
 import { cleanUp } from '../message/cleanup.ts'
+import { prepareAuthoring } from '../prompt/authoring.ts'
 import { choose } from '../prompt/choose.ts'
 import { openTerminal } from '../prompt/terminal.ts'
+import { printProblems } from '../report/print.ts'
+import { mend } from '../rules/mend.ts'
 import { log } from '../system/log.ts'
 import { say, tell } from '../system/output.ts'
 import { EXIT, UserError } from '../text/errors.ts'
@@ -39,6 +43,7 @@ export async function commitDraft(cwd: string, options: CommitOptions): Promise<
   const signs = choice ? !isDeclined : gitConfig('commit.gpgsign', repository.root, 'bool') === 'true'
   log('git::commit', 'debug', `signs=${signs} dry_run=${Boolean(options.dryRun)}`)
   if (options.dryRun) {
+    if (!args.some((arg) => /^(-n|--no-verify)$/.test(arg))) await requireAcceptable(repository, message)
     say(
       `would commit, ${signs ? 'signed' : 'unsigned'}${options.push ? `, and run: ${['git push', ...forPush].join(' ')}` : ''}\n\n${message}\n`,
     )
@@ -63,6 +68,17 @@ export async function commitDraft(cwd: string, options: CommitOptions): Promise<
   if (!options.push || push(cwd, forPush)) return EXIT.ok
   tell('the commit was made, but not pushed. To try again: cc-hooks push')
   return EXIT.failed
+}
+
+/** What the installed hook would say, for a dry run. */
+async function requireAcceptable(repository: Repository, message: string): Promise<void> {
+  if (!existsSync(stateDir(repository))) return
+  const config = await loadHookConfig(repository)
+  const { composer } = await prepareAuthoring(repository, config)
+  const verdict = await composer.lint(config.fix ? (await mend(composer.linter, message)).text : message)
+  if (verdict.valid) return
+  await printProblems(verdict, composer.linter, config)
+  throw new UserError(`the hook would reject this message. Mend it in ${MESSAGE_FILE}.`, EXIT.failed)
 }
 
 /** With `--push`, words name the remote and the branch, and only flags that `git commit` lacks go with them. */

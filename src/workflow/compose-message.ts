@@ -1,11 +1,11 @@
 import type { Config } from '../config/settings.ts'
 import type { Repository } from '../git/repository.ts'
-import { WHITESPACE_ONLY } from '../message/cleanup.ts'
+
 import type { Answers } from '../message/message.ts'
 import { parseMessage } from '../message/parse.ts'
 import { askForMessage } from '../prompt/ask-for-message.ts'
 import { type Authoring, prepareAuthoring } from '../prompt/authoring.ts'
-import { keepMessage, pendingDraft } from '../prompt/pending-draft.ts'
+import { keepMessage, pendingDraft, shelveDraft } from '../prompt/pending-draft.ts'
 import { questionsFor } from '../prompt/questions.ts'
 import { skeleton, withBranchFields } from '../prompt/skeleton.ts'
 import { openTerminal } from '../prompt/terminal.ts'
@@ -36,14 +36,21 @@ export async function composeMessage(
   options: ComposeOptions,
   amended?: string,
 ): Promise<string | undefined> {
+  if (amended !== undefined && options.gitArgs.includes('--no-edit') && options.message === undefined) return amended
+  if (/[()]/.test(options.scope ?? ''))
+    throw new UserError('a scope cannot hold round brackets. Leave them out of --scope.')
   // An amended commit keeps its number and its date.
   const written = [...parseMessage(amended ?? '', grammarOf(config)).fields].map(([name, span]) => [name, span.text])
-  const authoring = await prepareAuthoring(repository, config, WHITESPACE_ONLY, Object.fromEntries(written))
+  const authoring = await prepareAuthoring(repository, config, {
+    facts: Object.fromEntries(written),
+    isDryRun: options.dryRun,
+  })
   const isDirect = options.message !== undefined
   const hasParts = isDirect || options.type !== undefined || options.scope !== undefined || options.amend
   const draft = options.retry || !hasParts ? pendingDraft(repository) : undefined
   if (options.retry && !draft)
     throw new UserError('no message is kept here, so there is nothing to retry. Run "git cc".', EXIT.failed)
+  if (!draft && !options.dryRun) shelveDraft(repository)
   const answers = await givenAnswers(authoring, options, amended)
   if (options.editor)
     return editUntilValid(authoring, draft?.message ?? (await skeleton(authoring, answers)), !draft && !answers.subject)
@@ -59,7 +66,7 @@ export async function composeMessage(
   const isSendable = checked?.valid && draft?.state !== 'interrupted'
   const terminal = isSendable ? undefined : openTerminal()
   if (checked && !terminal) {
-    if (!checked.valid) await printProblems(checked, authoring.composer.linter, config.helpUrl)
+    if (!checked.valid) await printProblems(checked, authoring.composer.linter, config)
     if (!options.dryRun)
       keepMessage(repository, { state: checked.valid ? 'confirmed' : 'rejected', message: checked.input })
     if (checked.valid) return checked.input
@@ -90,7 +97,8 @@ async function givenAnswers(authoring: Authoring, options: ComposeOptions, amend
     const whole = answersOf(message)
     const [subject = ''] = message.trim().split('\n', 1)
     const isWhole = typeNamed(whole.type) && (!options.type || typeNamed(options.type) === whole.type)
-    const header = isWhole ? {} : { type: answers.type, scope: answers.scope, subject }
+    const { type, scope, breaking, breakingNote } = answers
+    const header = isWhole ? {} : { type, scope, subject, ...(!whole.breaking && { breaking, breakingNote }) }
     answers = await withBranchFields(authoring, { ...whole, ...header })
   }
   return {

@@ -8,43 +8,46 @@ import { git } from '../git/run.ts'
 import { isStaged, readStatus } from '../git/status.ts'
 import { withTrialIndex } from '../git/trial-index.ts'
 import { choose } from '../prompt/choose.ts'
-import { dropDraft, readDraft } from '../prompt/draft.ts'
+import { dropDraft, readDraft, saveDraft } from '../prompt/draft.ts'
+import { pendingDraft } from '../prompt/pending-draft.ts'
 import { openTerminal } from '../prompt/terminal.ts'
 import { say, tell } from '../system/output.ts'
 import { EXIT, UserError } from '../text/errors.ts'
 import { type ComposeOptions, composeMessage } from './compose-message.ts'
 
 /** `git cc`: gets a message in one of its modes, and commits. */
-export async function compose(cwd: string, options: ComposeOptions): Promise<number> {
+export async function compose(cwd: string, given: ComposeOptions): Promise<number> {
   const repository = requireRepository(cwd)
   const config = await loadHookConfig(repository)
+  const retried = given.retry ? pendingDraft(repository)?.flags : undefined
+  const options = { ...given, amend: given.amend || retried?.amend, all: given.all || retried?.all }
   const previous = options.amend ? lastMessage(repository.root) : undefined
-  if (options.amend && previous === undefined)
+  if (options.amend && previous === undefined) {
     throw new UserError('there is no commit to amend yet. Leave out --amend.', EXIT.failed)
-  const stagesAll = await settleStaging(repository, config, options)
-  const stageAll = () => git(['add', '-A'], { cwd: repository.root })
-  const getMessage = () => composeMessage(repository, config, options, previous)
-  // Until the message is confirmed only a copy of the index changes, so cancelling leaves a partial staging intact.
-  const withAllStaged = () => {
-    stageAll()
-    return getMessage()
   }
-  const message = await (stagesAll ? withTrialIndex(repository, withAllStaged) : getMessage())
-  if (message === undefined) return EXIT.cancelled
-  if (options.dryRun) {
-    say(`would ${stagesAll ? 'stage all changes and ' : ''}commit:\n\n${message}`)
+  const stagesAll = await settleStaging(repository, config, options)
+
+  async function askAndCommit(): Promise<number> {
+    if (stagesAll) git(['add', '-A'], { cwd: repository.root })
+    const message = await composeMessage(repository, config, options, previous)
+    if (message === undefined) return EXIT.cancelled
+    if (options.dryRun) say(`would ${stagesAll ? 'stage all changes and ' : ''}commit:\n\n${message}`)
+    else if (commitWith(repository, message, [...(options.amend ? ['--amend'] : []), ...options.gitArgs]))
+      dropDraft(repository)
+    else {
+      const draft = readDraft(repository)
+      if (draft) saveDraft(repository, { ...draft, flags: { amend: options.amend, all: stagesAll } })
+      tell(`Git did not commit.${draft ? ' Your message is kept: run "git cc --retry" to send it again.' : ''}`)
+      return EXIT.failed
+    }
     return EXIT.ok
   }
 
-  if (stagesAll) stageAll()
-  if (commitWith(repository, message, [...(options.amend ? ['--amend'] : []), ...options.gitArgs])) {
-    dropDraft(repository)
-    return EXIT.ok
-  }
-  tell(
-    `Git did not commit.${readDraft(repository) ? ' Your message is kept: run "git cc --retry" to send it again.' : ''}`,
-  )
-  return EXIT.failed
+  if (!stagesAll) return askAndCommit()
+  // Only a copy of the index changes until the commit is made, so a cancel or a failure leaves a partial staging intact.
+  const status = await withTrialIndex(repository, askAndCommit)
+  if (status === EXIT.ok && !options.dryRun) git(['reset', '-q'], { cwd: repository.root })
+  return status
 }
 
 /** Whether to stage everything. With paths or `--allow-empty`, Git decides what there is to commit. */

@@ -12,7 +12,7 @@ import { runEditor } from './editor.ts'
 
 /** Opens the editor until the message is valid. Saving an invalid one unchanged gives up, and keeps it. */
 export async function editUntilValid(
-  { repository, config, composer }: Authoring,
+  { repository, config, composer, keepsDrafts }: Authoring,
   start: string,
   isBlank: boolean,
 ): Promise<string> {
@@ -29,7 +29,8 @@ export async function editUntilValid(
     const isFirst = problems.length === 0
     const hasWords = edited !== '' && !(isBlank && isFirst && isUnchanged)
     const verdict = await composer.lint(edited)
-    if (hasWords) keepMessage(repository, { state: verdict.valid ? 'confirmed' : 'rejected', message: edited })
+    if (hasWords && keepsDrafts)
+      keepMessage(repository, { state: verdict.valid ? 'confirmed' : 'rejected', message: edited })
     if (failure) throw new UserError(`${failure}. Nothing was committed.`, EXIT.failed)
     if (!hasWords) throw new UserError('cancelled: no message was written.', EXIT.cancelled)
     if (verdict.valid) return edited

@@ -3,7 +3,7 @@ import { loadHookConfig } from '../config/load.ts'
 import { PRESETS } from '../config/presets.ts'
 import { excludeChanges } from '../git/exclude.ts'
 import { requireRepository } from '../git/repository.ts'
-import { cleanUp, WHITESPACE_ONLY } from '../message/cleanup.ts'
+import { cleanUp } from '../message/cleanup.ts'
 import type { Answers } from '../message/message.ts'
 import { askForMessage } from '../prompt/ask-for-message.ts'
 import { type Authoring, prepareAuthoring } from '../prompt/authoring.ts'
@@ -36,12 +36,10 @@ interface Generated {
 export async function generate(cwd: string, options: GenerateOptions): Promise<number> {
   const repository = requireRepository(cwd)
   const config = await loadHookConfig(repository)
-  const authoring = await prepareAuthoring(
-    repository,
-    config,
-    WHITESPACE_ONLY,
-    options.noCommitNumber ? { commit_number: '' } : {},
-  )
+  const authoring = await prepareAuthoring(repository, config, {
+    facts: options.noCommitNumber ? { commit_number: '' } : {},
+    isDryRun: options.dryRun,
+  })
   const unsaved = unsavedDraft(repository)
   const generated = options.interactive
     ? await fromPrompt(authoring, unsaved)
@@ -119,7 +117,7 @@ async function outline(authoring: Authoring): Promise<Generated | undefined> {
   const listed = `${firstLine(bare)}\n\n\n${entries.join('')}${bare.slice(firstLine(bare).length).trimStart()}`
   for (const text of [listed, `${bare}\n`])
     if ((await composer.lint(cleanUp(text).text)).valid) return { text, opensEditor: true }
-  await printProblems(await composer.lint(bare), composer.linter)
+  await printProblems(await composer.lint(bare), composer.linter, config)
   throw new UserError(
     'the rules need more than the branch tells. Run "cc-hooks generate -i" in a terminal.',
     EXIT.failed,
@@ -133,6 +131,10 @@ async function headerAnswers(authoring: Authoring, subject: string): Promise<Ans
   const fallback = config.types.find(({ name }) => name === 'chore') ?? config.types[0]
   if (!terminal) return { ...answers, type: hints.type ?? config.prompt.defaultType ?? fallback?.name ?? '' }
   const skip = questionsFor(config, answers, new Set(['type'])).map(({ id }) => id)
-  const outcome = await askForMessage(terminal, authoring, { answers, skip, skipsPreview: true, keepsNoDraft: true })
+  const outcome = await askForMessage(
+    terminal,
+    { ...authoring, keepsDrafts: false },
+    { answers, skip, skipsPreview: true },
+  )
   return outcome.action === 'cancel' ? undefined : outcome.answers
 }

@@ -34,9 +34,14 @@ export async function stage(cwd: string, included: string[], excluded: string[],
   const added = wanted.filter((entry) => !isExcluded(entry))
   log('git::staging', 'debug', `staging ${added.length}, excluding ${left.length}, dry_run=${isDryRun}`)
 
+  for (const { path } of added.filter(({ staged }) => staged === 'U')) {
+    log('git::staging', 'warn', `${readable(path)} has a conflict, which staging marks as resolved. Check it.`)
+  }
+
   if (isDryRun) {
     const name = (entry: StatusEntry) => printableLine(pathsOf(entry).map(readable).join(' -> '))
-    for (const entry of added) say(`  ${[entry.staged, entry.unstaged].includes('D') ? '-' : '+'} ${name(entry)}`)
+    for (const entry of added)
+      say(`  ${(entry.unstaged === '.' ? entry.staged : entry.unstaged) === 'D' ? '-' : '+'} ${name(entry)}`)
     for (const entry of left) say(`  excluded: ${name(entry)}`)
   } else {
     const feed = (args: string[], lines: string[]) =>

@@ -79,7 +79,9 @@ function findSource(repository: Repository, name: string, current: string | unde
     description: `fetch ${remote}`,
     apply() {
       if (!runGit(['fetch', '--', remote], at))
-        throw failure(`the fetch from ${remote} failed, for the reason above. Nothing was changed.`)
+        throw failure(
+          `the fetch from ${remote} failed, for the reason above. Nothing was changed, and you are on ${current ?? 'the same commit'}.`,
+        )
     },
   })
   if (!commitId(local, at.cwd)) {
@@ -93,19 +95,24 @@ function findSource(repository: Repository, name: string, current: string | unde
     )
   }
 
-  const [upstream, remote = ''] = git(
+  const [upstream = '', remote = ''] = git(
     ['for-each-ref', '--format=%(upstream)%00%(upstream:remotename)', local],
     at,
   ).split('\0')
   if (!upstream) return { update: [], ref: () => local }
   const isElsewhere =
     name !== current && git(['worktree', 'list', '--porcelain'], at).split('\n').includes(`branch ${local}`)
-  if (!isElsewhere)
-    return { update: [{ description: `pull ${name}`, apply: () => pull(repository, name, current) }], ref: () => local }
-  // Another worktree's files must not change under whoever works there, so the newer of the two refs is taken.
   const contains = (a: string, b: string) => askGit(['merge-base', '--is-ancestor', b, a], at) !== undefined
+  function update() {
+    if (name !== current) fetch(remote).apply()
+    // Switching there and back could overwrite ignored files, so a branch that is merely behind is moved in place.
+    if (name === current || !(contains(upstream, local) || contains(local, upstream))) pull(repository, name, current)
+    else if (contains(upstream, local)) git(['update-ref', '-m', 'sync: fast-forward', local, upstream], at)
+  }
+  if (!isElsewhere) return { update: [{ description: `pull ${name}`, apply: update }], ref: () => local }
+  // Another worktree's files must not change under whoever works there, so the newer of the two refs is taken.
   function ref(): string {
-    const newer = upstream && contains(local, upstream) ? local : upstream && contains(upstream, local) && upstream
+    const newer = contains(local, upstream) ? local : contains(upstream, local) && upstream
     if (newer) return newer
     throw failure(
       `${name} has diverged from its remote and is checked out in another worktree. Run "git pull" there first.`,
@@ -118,7 +125,7 @@ function pull(repository: Repository, name: string, current: string | undefined)
   const at = { cwd: repository.root }
   const home = current ?? git(['rev-parse', 'HEAD'], at)
   try {
-    git(['checkout', '-q', name, '--'], at)
+    git(['checkout', '-q', '--no-overwrite-ignore', name, '--'], at)
     if (runGit(['pull', '--no-edit'], at)) return
     const operation = operationInProgress(repository)
     if (operation) git([operation, '--abort'], at)

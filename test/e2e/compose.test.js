@@ -76,6 +76,31 @@ describe('git cc', () => {
     expect(cc(repo.stage(), ['--retry']).stderr).toContain('nothing to retry')
   })
 
+  it('--retry remembers --amend and -a, and the failure leaves the index alone', () => {
+    const repo = installedRepo().history('feat(api)!: old').stage('a', 'staged').write('a', 'later')
+    expect([cc(repo, ['--amend', '-a', '-m', 'new', '--no-such-flag']).status, repo.git('show', ':a')]).toEqual([
+      1,
+      'staged',
+    ])
+    cc(repo, ['--retry'])
+    expect([repo.lastMessage(), repo.commitCount(), repo.git('show', 'HEAD:a'), repo.git('status', '-s')]).toEqual([
+      'feat(api)!: new',
+      1,
+      'later',
+      '',
+    ])
+    expect([cc(repo.stage(), ['--amend', '--no-edit']).status, repo.lastMessage()]).toEqual([0, 'feat(api)!: new'])
+  })
+
+  it('--dry-run leaves a kept message alone', () => {
+    const repo = installedRepo().stage()
+    repo.commit('precious')
+    expect(cc(repo, ['-t', 'fix', '-e', '--dry-run'], { env: repo.editorTyping('fix: dry\n\n') }).stdout).toContain(
+      'fix: dry',
+    )
+    expect(repo.read('.git/cc-hooks-draft.json')).toContain('precious')
+  })
+
   it('asks line by line on a dumb terminal', async () => {
     const repo = installedRepo().stage()
     const terminal = repo.terminal('git', ['cc', '-q'], { env: { TERM: 'dumb' } })
@@ -93,6 +118,8 @@ describe('git cc', () => {
     expect(cc(repo, []).stderr).toContain('nothing to commit')
     expect(cc(repo.write('a', ''), []).stderr).toContain('nothing is staged')
     expect(cc(repo, ['-a']).stderr).toContain('no terminal')
+    expect(cc(repo, ['-a', '-s', 'a)', '-m', 'x']).stderr).toContain('round brackets')
+    expect(cc(repo, ['--amnd']).stderr).toContain('Did you mean "--amend"')
   })
 })
 

@@ -121,7 +121,8 @@ describe('commit and push', () => {
 
   it('loses nothing to a dry run or a rejection, and forwards --no-verify', () => {
     const repo = drafted('junk')
-    expect(repo.cli(['-c', '-p', '--dry-run'])).toMatchObject({
+    expect(repo.cli(['-c', '--dry-run']).stderr).toContain('would reject')
+    expect(repo.cli(['-c', '-p', '--dry-run', '--no-verify'])).toMatchObject({
       status: 0,
       stdout: expect.stringContaining('file.txt'),
     })
@@ -250,7 +251,7 @@ describe('sync', () => {
     const before = state(repo)
     expect(repo.cli(['sync', '-n', 'new'])).toMatchObject({
       status: 1,
-      stderr: expect.stringContaining('back on topic'),
+      stderr: expect.stringContaining('on topic'),
     })
     expect(state(repo)).toEqual(before)
   })
@@ -266,6 +267,18 @@ describe('sync', () => {
     expect([status, stderr]).toEqual([
       1,
       expect.stringContaining(`git ${verb} --continue\nOr go back with: git ${verb} --abort`),
+    ])
+  })
+
+  it('leaves an ignored file alone that the source branch tracks', () => {
+    const repo = behind()
+    repo.git('pull', '-q', '--no-rebase', '--no-edit', 'origin', 'main')
+    repo.git('rm', '-q', 'shared')
+    repo.stage('.gitignore', 'shared').history('fix: ignore it').write('shared', 'private')
+    expect([repo.cli(['sync']).status, repo.read('shared'), repo.git('show', 'main:shared')]).toEqual([
+      0,
+      'private',
+      'theirs',
     ])
   })
 
