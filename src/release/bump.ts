@@ -1,21 +1,21 @@
 import SemVer from 'semver/classes/semver.js'
+import parseVersion from 'semver/functions/parse.js'
 import { requireCleanTree } from '../git/clean-tree.ts'
 import { commitId } from '../git/queries.ts'
 import { requireRepository } from '../git/repository.ts'
 import { askGit } from '../git/run.ts'
-import { isFile, readSavedText } from '../system/files.ts'
 import { say, tell, toJson } from '../system/output.ts'
 import { EXIT, UserError } from '../text/errors.ts'
 import { printableLine } from '../text/printable.ts'
-import { mergeChangelog } from './changelog-file.ts'
+import { missingReleases, readChangelog, updatedChangelog } from './changelog-update.ts'
 import type { Entry } from './entry.ts'
-import { linksOf } from './links.ts'
+
 import { nextVersion } from './next-version.ts'
-import { toSection } from './notes.ts'
+
 import { openReleaseProject, type ReleaseOptions, type ReleaseProject } from './project.ts'
 import { publish, releaseMessage } from './publish.ts'
-import { noteUnparsed, type Release, readReleases } from './releases.ts'
-import { versionTags } from './tags.ts'
+import { noteUnparsed, releasesSince } from './releases.ts'
+import { type VersionTag, versionTags } from './tags.ts'
 import { declaredVersion, versionUpdates } from './version-files.ts'
 
 export interface BumpOptions extends ReleaseOptions {
@@ -37,7 +37,7 @@ export async function bump(cwd: string, options: BumpOptions): Promise<number> {
   if (writes) requireCleanTree(requireRepository(cwd))
   const tags = versionTags(cwd, project.tagPrefix, head)
   const stable = tags.find(({ version }) => version.prerelease.length === 0)
-  const all = await readReleases({ ...project, tags, revisions: [head, ...(stable ? [`^${stable.commit}`] : [])] })
+  const all = await releasesSince({ ...project, tags }, stable)
   noteUnparsed(all)
   const declared = tags.length === 0 ? declaredVersion(folder) : undefined
   const { version, level, reasons } = nextVersion({
@@ -53,17 +53,7 @@ export async function bump(cwd: string, options: BumpOptions): Promise<number> {
   if (options.explain && level)
     process.stderr.write(`${level}, for:\n${reasons.map((entry) => `  ${describe(entry)}\n`).join('')}`)
   if (!version) tell(`nothing to release${tags[0] ? ` since ${tags[0].name}` : ''}: no commit asks for a new version.`)
-  if (version && tag && writes) {
-    const release = {
-      entries: [],
-      unparsed: 0,
-      ...all[0],
-      tag: { name: tag, version: new SemVer(version) },
-      previous: tags[0]?.name,
-      time: Date.now() / 1000,
-    }
-    await writeRelease(project, release, options)
-  }
+  if (version && tag && writes) await writeRelease(project, tags, { name: tag, version: new SemVer(version) }, options)
   if (options.json) {
     const commits = reasons.map(({ commit, type, scope, subject, breaking }) => ({
       commit,
@@ -91,12 +81,13 @@ function describe({ commit, type, scope, subject, breaking }: Entry): string {
 
 async function writeRelease(
   project: ReleaseProject,
-  release: Release & Required<Pick<Release, 'tag'>>,
+  tags: readonly VersionTag[],
+  next: Pick<VersionTag, 'name' | 'version'>,
   options: BumpOptions,
 ): Promise<void> {
   const { cwd, config, folder, changelogPath } = project
   const repository = requireRepository(cwd)
-  const { name, version } = release.tag
+  const { name, version } = next
   if (name.startsWith('-') || askGit(['check-ref-format', `refs/tags/${name}`]) === undefined)
     throw new UserError(`"${name}" is not a valid tag name. Check the tag prefix.`)
   if (commitId(`refs/tags/${name}`, cwd))
@@ -104,11 +95,28 @@ async function writeRelease(
       `the tag ${name} exists already, outside this branch. Merge it, or choose a version with --as.`,
       EXIT.failed,
     )
-  const existing = isFile(changelogPath) ? readSavedText(changelogPath, Infinity) : ''
-  const updates = [
-    ...versionUpdates(folder, repository.root, version.version),
-    { path: changelogPath, text: mergeChangelog(existing, [toSection(release, config, linksOf(cwd))], true) },
-  ]
+  const declared = parseVersion(declaredVersion(folder))
+  if (declared && declared.compareMain(version) > 0) {
+    const remedy = `Tag its release, set --tag-prefix, or choose a version with --as.`
+    throw new UserError(
+      `package.json is at ${declared}, ahead of the tags, which lead to ${version}. ${remedy}`,
+      EXIT.failed,
+    )
+  }
+  const existing = readChangelog(project)
+  const [unreleased, ...taggedByHand] = await missingReleases(project, tags, existing)
+  const release = {
+    entries: [],
+    unparsed: 0,
+    ...unreleased,
+    tag: next,
+    previous: tags[0]?.name,
+    time: Date.now() / 1000,
+  }
+  const isUntagged = (listed: string) =>
+    listed === version.version || (listed === declared?.version && tags[0]?.version.compare(declared) === -1)
+  const text = await updatedChangelog(project, existing, [release, ...taggedByHand], { isUntagged })
+  const updates = [...versionUpdates(folder, repository.root, version.version), { path: changelogPath, text }]
   const tag = options.tag
     ? { name, message: options.message ?? (await releaseMessage(repository, config, name)) }
     : undefined

@@ -1,7 +1,7 @@
 import parseVersion from 'semver/functions/parse.js'
-import { fencedLines } from '../message/sections.ts'
-import { linesOf } from '../message/span.ts'
+import { splitAt } from './markdown.ts'
 import { type Section, sectionText } from './notes.ts'
+import { type AsGenerated, updatedSection } from './pending-section.ts'
 
 /** A part of the file: what comes before the first release, or one release. */
 interface Part {
@@ -10,9 +10,16 @@ interface Part {
   isUnreleased?: boolean
 }
 
-const VERSION_HEADING = /^#{1,3} +(?:Version +)?\[?[^\s\]]*?(\d+\.\d+\.\d+(?:-[\w.-]+)?)/
+export interface MergeOptions {
+  asGenerated: AsGenerated
+  /** Set when the first section is a release being made. A version with no tag is then as open as Unreleased. */
+  isUntagged?(version: string): boolean
+}
+
+const VERSION = String.raw`(?:Version +)?\[?[^\s\]]*?(\d+\.\d+\.\d+(?:-[\w.-]+)?)`
+// Some tools give a patch release a third-level heading, but "### 2.0.0 migration notes" is none.
+const VERSION_HEADING = new RegExp(String.raw`^(?:##? +${VERSION}|### +${VERSION}(?=\]| +[(-]|\r?$))`, 'm')
 const UNRELEASED_HEADING = /^#{1,3} +\[?unreleased\b/i
-const GENERATED_ITEM = /^- .* \(\[?([\da-f]{7})(?:\]\(\S+\))?\)$/
 
 /** The versions that a changelog has sections for. */
 export function versionsIn(file: string): string[] {
@@ -21,80 +28,62 @@ export function versionsIn(file: string): string[] {
 
 /**
  * Adds sections, newest first, to a changelog. A released section that is there is never touched. The unreleased one
- * gains new entries and loses outdated ones, and the release that it turns into takes over what was written in it.
+ * is brought up to date, and the release that it turns into takes over what was written in it.
  */
-export function mergeChangelog(file: string, sections: readonly Section[], isRelease = false): string {
-  const isCrlf = file.includes('\r\n')
-  const parts = partsOf(file.replaceAll('\r\n', '\n') || '# Changelog\n')
-  const missing = sections.filter(({ version }) => !version || !parts.some((part) => part.version === version))
-  const pending = parts.find(({ isUnreleased }) => isUnreleased)
-  const isListed = ({ groups }: Section) =>
-    groups.some(({ items }) => items.some(({ id }) => pending?.text.includes(id)))
-  const heir = pending && (missing.findLast(isListed) ?? missing.find(({ version }) => isRelease || !version))
-  if (pending && heir) parts.splice(parts.indexOf(pending), 1)
+export function mergeChangelog(
+  file: string,
+  sections: readonly Section[],
+  { asGenerated, isUntagged }: MergeOptions,
+): string {
+  const all = partsOf(file.replaceAll('\r\n', '\n') || '# Changelog\n')
+  const pending = all.filter(({ isUnreleased, version }) => isUnreleased || (version && isUntagged?.(version)))
+  const closed = all.filter((part) => !pending.includes(part))
+  const missing = sections
+    .filter(({ version }) => !version || !closed.some((part) => part.version === version))
+    .map((section) => (section.version ? section : withoutListed(section, closed)))
+  const isPending = ({ groups }: Section) =>
+    groups.some(({ items }) => items.some(({ id }) => pending.some(({ text }) => text.includes(id))))
+  const heir =
+    pending.length > 0 && (missing.findLast(isPending) ?? missing.find(({ version }) => isUntagged || !version))
+  const parts = heir ? closed : all
 
   for (const section of missing) {
     const { version, groups } = section
     if (!version && groups.length === 0 && section !== heir) continue
-    const text = pending && section === heir ? updated(pending.text, section) : sectionText(section)
+    const text =
+      section === heir
+        ? updatedSection(
+            pending.map((part) => part.text),
+            section,
+            asGenerated,
+          )
+        : sectionText(section)
     const older = parts.findIndex(
       (part) => part.version && (!version || parseVersion(part.version)?.compare(version) === -1),
     )
     parts.splice(older === -1 ? parts.length : older, 0, { text, version })
   }
-  const merged = parts
-    .map(({ text }, index) =>
-      index === parts.length - 1 || !text || text.endsWith('\n\n') ? text : `${text.trimEnd()}\n\n`,
-    )
-    .join('')
-  return isCrlf ? merged.replaceAll('\n', '\r\n') : merged
+  const spaced = ({ text }: Part, index: number) =>
+    index === parts.length - 1 || !text || text.endsWith('\n\n') ? text : `${text.trimEnd()}\n\n`
+  const merged = parts.map(spaced).join('')
+  return file.includes('\r\n') ? merged.replaceAll('\n', '\r\n') : merged
+}
+
+/** After `bump --write`, commits are listed under a version although no tag holds them yet. */
+function withoutListed(section: Section, parts: Part[]): Section {
+  const latest = parts.find(({ version }) => version)?.text ?? ''
+  const groups = section.groups.map((group) => ({
+    ...group,
+    items: group.items.filter(({ id }) => !latest.includes(id)),
+  }))
+  return { ...section, groups: groups.filter(({ items }) => items.length > 0) }
 }
 
 function partsOf(file: string): Part[] {
-  return splitAt(file, (line) => VERSION_HEADING.test(line) || UNRELEASED_HEADING.test(line)).map((text, index) =>
-    index === 0
-      ? { text }
-      : { text, version: VERSION_HEADING.exec(text)?.[1], isUnreleased: UNRELEASED_HEADING.test(text) },
-  )
-}
-
-/** Cuts text before each line that starts something, outside fenced code. The first piece is what precedes them all. */
-function splitAt(text: string, starts: (line: string) => boolean): string[] {
-  const lines = linesOf({ text, start: 0 })
-  const fenced = fencedLines(lines)
-  const cuts = [0, ...lines.filter((line, index) => !fenced[index] && starts(line.text)).map(({ start }) => start)]
-  return cuts.map((cut, index) => text.slice(cut, cuts[index + 1]))
-}
-
-/** An entry that is still current keeps its wording, which someone may have improved. */
-function updated(old: string, section: Section): string {
-  const [intro = '', ...oldGroups] = splitAt(old.replace(/^.*\n?/, ''), (line) => line.startsWith('### '))
-  const current = new Set(section.groups.flatMap(({ items }) => items.map(({ id }) => id)))
-  const bodies = new Map<string, string>(section.groups.map(({ heading }) => [heading, '']))
-  for (const group of oldGroups) {
-    const [heading = ''] = group.split('\n', 1)
-    const blocks = splitAt(group.slice(heading.length), (line) => /^\S/.test(line))
-    const isOutdated = (block: string) =>
-      !current.has(GENERATED_ITEM.exec(block.split('\n', 1).join())?.[1] ?? '') &&
-      GENERATED_ITEM.test(block.split('\n', 1).join())
-    bodies.set(
-      heading,
-      [
-        bodies.get(heading),
-        blocks
-          .filter((block) => !isOutdated(block))
-          .join('')
-          .trim(),
-      ]
-        .filter(Boolean)
-        .join('\n\n'),
-    )
+  const [intro = '', ...rest] = splitAt(file, (line) => VERSION_HEADING.test(line) || UNRELEASED_HEADING.test(line))
+  const toPart = (text: string): Part => {
+    const [, main, minor] = VERSION_HEADING.exec(text) ?? []
+    return { text, version: main ?? minor, isUnreleased: UNRELEASED_HEADING.test(text) }
   }
-  for (const { heading, items } of section.groups) {
-    const kept = bodies.get(heading) ?? ''
-    const added = items.filter(({ id }) => !kept.includes(id)).map(({ text }) => text)
-    bodies.set(heading, [added.join('\n'), kept].filter(Boolean).join(kept.startsWith('- ') ? '\n' : '\n\n'))
-  }
-  const groups = [...bodies].flatMap(([heading, body]) => (body ? [heading, body] : []))
-  return `${[section.heading, intro.trim(), ...groups].filter(Boolean).join('\n\n')}\n`
+  return [{ text: intro }, ...rest.map(toPart)]
 }

@@ -40,7 +40,7 @@ export function toEntry(
   const undone =
     type === 'revert'
       ? [
-          /^This reverts commit \w+/m.exec(text)?.[0],
+          ...(text.match(/^This reverts commit \w+/gm) ?? []),
           ...own.footers.flatMap(({ token, value }) => (/^refs$/i.test(token.text) ? value.text : [])),
         ]
       : []

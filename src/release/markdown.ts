@@ -45,3 +45,11 @@ export function blockText(text: string, links?: Links): string {
     .map((line) => (line ? `  ${line}` : ''))
     .join('\n')
 }
+
+/** Cuts text before each line that starts something, outside fenced code. The first piece is what precedes them all. */
+export function splitAt(text: string, starts: (line: string) => boolean): string[] {
+  const lines = linesOf({ text, start: 0 })
+  const fenced = fencedLines(lines)
+  const cuts = [0, ...lines.filter((line, index) => !fenced[index] && starts(line.text)).map(({ start }) => start)]
+  return cuts.map((cut, index) => text.slice(cut, cuts[index + 1]))
+}

@@ -32,7 +32,7 @@ export function groupsOf({ entries }: Release, config: Config): Group[] {
     const isRelease =
       (entry.scope === RELEASE_SCOPE || /^release /i.test(entry.subject)) &&
       /^(release )?\S*\d+\.\d+\.\d+\S*$/i.test(entry.subject)
-    if (isRelease) continue
+    if (isRelease && !entry.breaking) continue
     for (const title of entry.breaking ? [BREAKING, titleOf(entry.type)] : [titleOf(entry.type)]) {
       if (groups.has(title)) groups.get(title)?.push(entry)
       else groups.set(title, [entry])
@@ -62,7 +62,11 @@ export function toSection(release: Release, config: Config, links?: Links): Sect
   }
 }
 
-function itemOf({ commit, scope, subject, notes, references }: Entry, withNotes: boolean, links?: Links): string {
+export function itemOf(
+  { commit, scope, subject, notes, references }: Entry,
+  withNotes: boolean,
+  links?: Links,
+): string {
   const short = commit.slice(0, 7)
   const mentioned = references.filter((reference) => !subject.includes(reference))
   const line = [

@@ -1,9 +1,9 @@
-import { statSync } from 'node:fs'
-import { join, resolve } from 'node:path'
+import { join, relative, resolve } from 'node:path'
 import { loadConfig, loadHookConfig, projectDir } from '../config/load.ts'
 import type { Config } from '../config/settings.ts'
 import { resolveRevision } from '../git/range.ts'
 import { findRepository } from '../git/repository.ts'
+import { isFolder } from '../system/files.ts'
 import { UserError } from '../text/errors.ts'
 import { requireFullHistory } from './releases.ts'
 
@@ -27,9 +27,11 @@ export interface ReleaseProject {
 
 export async function openReleaseProject(cwd: string, { path, tagPrefix }: ReleaseOptions): Promise<ReleaseProject> {
   requireFullHistory(cwd)
-  if (path && !statSync(path, { throwIfNoEntry: false })?.isDirectory())
-    throw new UserError(`--path ${path} is not a folder. Check the path.`)
+  if (path && !isFolder(path)) throw new UserError(`--path ${path} is not a folder. Check the path.`)
   const repository = findRepository(cwd)
+  if (path && repository && relative(repository.root, resolve(cwd, path)).startsWith('..')) {
+    throw new UserError(`--path ${path} is outside the repository. Name a folder in it.`)
+  }
   const config = await (repository ? loadHookConfig(repository) : loadConfig({ cwd }))
   const folder = path ? resolve(cwd, path) : repository ? projectDir(repository) : cwd
   return {

@@ -2,6 +2,7 @@ import type { Config } from '../config/settings.ts'
 import { readHistory } from '../git/history.ts'
 import { shallowCommits, shallowError } from '../git/range.ts'
 import { git } from '../git/run.ts'
+import { isBareVersion } from '../message/generated.ts'
 import { createLinter } from '../rules/linter.ts'
 import { tell } from '../system/output.ts'
 import { plural } from '../text/words.ts'
@@ -54,12 +55,21 @@ export async function readReleases({ cwd, config, tags, revisions, path }: Relea
       if (!release || commit.parents.length > 1 || touching?.has(commit.id) === false) continue
       const entry = toEntry(commit, config, linter)
       if (entry) release.entries.push(entry)
-      else release.unparsed++
+      else if (!isBareVersion(commit.message.trimEnd())) release.unparsed++
     }
   }
   const found = releases.filter(({ tag, time }) => !tag || time !== undefined)
   const below = tags.find(({ commit }) => inherited.has(commit) || revisions.includes(`^${commit}`))?.name
   return found.map((release, index) => ({ ...release, previous: found[index + 1]?.tag?.name ?? below }))
+}
+
+/** All since a tag. Lower tags do not count: a fix that was released on an older line is still new on this one. */
+export function releasesSince(
+  query: Omit<ReleaseQuery, 'revisions'> & { head: string },
+  base?: VersionTag,
+): Promise<Release[]> {
+  const tags = query.tags.filter(({ version }) => !base || version.compare(base.version) >= 0)
+  return readReleases({ ...query, tags, revisions: [query.head, ...(base ? [`^${base.commit}`] : [])] })
 }
 
 export function noteUnparsed(releases: readonly Release[]): void {

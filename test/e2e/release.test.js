@@ -87,6 +87,22 @@ describe('bump', () => {
     ])
   })
 
+  it('releases a hotfix that was tagged on an older line and then merged', () => {
+    const repo = build(['feat: a', '@v1.0.0'])
+    repo.git('checkout', '-q', '-b', 'old')
+    build(['fix: back', '@v1.0.1'], repo).git('checkout', '-q', 'main')
+    build(['feat: b', '@v1.1.0'], repo).git('merge', '-q', '--no-edit', 'old')
+    expect([repo.cli(['bump']).stdout, subjects(repo)]).toEqual(['1.1.1\n', [[null, 'back']]])
+  })
+
+  it('cancels each commit that one revert names', () => {
+    const repo = build([...v1, 'fix: b', 'feat: c', 'feat!: d'])
+    repo.history(
+      `revert: both\n\n${['HEAD~1', 'HEAD'].map((name) => `This reverts commit ${repo.git('rev-parse', name)}.`).join('\n')}`,
+    )
+    expect(repo.cli(['bump']).stdout).toBe('1.2.4\n')
+  })
+
   it('gives an error in a shallow clone', () => {
     const repo = build([...v1, 'feat: b', 'fix: c'])
     repo.git('clone', '-q', '--depth', '1', `file://${repo.path}`, '../clone')
@@ -130,6 +146,25 @@ describe('bump --write and --tag', () => {
     ])
   })
 
+  it('finish a release that was written earlier, and list one that was tagged by hand', () => {
+    const repo = project()
+    repo.cli(['bump', '--write'])
+    repo.write('CHANGELOG.md', `${repo.read('CHANGELOG.md')}\n### 1.1.0 migration notes\n\nNone.\n`).git('add', '.')
+    expect(repo.history('feat: late').cli(['bump', '--tag']).stdout).toBe('1.1.0\n')
+    build(['feat(release)!: v2.0.0', '@v2.0.0', 'fix: c'], repo).cli(['bump', '--tag'])
+    expect(plain(repo.read('CHANGELOG.md')).match(/^(## |- |None).*/gm)).toEqual([
+      '## 2.0.1',
+      '- c',
+      '## 2.0.0',
+      '- **release:** v2.0.0',
+      '- **release:** v2.0.0',
+      '## 1.1.0',
+      '- late',
+      '- b',
+      'None.',
+    ])
+  })
+
   it('release one package of a monorepo', () => {
     const repo = project().stage('ui/a').history('fix: ui only')
     expect(repo.cli(['bump', '--write', '--path', 'ui', '--tag-prefix', 'ui@']).stdout).toBe('1.0.1\n')
@@ -148,6 +183,10 @@ describe('bump --write and --tag', () => {
 
   it.each([
     ['a dirty tree', (repo) => repo.write('package.json', '{}')],
+    [
+      'a package.json that is ahead of the tags',
+      (repo) => repo.stage('package.json', '{"version":"3.0.0"}').history('fix: c'),
+    ],
     ['a hook that says no', (repo) => repo.script('.git/hooks/pre-commit', 'false')],
     [
       'a tag that cannot be signed',
@@ -223,6 +262,26 @@ describe('changelog', () => {
     expect([subjects(repo), repo.cli(['bump']).stdout]).toEqual([[[null, 'stays', 'the first']], '1.0.1\n'])
     repo.git('revert', '--no-edit', 'HEAD~3')
     expect(repo.cli(['bump']).stdout).toBe('2.0.0\n')
+  })
+
+  it('--write drops only outdated entries that nobody edited, and none for a range', () => {
+    const repo = build(['feat: a', '@v1.0.0', 'fix: b', 'fix: c', 'fix: d'])
+    const write = (...args) => [repo.cli(['changelog', '--write', ...args]), repo.read('CHANGELOG.md')][1]
+    const first = write()
+    expect([write(), write('HEAD~1..HEAD')]).toEqual([first, first])
+    repo.write(
+      'CHANGELOG.md',
+      `${first.replace('Unreleased', 'Unreleased - Foo').replace('- c', '- c, reworded')}- By hand (1234567)\n`,
+    )
+    repo.git('reset', '-q', 'HEAD~3')
+    repo.history('docs: first', 'fix: b')
+    expect(plain(write()).match(/^(## |- ).*/gm)).toEqual([
+      '## Unreleased - Foo',
+      '- b',
+      '- c, reworded',
+      '- By hand',
+      '- first',
+    ])
   })
 
   it('--write keeps what was written by hand, and is the same run twice', () => {
