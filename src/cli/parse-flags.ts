@@ -1,12 +1,12 @@
 import { parseArgs } from 'node:util'
 import { UserError } from '../text/errors.ts'
-import { didYouMean } from '../text/nearest.ts'
+import { didYouMean, editDistance } from '../text/nearest.ts'
 import { Call, type Command, type Flag, type FlagValues, flagsOf } from './command.ts'
 
 const isOptional = (flag: Flag) => Boolean(flag.value?.startsWith('['))
 
 /** Reads a command's arguments. Flags that are meant for Git keep their order and their spelling. */
-export function parseFlags(command: Command, argv: readonly string[]): Call {
+export function parseFlags(command: Command, given: readonly string[]): Call {
   const flags = flagsOf(command)
   const options = Object.fromEntries(
     flags.map(
@@ -17,7 +17,9 @@ export function parseFlags(command: Command, argv: readonly string[]): Call {
         ] as const,
     ),
   )
-  const { tokens } = parseArgs({ args: [...argv], options, strict: false, tokens: true })
+  // commitlint also takes `--fromLastTag` and `--color false`.
+  const argv = command.passesOn ? [...given] : commitlintSpellings(given, flags)
+  const { tokens } = parseArgs({ args: argv, options, strict: false, tokens: true })
   const values: FlagValues = {}
   const args: string[] = []
   const usage = (problem: string) => new UserError(`${problem} See: cc-hooks help ${command.name}`)
@@ -25,6 +27,8 @@ export function parseFlags(command: Command, argv: readonly string[]): Call {
     const known = values[name]
     values[name] = [...(Array.isArray(known) ? known : []), value]
   }
+  // One edit from a flag of ours is a typo, which Git would answer with its whole usage.
+  const isSlip = (word: string) => word.length > 3 && flags.some(({ name }) => editDistance(word, name) === 1)
   let awaiting: Flag | undefined
   let passedIndex = -1
 
@@ -42,7 +46,8 @@ export function parseFlags(command: Command, argv: readonly string[]): Call {
       continue
     }
     const flag = flags.find(({ name }) => name === token.name)
-    const negated = !command.passesOn && flags.find(({ name, value }) => `no-${name}` === token.name && !value)
+    const negated =
+      !command.passesOn && flags.find(({ name, value }) => `no-${name}` === token.name && !value?.match(/^[A-Z]/))
     const written = argv[token.index] ?? token.rawName
     if (flag?.value) {
       if (token.value === undefined && !isOptional(flag)) throw usage(`${token.rawName} needs a value: ${flag.value}.`)
@@ -51,7 +56,7 @@ export function parseFlags(command: Command, argv: readonly string[]): Call {
       if (token.value === undefined || flag.value.endsWith('...')) awaiting = flag
     } else if (flag) values[flag.name] = token.value !== 'false'
     else if (negated) values[negated.name] = false
-    else if (command.passesOn) {
+    else if (command.passesOn && !isSlip(token.name)) {
       // In a group such as `-qSkey`, all from the first unknown letter on is Git's.
       args.push(written.startsWith('--') ? written : `-${written.slice(written.indexOf(token.name, 1))}`)
       passedIndex = token.index
@@ -65,6 +70,20 @@ export function parseFlags(command: Command, argv: readonly string[]): Call {
   }
   if (!values.help) checkArguments(command.args, args, usage)
   return new Call(command, args, values)
+}
+
+function commitlintSpellings(argv: readonly string[], flags: Flag[]): string[] {
+  const result: string[] = []
+  for (const arg of argv) {
+    const previous = flags.find(({ name, short }) => [`--${name}`, `-${short}`].includes(result.at(-1) ?? ''))
+    const dashed = arg.replace(/^--[a-zA-Z]+/, (name) => name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`))
+    if (previous && !previous.value && /^(true|false)$/.test(arg)) result.splice(-1, 1, `--${previous.name}=${arg}`)
+    else
+      result.push(
+        !previous?.value && flags.some(({ name }) => dashed.split('=', 1).join() === `--${name}`) ? dashed : arg,
+      )
+  }
+  return result
 }
 
 function checkArguments(form = '', args: string[], usage: (problem: string) => Error): void {

@@ -19,7 +19,8 @@ export function finishConfig(found: Layer[], session: Pick<Session, 'warn' | 'ru
     for (const { rules = {} } of [settings, ...types]) {
       // Plugins that were not run leave their rules unknown.
       const excused = session.runsCode || kind !== 'commitlint' ? [] : Object.keys(rules).filter((id) => !(id in RULES))
-      checkRuleSettings(rules, source, [...addedIds, ...excused])
+      // commitlint never checks a rule's value, so its configs may hold anything and still work.
+      checkRuleSettings(rules, source, [...addedIds, ...excused], kind === 'commitlint' ? session.warn : undefined)
     }
   }
 

@@ -67,6 +67,8 @@ async function layersOfBase(name: string, source: string, kind: FileKind, sessio
 
 async function locateBase(name: string, source: string, kind: FileKind, session: Session): Promise<string> {
   const asPath = resolve(isFile(source) ? dirname(source) : session.cwd, name.replace(/^~(?=\/)/, homedir()))
+  // Even if it is missing: its appearing changes the config.
+  session.onRead(asPath)
   if (kind === 'rona' || (isFile(asPath) && /[./]/.test(name))) return asPath
   const { locateModule } = await import('./resolve-module.ts')
   if (kind === 'commitlint') return locateModule(expandName(name, 'commitlint-config'), source, session.cwd)

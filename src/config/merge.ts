@@ -66,7 +66,7 @@ export function mergeLayers(layers: readonly Layer[]): Config {
   }
 
   // `header-format` is the mark of our own grammar, even where a shared commitlint config is mixed in.
-  if (config.rules['header-format']?.[0]) config.commitlintParser = undefined
+  if (config.rules['header-format']?.[0] && !config.pluginRules['header-format']) config.commitlintParser = undefined
   config.types = allowedNames(names, config.rules).map((name) => details.get(name) ?? { name })
   for (const type of config.types) type.rules &&= withCounterpartsOff(type.rules, config.rules)
   return config
@@ -117,5 +117,5 @@ function allowedNames(names: string[], rules: RuleSettings): string[] {
   const [level, when, value] = rules['type-enum'] ?? []
   if (!level || !Array.isArray(value)) return names
   if (when === 'never') return names.filter((name) => !value.includes(name))
-  return [...new Set<string>([...names.filter((name) => value.includes(name)), ...value])]
+  return [...new Set<string>([...names.filter((name) => value.includes(name)), ...value.map(String)])]
 }

@@ -44,8 +44,13 @@ export async function resolveRuleSettings(rules: object, source: string, cwd: st
   return Object.fromEntries(await Promise.all(resolved))
 }
 
-/** `addedIds` are the rules of plugins and of `customRules`, which may take any value. */
-export function checkRuleSettings(rules: RuleSettings, source: string, addedIds: string[]): void {
+/** `addedIds` are the rules of plugins and of `customRules`, which may take any value. With `warn`, an odd value is no error. */
+export function checkRuleSettings(
+  rules: RuleSettings,
+  source: string,
+  addedIds: string[],
+  warn?: (text: string) => void,
+): void {
   for (const [id, setting] of Object.entries<unknown>(rules)) {
     const entry = Object.hasOwn(RULES, id) && !addedIds.includes(id) ? RULES[id] : undefined
     if (!entry && !addedIds.includes(id)) {
@@ -63,6 +68,11 @@ export function checkRuleSettings(rules: RuleSettings, source: string, addedIds:
     // commitlint compares a length with "72" as it does with 72.
     const isNumeral = entry?.value === 'number' && typeof value === 'string' && /^(\d+|Infinity)$/.test(value)
     const isGiven = (value !== undefined && !isNumeral) || entry?.value === 'pattern'
-    if (entry && isGiven) validate(value, VALUES[entry.value], source, `rules.${id}[2]`)
+    try {
+      if (entry && isGiven) validate(value, VALUES[entry.value], source, `rules.${id}[2]`)
+    } catch (error) {
+      if (!warn) throw error
+      warn(reasonOf(error))
+    }
   }
 }

@@ -1,6 +1,7 @@
 import { dirname, join } from 'node:path'
 import { createJiti } from 'jiti'
 import { readSavedText } from '../system/files.ts'
+import { STANDARD_TYPES } from './defaults.ts'
 import { PRESETS } from './presets.ts'
 import { resolveModule } from './resolve-module.ts'
 import type { Session } from './session.ts'
@@ -15,6 +16,11 @@ const STAND_INS = {
   '@commitlint/config-conventional': {
     parserPreset: 'conventional-changelog-conventionalcommits',
     rules: PRESETS['@commitlint/config-conventional']?.rules,
+    prompt: { questions: { type: { enum: STANDARD_TYPES } } },
+  },
+  '@commitlint/config-angular': {
+    parserPreset: { parserOpts: PRESETS['@commitlint/config-angular']?.commitlintParser },
+    rules: PRESETS['@commitlint/config-angular']?.rules,
   },
 }
 

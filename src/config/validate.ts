@@ -59,7 +59,7 @@ export function validate(value: unknown, schema: Schema, source: string, path = 
       const known = Object.keys(properties)
       if (!rule) fail(`unknown key "${child(key)}".${didYouMean(key, known) || ` The keys are: ${known.join(', ')}.`}`)
       // In YAML, a key with no value, or whose entries are all commented out, is null.
-      if (item === null && Object.hasOwn(properties, key)) delete value[key]
+      if (item === null && Object.hasOwn(properties, key)) Reflect.deleteProperty(value, key)
       else if (item !== undefined && Object.keys(rule).length > 0) validate(item, rule, source, child(key))
     }
     for (const key of required) if (value[key] === undefined) fail(`${where} needs the key "${key}".`)

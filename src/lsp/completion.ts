@@ -86,6 +86,15 @@ async function inHeader(text: string, cursor: number, tools: Tools, takesSnippet
   const types = await suggest({ slot: 'type' })
   const isConventional = form.includes('type(scope): ')
   if (isConventional && form.startsWith('type') && before.slice(0, wordStart).trim()) return []
+  if (
+    isConventional &&
+    read?.fault &&
+    wordStart === cursor &&
+    wordEnd > cursor &&
+    !/^[(!:]/.test(text.slice(wordEnd))
+  ) {
+    return [{ from: cursor, to: cursor, entries: types, write: (type) => `${type}: ` }]
+  }
   const colon = isConventional && !/^[(!:]/.test(text.slice(wordEnd)) ? (text[wordEnd] === ' ' ? ':' : ': ') : ''
   const takesScope = isConventional && text[wordEnd] !== '(' && types.some(({ value }) => value === word)
   const scopes = takesScope ? await suggest({ slot: 'scope', type: word }) : []
@@ -107,9 +116,9 @@ async function inFooter(
   const [lead, token] = /^([\w-]+|BREAKING CHANGE): ?/.exec(text.slice(0, cursor)) ?? []
   if (lead) {
     const entries = await suggest({ ...context, slot: 'footerValue', token })
-    return [
-      { from: lead.length, to: text.length, entries, write: (value) => (lead.endsWith(' ') ? value : ` ${value}`) },
-    ]
+    // After a comma, another value is added to the list.
+    const from = /^.*, ?/.exec(text.slice(0, cursor))?.[0].length ?? lead.length
+    return [{ from, to: text.length, entries, write: (value) => (text[from - 1] === ' ' ? value : ` ${value}`) }]
   }
   const [start = ''] = /^(?:BREAKING [A-Z]*|[\w-]*)(?:: ?)?/.exec(text) ?? []
   if (cursor > start.length || (start.length < text.trimEnd().length && !start.includes(':'))) return []

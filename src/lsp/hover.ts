@@ -17,7 +17,10 @@ export function hover(
   const knownType = named(config.types, type)
   const parts = [
     { span: type, known: knownType },
-    { span: scope, known: named(knownType?.scopes, scope) ?? named(config.scopes, scope) },
+    ...[...(scope?.text.matchAll(/[^,\s]+/g) ?? [])].map(({ 0: text, index }) => {
+      const span = { text, start: (scope?.start ?? 0) + index }
+      return { span, known: named(knownType?.scopes, span) ?? named(config.scopes, span) }
+    }),
     ...footers.flatMap(({ token, value }) => {
       const footer = named(config.footers, token)
       return [

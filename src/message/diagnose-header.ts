@@ -33,7 +33,7 @@ export function diagnoseHeader(header: Span, knownTypes: readonly string[]): Hea
     ...firstFault(pieces),
     mended: subject.text ? `${type.text}${scope && `(${scope})`}${bang}: ${subject.text}` : undefined,
     // "test the parser" may well be a sentence, and no type at all.
-    isGuess: !colon.text && !(hugsScope && isKnown),
+    isGuess: (!colon.text && !(hugsScope && isKnown)) || /[()]/.test(scopes.text.slice(1, -1).replaceAll(')(', '')),
   }
 }
 

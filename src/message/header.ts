@@ -2,7 +2,9 @@ import { diagnoseHeader, TYPE_CHARACTER } from './diagnose-header.ts'
 import type { HeaderParts } from './message.ts'
 import { type Span, slice } from './span.ts'
 
-const WELL_FORMED = new RegExp(`^(${TYPE_CHARACTER}+)(?:\\(([^()]+)\\))?(!?): (?=\\S)`)
+// A scope may hold brackets of its own, as in `app/(auth)`.
+const SCOPE = String.raw`(?!\))[^()]*(?:\([^()]*\)[^()]*){0,8}`
+const WELL_FORMED = new RegExp(String.raw`^(${TYPE_CHARACTER}+)(?:\((${SCOPE})\))?(!?): (?=\S)`)
 
 /** Reads `type(scope)!: subject`. The known types only sharpen the diagnosis of a malformed header. */
 export function readHeader(header: Span, knownTypes: readonly string[]): HeaderParts {

@@ -51,7 +51,7 @@ export async function createLinter(policy: Policy): Promise<Linter> {
   async function judge(message: Message, commit: CommitFacts, settings: RuleSettings): Promise<Verdict> {
     const verdict: Verdict = { input: message.raw.trimEnd(), valid: true, ignored: false, errors: [], warnings: [] }
     // A malformed header has one cause. The rules about its parts would only repeat it.
-    const skipsParts = message.fault && settings['header-format']?.[0] === 2
+    const skipsParts = message.fault && !isCompatible && settings['header-format']?.[0] === 2
     for (const name in settings) {
       const [level, when = 'always', value] = settings[name] ?? [0]
       if (!level || (skipsParts && ABOUT_HEADER_PARTS.test(name))) continue
@@ -74,7 +74,8 @@ export async function createLinter(policy: Policy): Promise<Linter> {
     const input = text.trimEnd()
     const ignored = !input && isCompatible ? 'configured' : whyIgnored(input, commit)
     if (ignored) {
-      const applies = ([name]: [string, unknown]) => ignored === 'generated' && RULES_FOR_GENERATED.includes(name)
+      const applies = ([name]: [string, unknown]) =>
+        ignored === 'generated' && RULES_FOR_GENERATED.includes(name) && !policy.pluginRules[name]
       const verdict = await judge(
         ownRead(input),
         commit,

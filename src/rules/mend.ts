@@ -32,6 +32,8 @@ export async function mend(
       const uncovers = Boolean(linter.read(before).fault) && !linter.read(next).fault
       if (!fresh.every((found) => uncovers && found.name !== name && /^(type|scope|subject|field)-/.test(found.name)))
         continue
+      // A config's own header pattern may not take our mended form either.
+      if (uncovers && outcome.errors.some((found) => found.name === name)) continue
       seen.add(next)
       return { text: next, applied: [...applied, fix], verdict: outcome }
     }

@@ -69,6 +69,12 @@ describe('a commitlint config, untouched', () => {
     expect(statuses(newRepo({ files }), 'yes: a', 'fix: a')).toEqual([0, 1])
   })
 
+  it('may import the built-in presets once they are uninstalled', () => {
+    const config =
+      "import a from '@commitlint/config-angular'\nimport c from '@commitlint/config-conventional'\nexport default { ...a, prompt: { questions: { ...c.prompt.questions } } }"
+    expect(statuses(newRepo({ files: { 'commitlint.config.mjs': config } }), 'fix: a', 'chore: a')).toEqual([0, 1])
+  })
+
   it('says where it looked for a missing one', () => {
     const repo = newRepo({ files: { '.commitlintrc.json': { extends: ['nowhere'] } } })
     expect(repo.lint('fix: a')).toMatchObject({

@@ -41,6 +41,12 @@ describe('one message', () => {
     )
   })
 
+  it("takes commitlint's other spellings of flags", () => {
+    expect(emptyFolder().lint('junk', '--quiet', 'false', '--no-edit', '--helpUrl', 'URL').stdout).toMatch(
+      /✖ junk.*help: URL/s,
+    )
+  })
+
   it('is read from a file, named in each of the ways', () => {
     const repo = newRepo({
       files: {

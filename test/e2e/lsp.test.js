@@ -38,6 +38,8 @@ describe('completion', () => {
       ['fix(web,|): a', 'api', 'fix(web,api): a'],
       ['fix: |', 'stop the crash', 'fix: stop the crash'],
       ['fix: st|', 'stop the crash', 'fix: stop the crash'],
+      ['|add it', 'feat', 'feat: add it'],
+      ['fix: a\n\nTeam: web, |', 'core', 'fix: a\n\nTeam: web, core'],
       ['fix: a\n\nTe|', 'Team', 'fix: a\n\nTeam: '],
       ['fix: a\n\nTeam:|', 'core', 'fix: a\n\nTeam: core'],
     ]) {
@@ -133,6 +135,9 @@ describe('the config', () => {
     await after('{ typs: [] }', '')
     expect(server.messages.at(-1)).toContain('Did you mean "types"')
     await after("{ rules: { 'scope-empty': [2, 'never'] } }", 'scope-empty')
+    await after("{ extends: './sub/base.yaml' }", '')
+    repo.write('sub/base.yaml', 'types: [job]')
+    expect(codes(await document.write('fix: b'))).toEqual(['type-enum'])
   })
 
   it('is not run until install has been, whatever tracked files claim', async () => {

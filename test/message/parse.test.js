@@ -12,6 +12,7 @@ describe('a well-formed message', () => {
     ['hot-fix: stop crash', { type: 'hot-fix' }],
     ['修复(登录): 登录失败', { type: '修复', scope: '登录', subject: '登录失败' }],
     ['fix(api): guard init(): skip nulls', { scope: 'api', subject: 'guard init(): skip nulls' }],
+    ['fix(app/(auth)): a', { scope: 'app/(auth)' }],
     ['fix(@acme/ui, web): a', { scope: '@acme/ui, web' }],
     ['fix: a\r\n\r\nOne.\r\n\r\nTwo.\r\n', { subject: 'a', body: 'One.\n\nTwo.' }],
     ['fix: a\n\nBREAKING-CHANGE: gone', { breaking: true }],

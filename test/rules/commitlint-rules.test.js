@@ -113,6 +113,38 @@ describe('under a commitlint config', () => {
     ])
   })
 
+  it.each([
+    [
+      {
+        rules: {
+          'scope-enum': [2, 'always', ['api', 404]],
+          'header-max-length': [2, 'always', [100]],
+          'subject-full-stop': [2, 'never', null],
+        },
+      },
+      'fix(api): a',
+    ],
+    [{ ...conventional, parserPreset: { headerPattern: /^(\w+) - (.*)$/ } }, 'fix: a'],
+    [
+      {
+        parserPreset: (done) => done(null, { parserOpts: { headerPattern: /^(\w+) - (.*)$/ } }),
+        rules: { 'type-empty': [2, 'never'] },
+      },
+      'fix - a',
+    ],
+    [
+      {
+        plugins: [{ rules: { 'header-format': () => [true] } }],
+        rules: { 'header-format': [2, 'always'], 'type-case': [2, 'always', 'lower-case'] },
+      },
+      'Hot-fix: a',
+    ],
+    [{ plugins: [{ rules: { 'no-fixup': () => [false] } }], rules: { 'no-fixup': [2, 'always'] } }, 'fixup! a'],
+    [{ rules: { 'subject-exclamation-mark': [2, 'never'] } }, 'feat!: a\rb'],
+  ])('accepts what commitlint does under an odd config, case %#', async (config, message) =>
+    expect(await judge(message, config)).toEqual([]),
+  )
+
   it('parses by its own header pattern', async () => {
     const parserOpts = { headerPattern: '^\\[(\\w+)\\] (.+)$', headerCorrespondence: ['type', 'subject'] }
     const config = { ...conventional, parserPreset: { parserOpts } }

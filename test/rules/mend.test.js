@@ -27,6 +27,13 @@ describe('a mechanical fault is mended', () => {
     expect(await mended(`fix: a\n\n${line}`, narrow)).toBe(`fix: a\n\n${line}`),
   )
 
+  it('but not where only commitlint sees a footer, or where its own pattern would refuse the result', async () => {
+    const parserPreset = { parserOpts: { headerPattern: /^(\w+) - (.*)$/, headerCorrespondence: ['type', 'subject'] } }
+    const linter = await linterOf({ extends: '@commitlint/config-conventional', parserPreset }, 'commitlint')
+    for (const text of ['fix - a\n\nthis is a crash, which\nfixes #12 and more', 'fix:a'])
+      expect((await mend(linter, text)).text).toBe(text)
+  })
+
   it('under a commitlint config too', async () => {
     const linter = await linterOf({ extends: '@commitlint/config-conventional' }, 'commitlint')
     expect((await mend(linter, 'Fix(api) Stop it.\nbody')).text).toBe('fix(api): stop it\n\nbody')
@@ -36,6 +43,7 @@ describe('a mechanical fault is mended', () => {
 describe('a guess at meaning is only suggested', () => {
   it.each([
     ['feta: a', 'feat: a'],
+    ['docs: explain cd ..', 'docs: explain cd '],
     ['test the parser', 'test: the parser'],
     ['fix: a\n\nbreaking change: b', 'fix: a\n\nBREAKING CHANGE: b'],
   ])('%j', async (text, suggested) =>

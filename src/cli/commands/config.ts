@@ -1,11 +1,10 @@
-import { statSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { describeConfig } from '../../config/describe.ts'
 import { loadConfig } from '../../config/load.ts'
 import { tokenFile } from '../../config/starter.ts'
 import { isMap } from '../../config/validate.ts'
 import { applyChanges } from '../../system/changes.ts'
-import { isFile, writeAtomically } from '../../system/files.ts'
+import { isFile, isFolder, writeAtomically } from '../../system/files.ts'
 import { log } from '../../system/log.ts'
 import { say, toJson } from '../../system/output.ts'
 import { EXIT, UserError } from '../../text/errors.ts'
@@ -51,8 +50,7 @@ async function create(call: Call, scope?: string): Promise<void> {
 }
 
 async function which(call: Call, folder = '.'): Promise<void> {
-  if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory())
-    throw new UserError(`${folder} is not a folder. Check the path.`)
+  if (!isFolder(folder)) throw new UserError(`${folder} is not a folder. Check the path.`)
   const config = await loadConfig({ cwd: folder })
   for (const warning of config.warnings) log('config', 'warn', warning)
   say('Strongest first:')

@@ -1,9 +1,9 @@
-import { statSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { describeConfig } from '../../config/describe.ts'
 import { loadConfig } from '../../config/load.ts'
 import type { Result, Totals } from '../../report/result.ts'
 import { createLinter } from '../../rules/linter.ts'
+import { isFolder } from '../../system/files.ts'
 import { log } from '../../system/log.ts'
 import { say, toJson } from '../../system/output.ts'
 import { VERSION } from '../../system/package.ts'
@@ -20,8 +20,7 @@ export async function run(given: Call): Promise<number> {
     return EXIT.ok
   }
   const cwd = resolve(call.text('cwd') ?? '.')
-  if (!statSync(cwd, { throwIfNoEntry: false })?.isDirectory())
-    throw new UserError(`--cwd ${cwd} is not a folder. Check the path.`)
+  if (!isFolder(cwd)) throw new UserError(`--cwd ${cwd} is not a folder. Check the path.`)
   const flags = {
     extends: call.list('extends'),
     parserPreset: call.text('parser-preset'),

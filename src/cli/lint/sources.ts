@@ -6,6 +6,7 @@ import type { Result } from '../../report/result.ts'
 import type { Linter } from '../../rules/linter.ts'
 import { mend } from '../../rules/mend.ts'
 import { usesRule } from '../../rules/policy.ts'
+import { log } from '../../system/log.ts'
 import { say, tell } from '../../system/output.ts'
 import { UserError } from '../../text/errors.ts'
 import { LIMITS, MIB } from '../../text/limits.ts'
@@ -22,12 +23,11 @@ export interface LintContext {
 /** Checks whatever the flags name: a range, a file, or stdin. */
 export async function* resultsFor(call: Call, context: LintContext): AsyncGenerator<Result[]> {
   const given = (...names: string[]) => names.find((name) => call.has(name))
-  const span = given('from', 'to', 'from-last-tag')
-  const range = span ?? given('last', 'path')
+  const range = given('last', 'from', 'to', 'from-last-tag', 'path')
   const file = given('edit', 'env')
-  const clash =
-    (span && given('last')) || (given('from', 'to', 'from-last-tag', 'last') && file) || (range && given('fix'))
+  const clash = (given('last') && (given('from', 'to') ?? file)) || (range && !file && given('fix'))
   if (clash) throw new UserError(`--${clash} cannot be combined with --${range}. Give one of them.`)
+  if (file && range) log('lint', 'warn', `--${range} is ignored, as --${file} names the message to check.`)
   if (file) yield await lintFile(call, context)
   else if (range) yield* lintHistory(call, context)
   else yield [await lintStdin(call, context)]

@@ -30,11 +30,17 @@ const PARSER_KEYS =
 export async function readCommitlint(data: Data, source: string, session: Session): Promise<Layer['settings']> {
   validate(data, { type: 'object', properties }, source)
   const { rules, plugins, parserPreset, prompt, ignores, defaultIgnores, formatter, helpUrl } = data
-  const parser = await readParserPreset(parserPreset, source, session)
+  // commitlint reads the options of an inline preset only from `parserOpts`.
+  const misplaced = isMap(parserPreset) ? Object.keys(parserPreset).filter((key) => key !== 'parserOpts') : []
+  const isInline = misplaced.length > 0 && isMap(parserPreset)
+  const parser = await readParserPreset(isInline ? parserPreset.parserOpts : parserPreset, source, session)
   const unhonoured = [
     // A shared config may export helpers beside its settings.
     ...Object.keys(data).filter((key) => !COMMITLINT_KEYS.includes(key) && !source.includes('node_modules')),
     ...Object.keys(parser).flatMap((key) => (PARSER_KEYS.test(key) ? [] : `parserPreset.parserOpts.${key}`)),
+    ...misplaced.flatMap((key) =>
+      Object.keys(parser).length > 0 && /^(name|path)$/.test(key) ? [] : `parserPreset.${key}`,
+    ),
     ...keysBeside(prompt, ['questions', 'type', 'enum'], 'prompt'),
   ]
   if (unhonoured.length > 0) session.warn(`${source}: not honoured: ${unhonoured.join(', ')}`)
@@ -79,14 +85,19 @@ async function readParserPreset(given: unknown, source: string, session: Session
     if (Object.hasOwn(PARSER_PRESETS, preset)) return PARSER_PRESETS[preset] ?? {}
     return again(await loadModule(await locate([preset], source, session), session))
   }
-  if (typeof preset === 'function') return again(preset())
+  if (typeof preset === 'function') {
+    // Older presets hand their options to a callback.
+    return again(
+      new Promise((resolve) => {
+        const returned = preset.length > 0 ? preset((_: unknown, options: unknown) => resolve(options)) : preset()
+        if (returned || preset.length === 0) resolve(returned)
+      }),
+    )
+  }
   if (!isMap(preset)) return {}
   const inner = preset.parserOpts ?? preset.parser
   const options = Object.entries(preset).filter(([key]) => !inner || PARSER_KEYS.test(key))
-  if (!inner && typeof preset.name === 'string') {
-    session.warn(`${source}: not honoured: parserPreset.name. Give the name itself as parserPreset.`)
-    return {}
-  }
+
   return { ...(await again(inner)), ...Object.fromEntries(options) }
 }
 

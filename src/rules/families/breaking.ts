@@ -4,7 +4,7 @@ import { linesOf, type Span, slice } from '../../message/span.ts'
 import { unicodePattern } from '../../text/pattern.ts'
 import { type Condition, type Finding, type Rule, replacing } from '../rule.ts'
 
-const NEAR_MISS = /^(breaking[ _-]?changes?)( ?: ?| - )(?=\S)/i
+const NEAR_MISS = /^(breaking[ _-]?changes?)( ?: ?| {2}- )(?=\S)(?!none\b|n\/a)/i
 const bangHeader = unicodePattern(String.raw`^[\p{L}\p{M}\p{N}_]*(?:\(.*\))?!: `)
 
 export const subjectExclamationMark: Rule = ({ header }, { when }) =>
@@ -39,7 +39,7 @@ function nearMiss({ raw, footer }: Message): Span | undefined {
 }
 
 function hasBang(header: Span): boolean {
-  return header.text.includes('!: ') && bangHeader().test(header.text)
+  return header.text.includes('!: ') && !/[\r\u2028\u2029]/.test(header.text) && bangHeader().test(header.text)
 }
 
 function expect(holds: boolean, when: Condition, at: Span, what: string): Finding[] {

@@ -11,7 +11,7 @@ export const typeEnum: Rule<string[]> = ({ type }, { when, value: types = [] }) 
 }
 
 export function notAmong(part: string, at: Span, allowed: readonly string[]): Finding {
-  const match = nearest(at.text, allowed)
+  const match = nearest(at.text, allowed.map(String))
   const list = allowed.slice(0, MOST_LISTED).join(', ') + (allowed.length > MOST_LISTED ? ', …' : '')
   const isGuess = match?.toLowerCase() !== at.text.toLowerCase()
   return {

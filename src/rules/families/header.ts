@@ -28,8 +28,9 @@ export function fullStop(part: 'header' | 'subject' | 'body'): Rule<string> {
     const at = hasStop ? slice(span, -1) : after(span)
     if (!hasStop)
       return [{ at, message: `the ${part} must end with "${stop}"`, fix: replacing(at, stop, `Add "${stop}"`) }]
-    const kept = span.text.slice(0, -1).trimEnd()
-    const fix = replacing(slice(span, kept.length), '', `Remove the final "${stop}"`)
+    // In `git add .` and `cd ..` the stop is a word of its own.
+    const fix = replacing(at, '', `Remove the final "${stop}"`, /[\s./]/.test(span.text.at(-2) ?? ''))
+
     return [{ at, message: `the ${part} must not end with "${stop}"`, fix }]
   }
 }

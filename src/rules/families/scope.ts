@@ -16,7 +16,7 @@ export function splitScope(scope: string, delimiters?: readonly string[]): strin
 }
 
 export function listedScopes(choices: ScopeChoices, type = ''): string[] {
-  if (Array.isArray(choices)) return choices
+  if (Array.isArray(choices)) return choices.map(String)
   const { scopesByType = {}, scopes = [] } = choices
   return (Object.hasOwn(scopesByType, type) && scopesByType[type]) || scopes
 }
