@@ -83,10 +83,11 @@ export function run() {
       git('-c', 'versionsort.suffix=-', 'tag', '--contains', id, '--sort=v:refname').split('\n')[0] || null
     if (ourPlaces.get(id) === theirPlaces.get(id)) count('entries that agree')
     else if (reverted.has(id) && !ourPlaces.has(id)) count('entries that differ: cancelled by a revert')
-    else
+    else {
       count(
         `entries that differ: ${ourPlaces.get(id)?.startsWith(`${firstTag()} `) && !theirPlaces.get(id)?.startsWith(`${firstTag()} `) ? 'merged after a later tag' : 'UNEXPLAINED'}`,
       )
+    }
   }
   for (const [kind, total] of [...counts].sort()) row(kind, total)
   if ([...counts.keys()].some((kind) => kind.includes('UNEXPLAINED'))) process.exitCode = 1

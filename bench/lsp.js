@@ -19,8 +19,11 @@ export async function run() {
       const start = performance.now()
       await document.write(TEXT.slice(0, length) + COMMENTS)
       const middle = performance.now()
-      if (!(await document.ask('completion', { position: { line: lines.length - 1, character: lines.at(-1).length } })))
+      if (
+        !(await document.ask('completion', { position: { line: lines.length - 1, character: lines.at(-1).length } }))
+      ) {
         throw new Error(server.messages.join())
+      }
       if (round < WARM_UP_ROUNDS) continue
       times.diagnostics.push(middle - start)
       times.completion.push(performance.now() - middle)
@@ -28,6 +31,7 @@ export async function run() {
   }
   await server.stop()
   row('', 'median', '95th')
-  for (const [name, values] of Object.entries(times))
+  for (const [name, values] of Object.entries(times)) {
     row(name, ...[0.5, 0.95].map((share) => `${percentile(values, share).toFixed(1)} ms`))
+  }
 }

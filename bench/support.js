@@ -26,8 +26,9 @@ writeFileSync(
 
 export function exec(program, args, { expect = 0, env, ...options } = {}) {
   const result = spawnSync(program, args, { env: { ...ENV, ...env }, encoding: 'utf8', maxBuffer: 1 << 30, ...options })
-  if (result.status !== expect)
+  if (result.status !== expect) {
     throw new Error(`${program} ${args.join(' ')} exited with ${result.status}: ${result.stderr ?? result.error}`)
+  }
   return result.stdout
 }
 
@@ -57,8 +58,9 @@ export async function compare(cases, rounds) {
     }
   }
   const medians = times.map((values) => percentile(values, 0.5))
-  for (const [index, name] of Object.keys(cases).entries())
+  for (const [index, name] of Object.keys(cases).entries()) {
     row(name, `${(medians[index] / medians[0]).toFixed(2)}×`, `${medians[index].toFixed(1)} ms`)
+  }
 }
 
 export function row(name, ...values) {

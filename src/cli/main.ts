@@ -13,8 +13,9 @@ async function main(argv: string[]): Promise<number> {
   const { config, isVerbose, rest } = takeGlobalFlags(argv)
   const [name, ...args] = rest
   if (name === '--version' || name === '-V' || (!name && isVerbose)) return print(VERSION)
-  if (!name || ['help', '--help', '-h'].includes(name))
+  if (!name || ['help', '--help', '-h'].includes(name)) {
     return print(args[0] ? helpFor(commandNamed(args[0])) : overview(COMMANDS))
+  }
 
   const command = commandNamed(name)
   const call = parseFlags(command, args)
@@ -22,8 +23,9 @@ async function main(argv: string[]): Promise<number> {
   // Both go through the environment, so that the hooks of a commit made from here get them too.
   const path = (call.text('config') ?? config)?.replace(/^~(?=\/)/, homedir())
   if (path) process.env.CC_HOOKS_CONFIG = resolve(call.text('cwd') ?? '.', path)
-  if (isVerbose || (call.has('verbose') && !command.flags.some((flag) => flag.name === 'verbose')))
+  if (isVerbose || (call.has('verbose') && !command.flags.some((flag) => flag.name === 'verbose'))) {
     process.env.CC_HOOKS_LOG ||= 'debug'
+  }
   return (await command.load()).run(call)
 }
 

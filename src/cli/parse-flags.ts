@@ -60,13 +60,14 @@ export function parseFlags(command: Command, given: readonly string[]): Call {
       // In a group such as `-qSkey`, all from the first unknown letter on is Git's.
       args.push(written.startsWith('--') ? written : `-${written.slice(written.indexOf(token.name, 1))}`)
       passedIndex = token.index
-    } else
+    } else {
       throw usage(
         `unknown flag ${token.rawName}.${didYouMean(
           `--${token.name}`,
           flags.map(({ name }) => `--${name}`),
         )}`,
       )
+    }
   }
   if (!values.help) checkArguments(command.args, args, usage)
   return new Call(command, args, values)
@@ -78,10 +79,11 @@ function commitlintSpellings(argv: readonly string[], flags: Flag[]): string[] {
     const previous = flags.find(({ name, short }) => [`--${name}`, `-${short}`].includes(result.at(-1) ?? ''))
     const dashed = arg.replace(/^--[a-zA-Z]+/, (name) => name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`))
     if (previous && !previous.value && /^(true|false)$/.test(arg)) result.splice(-1, 1, `--${previous.name}=${arg}`)
-    else
+    else {
       result.push(
         !previous?.value && flags.some(({ name }) => dashed.split('=', 1).join() === `--${name}`) ? dashed : arg,
       )
+    }
   }
   return result
 }

@@ -7,7 +7,12 @@ export const STANDARD_TYPES: Record<string, TypeSettings> = {
   refactor: { description: 'New structure, same behaviour', changelog: 'Refactoring', emoji: '🔨' },
   perf: { description: 'Faster or leaner', changelog: 'Performance', emoji: '⚡' },
   test: { description: 'Tests only', changelog: 'Tests', emoji: '✅' },
-  build: { description: 'The build or its dependencies', changelog: 'Build', emoji: '📦' },
+  build: {
+    description: 'The build or its dependencies',
+    changelog: 'Build',
+    scopes: { deps: { description: 'Dependencies' } },
+    emoji: '📦',
+  },
   ci: { description: 'Continuous integration', changelog: 'Continuous integration', emoji: '👷' },
   style: { description: 'Formatting, with no change of meaning', changelog: 'Style', emoji: '🎨' },
   chore: { description: 'Upkeep that fits no other type', changelog: 'Chores', emoji: '🔧' },

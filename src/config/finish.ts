@@ -30,8 +30,9 @@ export function finishConfig(found: Layer[], session: Pick<Session, 'warn' | 'ru
   if (config.template) config.rules['header-format'] ??= [2, 'always']
   config.fields = config.fields.filter(({ name }) => {
     const isUsed = name === 'message' || (config.template?.mentioned.has(name) ?? name === 'scope')
-    if (!isUsed)
+    if (!isUsed) {
       session.warn(`${config.origins.fields}: field "${name}" is not asked, as the template has no {${name}}.`)
+    }
     return isUsed
   })
   const { defaultType } = config.prompt

@@ -37,15 +37,17 @@ export async function layersOfData(
   const bases = kind === 'jetbrains' ? [] : ([data.extends ?? []].flat() as string[])
   const layers: Layer[] = []
   // An explicit empty list asks for no preset at all.
-  if (kind === 'cc-hooks' && data.extends && bases.length === 0)
+  if (kind === 'cc-hooks' && data.extends && bases.length === 0) {
     layers.push({ source: 'none', kind: 'preset', settings: {} })
+  }
   for (const base of bases) layers.push(...(await layersOfBase(base, source, kind, session, [...chain, source])))
   layers.push({ source, kind, settings })
   if (kind === 'rona' && data.overrides) {
     const { overridingFiles } = await import('./readers/rona-overrides.ts')
     for (const path of overridingFiles(data.overrides as never, source, session.cwd)) {
-      if (![...chain, source].includes(path))
+      if (![...chain, source].includes(path)) {
         layers.push(...(await layersOfFile(path, kind, session, [...chain, source])))
+      }
     }
   }
   return layers
@@ -55,10 +57,12 @@ async function layersOfBase(name: string, source: string, kind: FileKind, sessio
   const preset = kind === 'cc-hooks' || name.startsWith('@') ? presetLayer(name) : undefined
   if (preset) return [preset]
   const path = await locateBase(name, source, kind, session)
-  if (chain.includes(path))
+  if (chain.includes(path)) {
     throw new UserError(`${source}: "extends" goes in a circle, back to ${path}. Remove one link.`)
-  if (chain.length > LIMITS.nesting)
+  }
+  if (chain.length > LIMITS.nesting) {
     throw new UserError(`${source}: "extends" nests more than ${LIMITS.nesting} deep. Flatten it.`)
+  }
   const data = await readConfigFile(path, kind, session)
   const baseKind =
     kind === 'cc-hooks' ? kindOfFile(path, data, name.includes('commitlint') ? 'commitlint' : kind) : kind

@@ -38,7 +38,7 @@ const typeDetails: Record<string, Schema> = {
   rules,
 }
 
-export const FIELD_SCHEMA = object(
+const FIELD_SCHEMA = object(
   'An extra question, whose answer is a variable of the template',
   {
     name: {

@@ -12,7 +12,9 @@ export const STARTER_CONFIG = `# cc-hooks. See what applies with: cc-hooks confi
 
 /** The built-in types, scopes and footers in the form of `conventionalcommit.json`. */
 export function tokenFile(): object {
-  const described = (entries: Record<string, { description?: string }>) =>
-    Object.fromEntries(Object.entries(entries).map(([name, { description }]) => [name, { description }]))
+  const described = (entries: Record<string, { description?: string; scopes?: object }>) =>
+    Object.fromEntries(
+      Object.entries(entries).map(([name, { description, scopes }]) => [name, { description, scopes }]),
+    )
   return { types: described(STANDARD_TYPES), commonScopes: {}, footerTypes: described(STANDARD_FOOTERS) }
 }

@@ -42,8 +42,9 @@ export function validate(value: unknown, schema: Schema, source: string, path = 
     fail(`${where} must be ${options.map(expectation).join(' or ')}, not ${describe(value)}.${hint}`)
   }
   if (typeof value === 'string') {
-    if (chosen.pattern && !new RegExp(chosen.pattern).test(value))
+    if (chosen.pattern && !new RegExp(chosen.pattern).test(value)) {
       fail(`${where} takes letters, digits, "-" and "_" only.`)
+    }
     try {
       if (chosen.format === 'regex') compilePattern(value)
     } catch (error) {

@@ -14,8 +14,9 @@ export function operationInProgress({ gitDir }: Repository): 'merge' | 'rebase' 
 /** Untracked files are no obstacle: Git itself refuses to overwrite one. */
 export function requireCleanTree(repository: Repository): void {
   const operation = operationInProgress(repository)
-  if (operation)
+  if (operation) {
     throw new UserError(`a ${operation} is under way. Finish it, or run: git ${operation} --abort`, EXIT.failed)
+  }
   const [first, ...rest] = readStatus(repository.root, 'no')
   if (!first) return
   const others = rest.length > 0 ? ` and ${plural(rest.length, 'more file')}` : ''

@@ -26,12 +26,14 @@ export function resolveRange(cwd: string, from: string | undefined, to: string, 
   // Arguments such as `--not` flip what follows them, so they go last.
   const ordered = [end, ...(start ? [`^${start}`] : []), ...logArgs]
   if (shallow.length === 0) return ordered
-  if (start && !askGit(['merge-base', start, end], { cwd }))
+  if (start && !askGit(['merge-base', start, end], { cwd })) {
     throw shallowError(`"${from}" and "${to}" do not meet in it`)
+  }
   const inRange = new Set(git(['log', ...ordered, '--no-patch', '--format=%H', '--'], { cwd }).split('\n'))
   const hasParent = (id: string) => /^tree \w+\nparent /.test(git(['cat-file', 'commit', id], { cwd }))
-  if (shallow.some((id) => inRange.has(id) && hasParent(id)))
+  if (shallow.some((id) => inRange.has(id) && hasParent(id))) {
     throw shallowError('the range runs past its oldest commit')
+  }
   return ordered
 }
 

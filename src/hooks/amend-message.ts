@@ -27,8 +27,9 @@ export async function amendMessage(original: string, context: Context): Promise<
   const ticketed = config.ticket.append ? await withTicket(original, context) : original
   if (!config.fix) return ticketed
   const { text, applied, verdict } = await mend(linter, ticketed, { commit })
-  if (verdict.valid && applied.length > 0)
+  if (verdict.valid && applied.length > 0) {
     tell(`mended the message: ${applied.map(({ title }) => title).join('; ')}\n  ${firstLine(text)}`)
+  }
   return text
 }
 
@@ -41,8 +42,9 @@ async function withTicket(text: string, { config, linter, repository }: Context)
 
   const message = linter.read(text)
   const answers = toAnswers(text, linter.grammar)
-  if (!config.template?.variables.has('ticket') || message.fields.has('ticket') || (message.fault && !answers.type))
+  if (!config.template?.variables.has('ticket') || message.fields.has('ticket') || (message.fault && !answers.type)) {
     return text
+  }
   const written = Object.fromEntries([...message.fields].map(([name, span]) => [name, span.text]))
   const facts = message.fault ? await templateFacts(config, repository.root, branch) : written
   return formatMessage({ ...answers, fields: { ...answers.fields, ticket } }, config.template, facts)

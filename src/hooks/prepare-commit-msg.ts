@@ -67,8 +67,9 @@ function givenAnswers(text: string, { answersOf, config }: Authoring): Answers {
 /** `--no-verify` does not skip this hook, but whoever passes it wants no tool in the way. */
 function stopUnlessUnverified(error: unknown): undefined {
   if (!isUserError(error)) throw error
-  if (!flagsOfRunningGit().skipsVerify)
+  if (!flagsOfRunningGit().skipsVerify) {
     throw new UserError(`${error.message}\nTo commit without the hooks: CC_HOOKS=0 git commit`)
+  }
   tell(error.message)
   return undefined
 }

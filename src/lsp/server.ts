@@ -28,11 +28,12 @@ export function serve(): Promise<number> {
   let takesSnippets = false
 
   function report(level: 'error' | 'warning', text: string): void {
-    if (!reported.has(text))
+    if (!reported.has(text)) {
       connection.sendNotification(ShowMessageNotification.type, {
         type: level === 'error' ? 1 : 2,
         message: `cc-hooks: ${text}`,
       })
+    }
     reported.add(text)
   }
 

@@ -18,6 +18,7 @@ export interface Authoring {
   config: Config
   composer: Composer
   branch?: string
+  title: string
   hints: BranchHints
   keepsDrafts: boolean
   /** The answers before anything is asked. */
@@ -61,6 +62,7 @@ export async function prepareAuthoring(
     config,
     composer: createComposer({ config, linter, cleanup, facts, commit, encoding, ticket: hints.ticket }),
     branch,
+    title: `cc-hooks · ${branch ?? 'detached HEAD'}`,
     hints,
     keepsDrafts: !options.isDryRun,
     blank: { ...emptyAnswers(), footers: footer ? [footer] : [] },

@@ -37,8 +37,9 @@ export interface ComposerSetup {
 export function createComposer({ config, linter, cleanup, facts, commit, encoding, ticket }: ComposerSetup): Composer {
   /** What commit-msg would add has to be seen, and counted, here. */
   function withAppendedTicket(answers: Answers): Answers {
-    if (!ticket || !config.ticket.append || mentionsTicket(JSON.stringify(answers).replaceAll('\\n', ' '), ticket))
+    if (!ticket || !config.ticket.append || mentionsTicket(JSON.stringify(answers).replaceAll('\\n', ' '), ticket)) {
       return answers
+    }
     const footer = ticketFooter(ticket, config)
     if (footer) return { ...answers, footers: [...answers.footers, footer] }
     return answers.fields.ticket || !config.template?.fields.has('ticket')

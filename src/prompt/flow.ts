@@ -1,7 +1,7 @@
 import type { Config } from '../config/settings.ts'
 import type { Answers } from '../message/message.ts'
 import { type Question, questionsFor } from './questions.ts'
-import type { Note } from './review.ts'
+import type { Note } from './step.ts'
 
 export const PREVIEW = 'preview'
 

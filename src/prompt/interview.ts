@@ -8,7 +8,8 @@ import { choicesFor } from './choices.ts'
 import type { Composer } from './composer.ts'
 import { backward, type Flow, forward, PREVIEW, placeOf, questionsOf, reopenSkipped, withAnswer } from './flow.ts'
 import { isAboutHeader, type Question } from './questions.ts'
-import { type Note, reviewAnswer, reviewMessage } from './review.ts'
+import { reviewAnswer, reviewMessage } from './review.ts'
+import type { Note } from './step.ts'
 import { type Asker, fixedChoices, type Reply, type Step } from './step.ts'
 
 export interface InterviewSetup {

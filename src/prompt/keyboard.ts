@@ -70,12 +70,12 @@ export class Keyboard extends Prompt {
       this.push({ name: 'paste', text: this.pasted?.replaceAll('\r', '\n').replace(CONTROLS, '') })
       this.pasted = undefined
     } else if (this.pasted !== undefined && sequence !== '\x03') this.pasted += sequence
-    else if (name === 'return' || name === 'enter')
+    else if (name === 'return' || name === 'enter') {
       this.push({ name: meta || this.pastedBreaks-- > 0 ? 'pasted enter' : 'enter' })
-    else if (name === 'escape') for (const _ of sequence) this.push({ name })
-    else if (name === 'tab')
+    } else if (name === 'escape') for (const _ of sequence) this.push({ name })
+    else if (name === 'tab') {
       this.push(!shift && this.pastedBreaks-- > 0 ? { name: 'pasted tab' } : { name: shift ? 'shift+tab' : 'tab' })
-    else if (!meta && sequence && sequence.search(CONTROLS) === -1) this.push({ name: 'text', text: sequence })
+    } else if (!meta && sequence && sequence.search(CONTROLS) === -1) this.push({ name: 'text', text: sequence })
     else this.push({ name: `${ctrl ? 'ctrl+' : meta ? 'alt+' : ''}${name}` })
   }
 }

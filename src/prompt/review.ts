@@ -7,22 +7,9 @@ import { rulesFor } from '../rules/policy.ts'
 import { LIMITS, MIB } from '../text/limits.ts'
 import { characterCount, firstLine, quoted } from '../text/words.ts'
 import { type Composer, limitOf } from './composer.ts'
+import { misreadings } from './misreadings.ts'
 import { isAboutHeader, type Question, questionOfField, questionOfRule } from './questions.ts'
-
-export interface Note {
-  level: 1 | 2
-  message: string
-  /** The question at which it can be mended. */
-  question?: string
-}
-
-export interface Feedback {
-  notes: Note[]
-  /** Characters left under the tightest limit; negative when over. */
-  room?: number
-  /** The answer with its mechanical faults mended, if that leaves no error. */
-  mended?: string
-}
+import type { Feedback, Note } from './step.ts'
 
 /** Everything that the hook would say about these answers, and anything that would not be read back as it was given. */
 export async function reviewMessage(composer: Composer, answers: Answers): Promise<{ text: string; notes: Note[] }> {
@@ -36,8 +23,9 @@ export async function reviewMessage(composer: Composer, answers: Answers): Promi
   const unwritable = composer.encodingFault(text)
   if (unwritable) return { text, notes: [{ level: 2, message: unwritable }] }
   const notes = problemsOf(await composer.lint(text)).map(toNote)
-  if (!answers.subject.trim())
+  if (!answers.subject.trim()) {
     return { text, notes: [{ level: 2, message: 'a subject is required', question: 'subject' }] }
+  }
   return {
     text,
     notes: notes.some(({ level }) => level === 2) ? notes : [...misreadings(composer, answers, text), ...notes],
@@ -103,41 +91,4 @@ function roomLeft(composer: Composer, answers: Answers, sampleText: string): num
     },
   )
   return rooms.length > 0 ? Math.min(...rooms) : undefined
-}
-
-/** An answer that holds the template's own punctuation can be read back as another part, such as `[x]` as a ticket. */
-function misreadings(composer: Composer, answers: Answers, text: string): Note[] {
-  const { template } = composer.config
-  if (!template) return []
-  const message = composer.linter.read(text)
-  if (message.fault) return []
-  const { scope, subject, fields } = composer.polish(answers)
-  const punctuation = new Set(template.source.replace(/\{[^{}]*\}+|[\w\s]/g, ''))
-  const parts = [
-    { question: 'scope', name: 'scope', given: scope, read: message.scope },
-    { question: 'subject', name: 'message', given: subject, read: message.subject },
-    ...Object.entries(fields).map(([name, given]) => ({
-      question: `field:${name}`,
-      name,
-      given,
-      read: message.fields.get(name),
-    })),
-  ]
-  const differing = parts.filter(
-    ({ name, given, read }) => template.variables.has(name) && given !== (read?.text ?? ''),
-  )
-  const isTaken = (given: string) =>
-    differing.some(({ given: other, read }) => !other && read && given.includes(read.text))
-  return differing
-    .filter(({ given }) => !/\n|, /.test(given) || differing.length > 1)
-    .filter(
-      ({ given }) =>
-        [...given].some((char) => punctuation.has(char)) ||
-        (isTaken(given) && differing.some(({ name }) => template.fields.get(name))),
-    )
-    .map(({ question, given }) => ({
-      level: 2,
-      question,
-      message: `the template would read ${quoted(given)} as other parts; reword it`,
-    }))
 }

@@ -1,8 +1,7 @@
 import { Keyboard } from './keyboard.ts'
-import type { Feedback } from './review.ts'
 import { fit } from './rows.ts'
 import { openScreen } from './screen.ts'
-import type { Asker, Reply, Step, Terminal } from './step.ts'
+import type { Asker, Feedback, Reply, Step, Terminal } from './step.ts'
 import { view } from './view.ts'
 import { currentLine, initialState, press } from './widget.ts'
 
@@ -24,22 +23,16 @@ export function screenAsker({ input, output }: Terminal): Asker {
     }
     for (let isFirst = true; ; isFirst = false) {
       const choices = await step.choices(currentLine(state), refresh)
-      if (isFirst && step.widget === 'pick')
+      if (isFirst && step.widget === 'pick') {
         state.highlight ??= step.pickFirst?.(choices[0]?.value) ?? choices[0]?.value
+      }
       // A burst of keys is drawn once, at its end.
       if (!keyboard.hasKeys) {
         keep()
         const feedback: Feedback = (step.widget !== 'pick' && (await step.review?.(state.text))) || { notes: [] }
         screen.draw(view({ step, state, choices, feedback }, output.columns || 80, output.rows || 24))
       }
-      const key = await keyboard.nextKey()
-      const isProseTab = key.name === 'pasted tab' && step.widget === 'prose'
-      const transition = press(
-        step,
-        state,
-        isProseTab ? { name: 'text', text: '\t' } : key.name === 'pasted tab' ? { name: 'tab' } : key,
-        choices,
-      )
+      const transition = press(step, state, await keyboard.nextKey(), choices)
       state = transition.state
       const { reply } = transition
       if (!reply) continue

@@ -9,10 +9,11 @@ import type { Authoring } from './authoring.ts'
 export async function skeleton(authoring: Authoring, given: Answers): Promise<string> {
   const { composer, config, hints } = authoring
   const type = given.type || hints.type || config.prompt.defaultType
-  if (!type)
+  if (!type) {
     return [given.subject, given.body, given.footers.join('\n')]
       .filter((part, index) => part || index === 0)
       .join('\n\n')
+  }
   const gap = '\ue000'
   const answers = await withBranchFields(authoring, { ...given, type, subject: given.subject || gap })
   return (await composer.write(answers)).replace(gap, '')

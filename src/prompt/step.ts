@@ -1,7 +1,21 @@
 import type { ReadStream, WriteStream } from 'node:tty'
 import type { Suggestion } from '../config/provider.ts'
 import type { Widget } from './questions.ts'
-import type { Feedback, Note } from './review.ts'
+
+export interface Note {
+  level: 1 | 2
+  message: string
+  /** The question at which it can be mended. */
+  question?: string
+}
+
+export interface Feedback {
+  notes: Note[]
+  /** Characters left under the tightest limit; negative when over. */
+  room?: number
+  /** The answer with its mechanical faults mended, if that leaves no error. */
+  mended?: string
+}
 
 /** One screen, as data. The flow makes steps and an asker shows them, so neither knows the other. */
 export interface Step {

@@ -56,11 +56,13 @@ export function press(shape: Shape, previous: WidgetState, key: Key, choices: re
   const completed = (value: string): WidgetState =>
     replaceRange(state, lineAround(state).start, lineAround(state).end, value)
 
-  if (key.name === 'ctrl+c' || key.name === 'closed' || (key.name === 'ctrl+d' && !state.text)) return reply('cancel')
+  if (key.name === 'ctrl+c' || key.name === 'closed' || (key.name === 'ctrl+d' && !state.text && !isMultiLine))
+    return reply('cancel')
   if (key.name === 'escape') return reply('escape')
   if (key.name === 'shift+tab') return reply('back')
   if (key.name === 'ctrl+d' && isMultiLine && state.cursor === state.text.length) return submit()
-  if (key.name === 'tab') {
+  if (key.name === 'pasted tab' && shape.widget === 'prose') return { state: edit(state, { ...key, text: '\t' }) }
+  if (key.name === 'tab' || key.name === 'pasted tab') {
     const line = currentLine(state)
     const completion = picked ?? commonCompletion(entries, line)
     const isDone = isPick

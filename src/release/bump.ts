@@ -50,8 +50,9 @@ export async function bump(cwd: string, options: BumpOptions): Promise<number> {
   })
   const tag = version && `${project.tagPrefix ?? tags[0]?.prefix ?? 'v'}${version}`
 
-  if (options.explain && level)
+  if (options.explain && level) {
     process.stderr.write(`${level}, for:\n${reasons.map((entry) => `  ${describe(entry)}\n`).join('')}`)
+  }
   if (!version) tell(`nothing to release${tags[0] ? ` since ${tags[0].name}` : ''}: no commit asks for a new version.`)
   if (version && tag && writes) await writeRelease(project, tags, { name: tag, version: new SemVer(version) }, options)
   if (options.json) {
@@ -88,13 +89,15 @@ async function writeRelease(
   const { cwd, config, folder, changelogPath } = project
   const repository = requireRepository(cwd)
   const { name, version } = next
-  if (name.startsWith('-') || askGit(['check-ref-format', `refs/tags/${name}`]) === undefined)
+  if (name.startsWith('-') || askGit(['check-ref-format', `refs/tags/${name}`]) === undefined) {
     throw new UserError(`"${name}" is not a valid tag name. Check the tag prefix.`)
-  if (commitId(`refs/tags/${name}`, cwd))
+  }
+  if (commitId(`refs/tags/${name}`, cwd)) {
     throw new UserError(
       `the tag ${name} exists already, outside this branch. Merge it, or choose a version with --as.`,
       EXIT.failed,
     )
+  }
   const declared = parseVersion(declaredVersion(folder))
   if (declared && declared.compareMain(version) > 0) {
     const remedy = `Tag its release, set --tag-prefix, or choose a version with --as.`

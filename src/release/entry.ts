@@ -69,8 +69,9 @@ export function typeOf(name: string, { types }: Config): CommitType | undefined 
 export function withoutReverted(entries: readonly Entry[]): Entry[] {
   if (!entries.some(({ reverts }) => reverts.length > 0)) return [...entries]
   const byShortId = new Map<string, Entry[]>()
-  for (const entry of entries)
+  for (const entry of entries) {
     byShortId.set(entry.commit.slice(0, 7), [...(byShortId.get(entry.commit.slice(0, 7)) ?? []), entry])
+  }
   const cancelled = new Set<Entry>()
   for (const entry of entries) {
     if (entry.reverts.length === 0 || cancelled.has(entry)) continue

@@ -54,8 +54,9 @@ export function nextVersion({ config, tags, releases, declared, pre, forced }: V
   const wanted = stem ? `${stem}${Math.max(-1, ...taken) + 1}` : (forced ?? core.version)
   const version = parseVersion(wanted)
   if (!version) throw new UserError(`"${wanted}" is not a valid version. Check --pre and --as against semver.org.`)
-  if (highest && version.compare(highest) <= 0)
+  if (highest && version.compare(highest) <= 0) {
     throw new UserError(`${version} would not come after ${highest}. Choose a later --pre or --as.`, EXIT.failed)
+  }
   return { version: version.version, level, reasons }
 }
 

@@ -61,8 +61,9 @@ function runCommand(command: string | undefined, cwd: string): Promise<string> {
     child.on('error', (error) => fail(`could not start (${error.message})`))
     child.on('close', (status) => {
       // grep exits with 1, in silence, when it finds nothing.
-      if (size === 0 && status !== 0 && (status !== 1 || complaint))
+      if (size === 0 && status !== 0 && (status !== 1 || complaint)) {
         return fail(`failed (${firstLine(complaint) || `exit ${status}`})`)
+      }
       stop()
       resolve(Buffer.concat(output).toString())
     })

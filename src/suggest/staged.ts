@@ -21,10 +21,12 @@ export function stagedProvider(
   async function touchedScopes(staged: string[]) {
     const { pathOwners } = await import('../rules/families/path-owners.ts')
     const owners = pathOwners([...config.scopes, ...config.types.flatMap((type) => type.scopes ?? [])])
-    for (const { name, folder } of await packages())
+    for (const { name, folder } of await packages()) {
       if (!owners.has(name)) owners.set(name, (path) => path.startsWith(`${folder}/`))
-    for (const { name } of config.scopes)
+    }
+    for (const { name } of config.scopes) {
       if (!owners.has(name)) owners.set(name, (path) => `/${path}`.includes(`/${name}/`))
+    }
     return [...owners]
       .map(([value, owns]) => ({ value, count: staged.filter((path) => owns(path)).length }))
       .filter(({ count }) => count > 0)

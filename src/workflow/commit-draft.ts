@@ -32,8 +32,9 @@ const TAKES_VALUE = /^--(?:author|date|trailer|cleanup|push-option|pathspec-from
 export async function commitDraft(cwd: string, options: CommitOptions): Promise<number> {
   const repository = requireRepository(cwd)
   const message = cleanUp(readMessageDraft(repository) ?? '').text
-  if (!message)
+  if (!message) {
     throw new UserError(`${MESSAGE_FILE} is missing or empty. Write it with: cc-hooks generate`, EXIT.failed)
+  }
   const { forCommit, forPush } = options.push
     ? splitArguments(options.gitArgs)
     : { forCommit: options.gitArgs, forPush: [] }
@@ -58,8 +59,9 @@ export async function commitDraft(cwd: string, options: CommitOptions): Promise<
       { value: 'cancel' },
     ])
   }
-  if (!commitWith(repository, message, args))
+  if (!commitWith(repository, message, args)) {
     throw new UserError(`Git did not commit. ${MESSAGE_FILE} is unchanged.`, EXIT.failed)
+  }
   markDisposable(repository, message)
   const [headers = ''] = git(['cat-file', 'commit', 'HEAD'], { cwd }).split('\n\n', 1)
   if (!isDeclined && !/^gpgsig/m.test(headers)) {

@@ -37,8 +37,9 @@ export async function composeMessage(
   amended?: string,
 ): Promise<string | undefined> {
   if (amended !== undefined && options.gitArgs.includes('--no-edit') && options.message === undefined) return amended
-  if (/[()]/.test(options.scope ?? ''))
+  if (/[()]/.test(options.scope ?? '')) {
     throw new UserError('a scope cannot hold round brackets. Leave them out of --scope.')
+  }
   // An amended commit keeps its number and its date.
   const written = [...parseMessage(amended ?? '', grammarOf(config)).fields].map(([name, span]) => [name, span.text])
   const authoring = await prepareAuthoring(repository, config, {
@@ -48,12 +49,14 @@ export async function composeMessage(
   const isDirect = options.message !== undefined
   const hasParts = isDirect || options.type !== undefined || options.scope !== undefined || options.amend
   const draft = options.retry || !hasParts ? pendingDraft(repository) : undefined
-  if (options.retry && !draft)
+  if (options.retry && !draft) {
     throw new UserError('no message is kept here, so there is nothing to retry. Run "git cc".', EXIT.failed)
+  }
   if (!draft && !options.dryRun) shelveDraft(repository)
   const answers = await givenAnswers(authoring, options, amended)
-  if (options.editor)
+  if (options.editor) {
     return editUntilValid(authoring, draft?.message ?? (await skeleton(authoring, answers)), !draft && !answers.subject)
+  }
 
   const hasType = answers.type || config.template?.mentioned.has('commit_type') === false
   const ready = options.retry
@@ -67,13 +70,15 @@ export async function composeMessage(
   const terminal = isSendable ? undefined : openTerminal()
   if (checked && !terminal) {
     if (!checked.valid) await printProblems(checked, authoring.composer.linter, config)
-    if (!options.dryRun)
+    if (!options.dryRun) {
       keepMessage(repository, { state: checked.valid ? 'confirmed' : 'rejected', message: checked.input })
+    }
     if (checked.valid) return checked.input
     throw new UserError('nothing was committed.', EXIT.failed)
   }
-  if (!terminal)
+  if (!terminal) {
     throw new UserError('there is no terminal to ask on. Give the parts: git cc -t fix -m "stop the crash"')
+  }
 
   const skip = skippedQuestions(authoring, answers, options)
   const outcome = await askForMessage(terminal, authoring, {

@@ -32,9 +32,9 @@ export async function compose(cwd: string, given: ComposeOptions): Promise<numbe
     const message = await composeMessage(repository, config, options, previous)
     if (message === undefined) return EXIT.cancelled
     if (options.dryRun) say(`would ${stagesAll ? 'stage all changes and ' : ''}commit:\n\n${message}`)
-    else if (commitWith(repository, message, [...(options.amend ? ['--amend'] : []), ...options.gitArgs]))
+    else if (commitWith(repository, message, [...(options.amend ? ['--amend'] : []), ...options.gitArgs])) {
       dropDraft(repository)
-    else {
+    } else {
       const draft = readDraft(repository)
       if (draft) saveDraft(repository, { ...draft, flags: { amend: options.amend, all: stagesAll } })
       tell(`Git did not commit.${draft ? ' Your message is kept: run "git cc --retry" to send it again.' : ''}`)
@@ -60,8 +60,9 @@ async function settleStaging(
     amend || operationInProgress(repository) || gitArgs.some((arg) => !arg.startsWith('-') || arg === '--allow-empty')
   if (isGitsCall) return Boolean(all)
   const status = readStatus(repository.root, 'normal')
-  if (status.length === 0)
+  if (status.length === 0) {
     throw new UserError('nothing to commit. For an empty commit, add --allow-empty.', EXIT.failed)
+  }
   if (all || status.some(isStaged)) return Boolean(all)
   const terminal = openTerminal()
   if (!terminal) throw new UserError('nothing is staged. Stage with "git add", or pass -a to stage all.', EXIT.failed)

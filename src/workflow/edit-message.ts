@@ -29,15 +29,17 @@ export async function editUntilValid(
     const isFirst = problems.length === 0
     const hasWords = edited !== '' && !(isBlank && isFirst && isUnchanged)
     const verdict = await composer.lint(edited)
-    if (hasWords && keepsDrafts)
+    if (hasWords && keepsDrafts) {
       keepMessage(repository, { state: verdict.valid ? 'confirmed' : 'rejected', message: edited })
+    }
     if (failure) throw new UserError(`${failure}. Nothing was committed.`, EXIT.failed)
     if (!hasWords) throw new UserError('cancelled: no message was written.', EXIT.cancelled)
     if (verdict.valid) return edited
 
     const report = await explain(verdict, { linter: composer.linter, colours: coloursFor({}, false) })
-    if (isUnchanged && !isFirst)
+    if (isUnchanged && !isFirst) {
       throw new UserError(`the message is still not valid. It is kept for next time.\n${report}`, EXIT.failed)
+    }
     problems = ['Mend this, or save unchanged to give up:', ...report.split('\n')]
     text = edited
   }

@@ -115,8 +115,9 @@ async function outline(authoring: Authoring): Promise<Generated | undefined> {
   const isRonaForm = config.template?.source === PRESETS.rona?.template
   const bare = await composer.write(isRonaForm ? { ...answers, subject: '' } : answers)
   const listed = `${firstLine(bare)}\n\n\n${entries.join('')}${bare.slice(firstLine(bare).length).trimStart()}`
-  for (const text of [listed, `${bare}\n`])
+  for (const text of [listed, `${bare}\n`]) {
     if ((await composer.lint(cleanUp(text).text)).valid) return { text, opensEditor: true }
+  }
   await printProblems(await composer.lint(bare), composer.linter, config)
   throw new UserError(
     'the rules need more than the branch tells. Run "cc-hooks generate -i" in a terminal.',

@@ -34,11 +34,12 @@ function compileGlob(glob: string, written: string): RegExp {
   const source = glob.replace(/\*\*\/|\*+|\?|\[!?.[^\]]*\]|[^*?]/gsu, (token) => {
     if (token === '[') throw refuse('has a "[" that is never closed; write [[] for the character itself')
     if (token === '**/') return '(?:.*/)?'
-    if (token.startsWith('['))
+    if (token.startsWith('[')) {
       return `[${token
         .slice(1, -1)
         .replace(/[\\\][^]/g, '\\$&')
         .replace(/^!/, '^')}]`
+    }
     return token.startsWith('*') ? '.*' : token === '?' ? '.' : escapePattern(token)
   })
   try {

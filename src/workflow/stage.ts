@@ -40,8 +40,9 @@ export async function stage(cwd: string, included: string[], excluded: string[],
 
   if (isDryRun) {
     const name = (entry: StatusEntry) => printableLine(pathsOf(entry).map(readable).join(' -> '))
-    for (const entry of added)
+    for (const entry of added) {
       say(`  ${(entry.unstaged === '.' ? entry.staged : entry.unstaged) === 'D' ? '-' : '+'} ${name(entry)}`)
+    }
     for (const entry of left) say(`  excluded: ${name(entry)}`)
   } else {
     const feed = (args: string[], lines: string[]) =>

@@ -35,8 +35,9 @@ export function sync(cwd: string, { source, rebase, newBranch, dryRun }: SyncOpt
   const current = currentBranch(repository)
   const target = newBranch ?? current
   if (!target) throw failure('HEAD is detached. Switch to a branch, or name a new one with --new-branch.')
-  if (newBranch && commitId(`refs/heads/${newBranch}`, at.cwd))
+  if (newBranch && commitId(`refs/heads/${newBranch}`, at.cwd)) {
     throw failure(`the branch "${newBranch}" exists already. Switch to it, and sync without --new-branch.`)
+  }
   log('git::branch', 'debug', `syncing ${target} with ${source} rebase=${Boolean(rebase)} dry_run=${Boolean(dryRun)}`)
 
   const { update, ref } = findSource(repository, source, current)
@@ -46,8 +47,9 @@ export function sync(cwd: string, { source, rebase, newBranch, dryRun }: SyncOpt
     const short = ref().replace(/^refs\/(heads|remotes)\//, '')
     const name = commitId(short, at.cwd) === commitId(ref(), at.cwd) ? short : ref()
     if (runGit(rebase ? ['rebase', name] : ['merge', '--no-edit', name], at)) return
-    if (!operationInProgress(repository))
+    if (!operationInProgress(repository)) {
       throw failure(`the ${verb} did not start, for the reason above. You are on ${target}.`)
+    }
     throw failure(
       `the ${verb} stopped. Resolve any conflicts, "git add" the files, and run: git ${verb} --continue\nOr go back with: git ${verb} --abort`,
     )
@@ -78,10 +80,11 @@ function findSource(repository: Repository, name: string, current: string | unde
   const fetch = (remote: string): Change => ({
     description: `fetch ${remote}`,
     apply() {
-      if (!runGit(['fetch', '--', remote], at))
+      if (!runGit(['fetch', '--', remote], at)) {
         throw failure(
           `the fetch from ${remote} failed, for the reason above. Nothing was changed, and you are on ${current ?? 'the same commit'}.`,
         )
+      }
     },
   })
   if (!commitId(local, at.cwd)) {

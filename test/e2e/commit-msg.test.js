@@ -172,8 +172,9 @@ describe('what Git writes itself', () => {
     repo.git('commit', '--no-edit')
     repo.git('revert', '-n', 'HEAD')
     repo.git('commit', '--no-edit')
-    for (const flag of ['--fixup=HEAD', '--fixup=reword:HEAD', '--squash=HEAD'])
+    for (const flag of ['--fixup=HEAD', '--fixup=reword:HEAD', '--squash=HEAD']) {
       repo.git('commit', '--allow-empty', flag)
+    }
     repo.git('clone', '-q', '-b', 'side', '.', '../other')
     repo.git('pull', '--no-rebase', '--no-edit', '-Xours', '../other')
     repo.git('commit', '--amend', '--no-edit')

@@ -197,8 +197,9 @@ describe('install and uninstall', () => {
 describe('a client with no Node on PATH', () => {
   function withoutNode(repo) {
     const bin = repo.home.at('bin')
-    for (const tool of ['git', 'sh', 'cat'])
+    for (const tool of ['git', 'sh', 'cat']) {
       symlinkSync(repo.run('sh', ['-c', `command -v ${tool}`]).stdout.trim(), bin.file(tool))
+    }
     return { env: { PATH: bin.path } }
   }
 

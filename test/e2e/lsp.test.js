@@ -46,8 +46,9 @@ describe('completion', () => {
       const item = (await completionsAt(document, marked)).find((candidate) => candidate.label === label)
       expect([marked, item && applied(marked.replace('|', ''), [item.textEdit])]).toEqual([marked, result])
     }
-    for (const marked of ['fix: a\n|', 'fix: a\n\nsome pro|se', 'fix: a\n\n# a |comment'])
+    for (const marked of ['fix: a\n|', 'fix: a\n\nsome pro|se', 'fix: a\n\n# a |comment']) {
       expect(await completionsAt(document, marked)).toEqual([])
+    }
   })
 
   it.each([
@@ -118,8 +119,9 @@ describe('the config', () => {
     for (const folder of ['../wt', 'sub']) repo.write(`${folder}/.cc-hooksrc.json`, { types: ['job'] })
     const { server } = await session(repo)
     const found = []
-    for (const folder of ['.git', '.git/worktrees/wt', '.git/modules/sub'])
+    for (const folder of ['.git', '.git/worktrees/wt', '.git/modules/sub']) {
       found.push(codes(await server.open(repo.file(`${folder}/COMMIT_EDITMSG`)).write('job: a')))
+    }
     expect(found).toEqual([['type-enum'], [], []])
   })
 

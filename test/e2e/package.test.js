@@ -17,9 +17,9 @@ function copyOfSource(repo) {
 }
 
 async function tryAsNewUser(repo, specifier) {
-  expect(repo.run('npm', ['install', '--save-dev', '--prefer-offline', specifier], npmEnv()).output).toContain(
-    'added 1 package',
-  )
+  expect(
+    repo.run('npm', ['install', '--save-dev', '--loglevel=notice', '--prefer-offline', specifier], npmEnv()).output,
+  ).toContain('added 1 package')
   const state = () => [repo.read('.git/config'), repo.run('ls', ['.git/hooks']).stdout]
   const before = state()
   expect(repo.run('npx', ['--no', 'cc-hooks', 'install']).stdout).toContain('"prepare": "cc-hooks install"')

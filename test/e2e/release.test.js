@@ -3,8 +3,9 @@ import { installedRepo, newRepo } from '../support/repo.js'
 
 /** A history from messages and `@tag` steps. */
 function build(steps, repo = newRepo()) {
-  for (const step of steps)
+  for (const step of steps) {
     step.startsWith('@') ? repo.git('tag', '-a', '-m', 'tag', step.slice(1)) : repo.history(step)
+  }
   return repo
 }
 
@@ -106,8 +107,9 @@ describe('bump', () => {
   it('gives an error in a shallow clone', () => {
     const repo = build([...v1, 'feat: b', 'fix: c'])
     repo.git('clone', '-q', '--depth', '1', `file://${repo.path}`, '../clone')
-    for (const command of ['bump', 'changelog'])
+    for (const command of ['bump', 'changelog']) {
       expect(repo.at('../clone').cli([command])).toMatchObject({ status: 9, stdout: '' })
+    }
   })
 })
 

@@ -99,7 +99,7 @@ describe('config', () => {
     const repo = newRepo()
     repo.cli(['config', 'export'])
     expect(JSON.parse(repo.read('conventionalcommit.json'))).toMatchObject({
-      types: { feat: { description: 'A new feature' } },
+      types: { feat: { description: 'A new feature' }, build: { scopes: { deps: {} } } },
       footerTypes: { Refs: {} },
     })
     expect([repo.lint('fix: a').status, repo.cli(['config', 'export']).status]).toEqual([0, 1])
@@ -112,8 +112,9 @@ describe('help and logs', () => {
     const lines = folder.cli(['-h']).stdout.trimEnd().split('\n')
     expect(lines[1]).toMatch(/^ {2}install /)
     expect([lines.length < 24, lines.filter((line) => line.length > 80)]).toEqual([true, []])
-    for (const [name] of lines.join('\n').matchAll(/(?<=^ {2})[a-z-]+/gm))
+    for (const [name] of lines.join('\n').matchAll(/(?<=^ {2})[a-z-]+/gm)) {
       expect(folder.cli([name, '--help']).stdout).toContain('Examples:\n  ')
+    }
   })
 
   it.each([

@@ -87,8 +87,9 @@ describe('commit and push', () => {
 
   it("runs Rona's pipeline example with no terminal", () => {
     const repo = withRemote(installedRepo().history('fix: base')).write('a', '')
-    for (const args of [['init'], ['-a', '*'], ['-g'], ['-c', '-p', '--no-verify']])
+    for (const args of [['init'], ['-a', '*'], ['-g'], ['-c', '-p', '--no-verify']]) {
       expect(repo.cli(args).status).toBe(0)
+    }
     expect(remoteHead(repo)).toBe('chore: update 2 files')
   })
 

@@ -114,8 +114,9 @@ describe('any text', () => {
           knownTypes: ['feat'],
         })
         const spans = [header, type, scope, subject, body, footer, fault?.at, ...footers.flatMap(Object.values)]
-        for (const span of spans.filter(Boolean))
+        for (const span of spans.filter(Boolean)) {
           expect(raw.slice(span.start, span.start + span.text.length)).toBe(span.text)
+        }
         expect(Boolean(fault)).toBe(!type)
         if (fault?.mended) expect(parseMessage(fault.mended).fault).toBeUndefined()
       }),

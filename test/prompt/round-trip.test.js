@@ -78,8 +78,9 @@ function scriptedUser(tries) {
   return {
     wait: (_, work) => work,
     async ask({ label, review, choices }) {
-      if (label === 'Preview')
+      if (label === 'Preview') {
         return { action: (await choices())[0].value === 'commit' ? 'submit' : 'cancel', text: 'commit' }
+      }
       for (const text of [tries[label], SURE[label] ?? '']) {
         const { notes, mended } = await review(text)
         if (mended || !notes.some(({ level }) => level === 2)) return { action: 'submit', text: mended ?? text }

@@ -30,8 +30,9 @@ describe('a mechanical fault is mended', () => {
   it('but not where only commitlint sees a footer, or where its own pattern would refuse the result', async () => {
     const parserPreset = { parserOpts: { headerPattern: /^(\w+) - (.*)$/, headerCorrespondence: ['type', 'subject'] } }
     const linter = await linterOf({ extends: '@commitlint/config-conventional', parserPreset }, 'commitlint')
-    for (const text of ['fix - a\n\nthis is a crash, which\nfixes #12 and more', 'fix:a'])
+    for (const text of ['fix - a\n\nthis is a crash, which\nfixes #12 and more', 'fix:a']) {
       expect((await mend(linter, text)).text).toBe(text)
+    }
   })
 
   it('under a commitlint config too', async () => {

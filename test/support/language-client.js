@@ -27,15 +27,16 @@ export async function startLanguageServer(cli, options) {
       uri,
       write(text) {
         const published = diagnostics()
-        if (version++ === 0)
+        if (version++ === 0) {
           connection.sendNotification('textDocument/didOpen', {
             textDocument: { uri, languageId: 'text', version, text },
           })
-        else
+        } else {
           connection.sendNotification('textDocument/didChange', {
             textDocument: { uri, version },
             contentChanges: [{ text }],
           })
+        }
         return published
       },
       ask: (method, params) => connection.sendRequest(`textDocument/${method}`, { textDocument: { uri }, ...params }),

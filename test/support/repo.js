@@ -114,8 +114,9 @@ export class Folder {
 
   /** Adds commits past the hooks. */
   history(...messages) {
-    for (const message of messages)
+    for (const message of messages) {
       this.git('commit', '--allow-empty', '--no-verify', '--cleanup=verbatim', '-m', message)
+    }
     return this
   }
 

@@ -8,8 +8,9 @@ import { SCRIPTS } from '../completion/scripts.ts'
 
 export function runCompletion({ args: [shell = ''] }: Call): number {
   const shells = Object.keys(SCRIPTS)
-  if (!shells.includes(shell))
+  if (!shells.includes(shell)) {
     throw new UserError(`unknown shell "${shell}".${didYouMean(shell, shells)} The shells are ${shells.join(', ')}.`)
+  }
   say(SCRIPTS[shell] ?? '')
   return EXIT.ok
 }

@@ -22,8 +22,9 @@ const ACTIONS: Record<string, (call: Call, argument?: string) => Promise<void> |
 export async function runConfig(call: Call): Promise<number> {
   const short = ['create', 'which'].filter((name) => call.has(name))
   const [name = 'which', argument] = [...short, ...call.args]
-  if (!Object.hasOwn(ACTIONS, name))
+  if (!Object.hasOwn(ACTIONS, name)) {
     throw new UserError(`unknown action "${name}".${didYouMean(name, Object.keys(ACTIONS))} See: cc-hooks help config`)
+  }
   await ACTIONS[name]?.(call, argument)
   return EXIT.ok
 }
@@ -42,8 +43,9 @@ export async function runSetEditor(call: Call): Promise<number> {
 }
 
 async function create(call: Call, scope?: string): Promise<void> {
-  if (scope !== 'local' && scope !== 'global')
+  if (scope !== 'local' && scope !== 'global') {
     throw new UserError('say which config to create: cc-hooks config create local|global')
+  }
   if (scope === 'global' && call.has('exclude')) throw new UserError('--exclude is for a local config. Leave it out.')
   const cwd = process.cwd()
   applyChanges(creationChanges(await configFileOf(scope, cwd), cwd, call.has('exclude')), call.has('dry-run'))
@@ -54,8 +56,9 @@ async function which(call: Call, folder = '.'): Promise<void> {
   const config = await loadConfig({ cwd: folder })
   for (const warning of config.warnings) log('config', 'warn', warning)
   say('Strongest first:')
-  for (const [index, { source, kind }] of config.sources.toReversed().entries())
+  for (const [index, { source, kind }] of config.sources.toReversed().entries()) {
     say(`  ${index + 1}. ${source} (${kind})`)
+  }
   // Here -e is short for --effective, as in Rona.
   if (!call.has('effective') && !call.has('exclude')) return
   say('')
@@ -66,8 +69,9 @@ async function which(call: Call, folder = '.'): Promise<void> {
       : [[key, value] as const]
     for (const [name, item] of entries) {
       const brief = Array.isArray(item) ? item.map((entry) => entry?.name ?? entry?.id ?? entry) : item
-      if (toJson(brief) !== '[]')
+      if (toJson(brief) !== '[]') {
         say(`${name} = ${toJson(brief)}  # ${config.origins[name] ?? config.origins[key] ?? 'built in'}`)
+      }
     }
   }
 }
@@ -75,11 +79,12 @@ async function which(call: Call, folder = '.'): Promise<void> {
 function exportTokens(call: Call, target = 'conventionalcommit.json'): void {
   const text = toJson(tokenFile(), 2)
   if (target === '-') say(text)
-  else if (isFile(target))
+  else if (isFile(target)) {
     throw new UserError(`${target} exists already. Name another file, or "-" for stdout.`, EXIT.failed)
-  else
+  } else {
     applyChanges(
       [{ description: `write ${target}`, apply: () => writeAtomically(resolve(target), `${text}\n`) }],
       call.has('dry-run'),
     )
+  }
 }

@@ -16,10 +16,11 @@ export async function candidates(commands: readonly Command[], words: string[]):
   const previous = flags.find(({ name, short }) => [`--${name}`, `-${short}`].includes(typed.at(-1) ?? ''))
   if (previous?.value && !current.startsWith('-')) return valuesOf(previous.completes ?? [], typed)
   if (current.startsWith('-')) return flags.map(({ name, help }) => ({ value: `--${name}`, description: help }))
-  if (!command)
+  if (!command) {
     return commands
       .filter(({ isHidden }) => !isHidden)
       .map(({ name, summary }) => ({ value: name, description: summary }))
+  }
   return valuesOf(
     command.name === 'config' && typed.some((word) => word === 'create' || word === '-c')
       ? ['local', 'global']
@@ -33,8 +34,9 @@ async function valuesOf(completion: Completion, typed: string[]): Promise<Sugges
   if (typeof completion !== 'string') return completion.map((value) => ({ value }))
   const repository = requireRepository(process.cwd())
   const { root } = repository
-  if (completion === 'changed')
+  if (completion === 'changed') {
     return readStatus(root, 'all').map(({ path }) => ({ value: relative('.', resolve(root, path)) }))
+  }
   if (completion === 'branches') {
     const names = git(['for-each-ref', '--format=%(refname:short)', 'refs/heads', 'refs/remotes', 'refs/tags'], {
       cwd: root,

@@ -47,8 +47,9 @@ function pathOf(call: Call, cwd: string, repository: Repository | undefined): st
   // husky 4 passed the file in a variable, and old hook lines still name it unexpanded.
   const variable = call.text('env') ?? /^[$%]((?:HUSKY_)?GIT_PARAMS)%?$/.exec(call.text('edit') ?? '')?.[1]
   const name = variable ? process.env[variable] : call.text('edit')
-  if (variable && !name)
+  if (variable && !name) {
     throw new UserError(`the variable ${variable} is not set. Use --edit "$1" in a commit-msg hook.`)
+  }
   if (name) return [resolve(repository?.root ?? cwd, name)].find(isFile) ?? resolve(cwd, name)
   if (!repository) throw new UserError(`${cwd} is not in a Git repository. Name the file: --edit FILE`)
   return join(repository.gitDir, 'COMMIT_EDITMSG')

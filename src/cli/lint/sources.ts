@@ -72,10 +72,11 @@ function revisionsOf(call: Call, cwd: string): string[] | undefined {
   const logArgs = (call.text('git-log-args') ?? '').split(' ').filter(Boolean)
   if (call.has('last')) return ['-1', resolveRevision('HEAD', cwd, shallowCommits(cwd).length > 0), ...logArgs]
   const [from, to] = [call.text('from'), call.text('to')]
-  if (from && from === to)
+  if (from && from === to) {
     throw new UserError(
       `--from and --to name the same commit, so the range is empty. For that commit use --from ${from}~1.`,
     )
+  }
   // An unset variable in a CI line gives an empty value, which commitlint reads as no bound.
   const start = from || (call.has('from-last-tag') ? lastTag(cwd) : undefined)
   const revisions = resolveRange(cwd, start, to || 'HEAD', logArgs)

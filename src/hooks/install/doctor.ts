@@ -43,10 +43,11 @@ function gitVersion(): Finding {
 }
 
 function hookFolder(site: Site): Finding[] {
-  if (site.isSharedPath)
+  if (site.isSharedPath) {
     return [
       ['warning', `core.hooksPath is set to ${site.hooksPath} outside this repository, so only the hooks there run.`],
     ]
+  }
   if (!site.huskyDir || isHuskyActive(site)) return []
   return [
     [
@@ -61,8 +62,9 @@ function hookFile({ huskyDir, gitHooksDir }: Site, hook: string): Finding[] {
   const content = readIfPresent(path)
   const problem = (text: string): Finding[] => [['problem', `${shown(path)} ${text}. ${REINSTALL}`]]
   if (content === undefined) return problem('is missing')
-  if (content.includes('\0') || markedEncoding(Buffer.from(content)))
+  if (content.includes('\0') || markedEncoding(Buffer.from(content))) {
     return problem('is saved as UTF-16 or with a BOM, which sh cannot run')
+  }
   if (content.includes('\r\n')) return problem('has CRLF line endings, which sh cannot run')
   const format = blockFormat(content)
   if (!format && !content.includes('cc-hooks hook')) return problem('does not call cc-hooks')
@@ -109,13 +111,15 @@ function switches(): Finding[] {
 
 function editor({ repository }: Site): Finding {
   if (keptEditor(repository)) return ['ok', 'the editor opens after the prompt, as --keep-editor asked']
-  if (process.env.GIT_EDITOR)
+  if (process.env.GIT_EDITOR) {
     return [
       'warning',
       'GIT_EDITOR is set, so that editor opens after the prompt. Use core.editor, VISUAL or EDITOR instead.',
     ]
-  if (gitConfig('core.editor', repository.root)?.includes('cc-hooks/editor'))
+  }
+  if (gitConfig('core.editor', repository.root)?.includes('cc-hooks/editor')) {
     return ['ok', 'no editor opens after the prompt']
+  }
   return [
     'warning',
     `the editor opens after the prompt, as our include.path is missing or a later core.editor overrides it. Run: cc-hooks uninstall && cc-hooks install`,

@@ -45,8 +45,9 @@ export function gitHookChanges(path: string, project: string): Change[] {
     apply: () => renameSync(movedPath, olderPath),
   }
   const older = statOf(movedPath) ? [setAside] : []
-  if (!isLink && isExecutable(path) && shellOf(current ?? ''))
+  if (!isLink && isExecutable(path) && shellOf(current ?? '')) {
     return [...older, ...blockChanges(path, project, 'executable')]
+  }
 
   function apply() {
     // Copied first and replaced second, so that at no moment is there no hook.

@@ -22,11 +22,12 @@ export function huskyActivation(site: Site, huskyDir: string, isOurChoice: boole
   const { repository, project, hooksPath } = site
   const { root, commonDir } = repository
   const entry = resolveModule('husky', [join(root, project), join(dirname(commonDir), project)])
-  if (!entry)
+  if (!entry) {
     throw new UserError(
       'husky is not installed here. Run "npm install --save-dev husky", then this command again.',
       EXIT.failed,
     )
+  }
   const dir = relative(root, huskyDir).split(sep).join('/')
   function apply() {
     if (isOurChoice) updateRecord(repository, () => ({ husky: { dir, previousHooksPath: hooksPath } }))
@@ -34,8 +35,9 @@ export function huskyActivation(site: Site, huskyDir: string, isOurChoice: boole
       cwd: root,
       encoding: 'utf8',
     })
-    if (!isFile(join(huskyDir, '_', 'h')))
+    if (!isFile(join(huskyDir, '_', 'h'))) {
       throw new UserError(`husky did not set itself up: ${`${stdout}${stderr}`.trim()}`, EXIT.failed)
+    }
   }
   return [{ description: `run husky, which sets core.hooksPath to ${dir}/_`, apply }]
 }
@@ -59,8 +61,9 @@ export function displacedHooks({ repository }: Site): string[] {
 export function prepareScriptChanges(site: Site, huskyDir: string): Change[] {
   const { repository, project } = site
   const file = join(repository.root, project, 'package.json')
-  if (!isFile(file))
+  if (!isFile(file)) {
     throw new UserError('husky needs a package.json. Run "npm init", or leave out --husky.', EXIT.failed)
+  }
   const previousScript = scriptsOf(site).prepare
   const fromRoot = `(cd ${relative(dirname(file), repository.root)} && husky ${shellWord(relative(repository.root, huskyDir))})`
   const added = [

@@ -110,8 +110,10 @@ Either call cc-hooks from the hooks in that folder:
 or give this repository hooks of its own, in place of those, and install again:
   ${ownFolder}`)
   }
-  if (hooksPath === '' || hooksPath === '/dev/null')
+  if (hooksPath === '' || hooksPath === '/dev/null') {
     refuse(`core.hooksPath is "${hooksPath}", which turns all hooks off. Run: git config --unset core.hooksPath`)
-  if (wantsHusky && hooksPath && !huskyDir)
+  }
+  if (wantsHusky && hooksPath && !huskyDir) {
     refuse(`husky would displace the hooks in ${hooksPath}. Leave out --husky, or unset core.hooksPath first.`)
+  }
 }

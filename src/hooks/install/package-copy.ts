@@ -14,8 +14,9 @@ export function packageCopyChanges(repository: Repository): Change[] {
   const files = ['package.json', 'LICENSE', ...['bin', 'sh', 'dist', 'dist/lib'].flatMap(inFolder)]
     .filter((file) => isFile(join(PACKAGE_ROOT, file)))
     .map((file) => ({ file, bytes: readFileSync(join(PACKAGE_ROOT, file)) }))
-  if (files.every(({ file, bytes }) => isFile(join(target, file)) && bytes.equals(readFileSync(join(target, file)))))
+  if (files.every(({ file, bytes }) => isFile(join(target, file)) && bytes.equals(readFileSync(join(target, file))))) {
     return []
+  }
 
   function apply() {
     const [fresh, old] = [`${target}.new`, `${target}.old`]

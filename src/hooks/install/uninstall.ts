@@ -27,8 +27,9 @@ export function uninstall(cwd: string, isDryRun = false): number {
   const state = stateDir(repository)
   const removeState = () => {
     rmSync(state, { recursive: true })
-    for (const folder of createdDirs.map((dir) => resolve(repository.root, dir)))
+    for (const folder of createdDirs.map((dir) => resolve(repository.root, dir))) {
       if (existsSync(folder) && listing(folder).length === 0) rmdirSync(folder)
+    }
   }
   const changes = [
     ...gitSettingRemoval(repository),
@@ -38,8 +39,9 @@ export function uninstall(cwd: string, isDryRun = false): number {
   ]
   applyChanges(changes, isDryRun)
   if (changes.length === 0) say('cc-hooks is not installed here; nothing to change.')
-  if (runsInstall(site) && !prepare)
+  if (runsInstall(site) && !prepare) {
     say('The "prepare" script in package.json would install it again. Take "cc-hooks install" out of it.')
+  }
   return EXIT.ok
 }
 

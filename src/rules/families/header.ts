@@ -26,8 +26,9 @@ export function fullStop(part: 'header' | 'subject' | 'body'): Rule<string> {
     const hasStop = span.text.at(-1) === stop && !(isSubject && span.text.endsWith('...'))
     if (hasStop === (when === 'always')) return []
     const at = hasStop ? slice(span, -1) : after(span)
-    if (!hasStop)
+    if (!hasStop) {
       return [{ at, message: `the ${part} must end with "${stop}"`, fix: replacing(at, stop, `Add "${stop}"`) }]
+    }
     // In `git add .` and `cd ..` the stop is a word of its own.
     const fix = replacing(at, '', `Remove the final "${stop}"`, /[\s./]/.test(span.text.at(-2) ?? ''))
 
