@@ -5,6 +5,7 @@ import { compare, exec, FLOOR, NODE, PEERS, peakMemory, row, scratchRepo } from 
 const MESSAGE = 'feat(api): add paging\n\nLong lists timed out.\n\nRefs: #12\n'
 const RULE = '"header-max-length": [2, "always", 72]'
 const CONVENTIONAL = { '.commitlintrc.json': '{ "extends": ["@commitlint/config-conventional"] }' }
+const DEFINED = { 'cc-hooks.config.mjs': "import { defineConfig } from 'cc-hooks'\nexport default defineConfig({})" }
 const SCISSORS = '# ------------------------ >8 ------------------------\n'
 const HOOK = ['.git/hooks/commit-msg', ['.git/COMMIT_EDITMSG']]
 
@@ -22,6 +23,8 @@ function hook(files, env) {
 export async function run() {
   const peer = options(CONVENTIONAL)
   symlinkSync(PEERS, join(peer.cwd, 'node_modules'))
+  const withPackage = options({ ...DEFINED, 'node_modules/.keep': '' })
+  symlinkSync(join(PEERS, '../..'), join(withPackage.cwd, 'node_modules/cc-hooks'))
   const yaml = { '.cc-hooksrc.yaml': `rules:\n  ${RULE}` }
   await compare(
     {
@@ -33,9 +36,8 @@ export async function run() {
       "commitlint's JSON config": hook(CONVENTIONAL),
       CommonJS: hook({ 'cc-hooks.config.cjs': `module.exports = { rules: { ${RULE} } }` }),
       'an ES module': hook({ 'cc-hooks.config.mjs': `export default { rules: { ${RULE} } }` }),
-      'an ES module that imports defineConfig': hook({
-        'cc-hooks.config.mjs': "import { defineConfig } from 'cc-hooks'\nexport default defineConfig({})",
-      }),
+      'the same, importing defineConfig': () => exec(...HOOK, withPackage),
+      'the same, with no cc-hooks in node_modules': hook(DEFINED),
       TypeScript: hook({ 'cc-hooks.config.ts': `export default { rules: { ${RULE} } } as const` }),
       'no config, after an editor': hook({ '.git/COMMIT_EDITMSG': `${MESSAGE}\n# On branch main\n` }, {}),
       'the same, above a diff of 100 MB': hook(
@@ -44,7 +46,7 @@ export async function run() {
       ),
       'commitlint --edit': () => exec(NODE, [join(PEERS, '.bin/commitlint'), '--edit'], peer),
     },
-    41,
+    61,
   )
   const warm = options(yaml)
   exec(...HOOK, warm)

@@ -51,7 +51,9 @@ export function percentile(values, share) {
 export async function compare(cases, rounds) {
   const times = Object.keys(cases).map(() => [])
   for (let round = rounds > 1 ? -1 : 0; round < rounds; round++) {
-    for (const [index, work] of Object.values(cases).entries()) {
+    // The order turns, as what ran just before affects the caches.
+    const turn = [...Object.values(cases).entries()]
+    for (const [index, work] of round % 2 ? turn.reverse() : turn) {
       const start = performance.now()
       const measured = await work()
       if (round >= 0) times[index].push(typeof measured === 'number' ? measured : performance.now() - start)
