@@ -4,6 +4,7 @@ export interface CommitFlags {
   cleanup?: string
   verbose?: boolean
   skipsVerify?: boolean
+  amends?: boolean
 }
 
 // husky and lefthook put a few processes between Git and the hook.
@@ -40,6 +41,7 @@ function readFlags(args: string[]): CommitFlags {
     if (arg.startsWith('--cleanup')) flags.cleanup = arg.split('=')[1] ?? args[++index]
     if (switches.includes('v') || (isCommit && arg === '--verbose')) flags.verbose = true
     if (switches.includes('n') || arg === '--no-verify') flags.skipsVerify = true
+    if (arg === '--amend') flags.amends = true
     if (TAKES_NEXT.test(arg)) index++
   }
   return flags

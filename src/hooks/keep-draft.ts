@@ -1,3 +1,4 @@
+import { flagsOfRunningGit } from '../git/commit-flags.ts'
 import { lastMessage } from '../git/queries.ts'
 import type { Repository } from '../git/repository.ts'
 import { type Draft, dropDraft, saveDraft } from '../prompt/draft.ts'
@@ -12,6 +13,8 @@ export function keepRejected(repository: Repository, message: string, isFromDraf
 
 /** A new message that is accepted replaces a kept one. The prompt's own stays until it is in the history, as signing can fail. */
 export function settleDraft(repository: Repository, draft: Draft, text: string, isFromDraft: boolean): void {
+  const isAboutLastCommit = () =>
+    text === lastMessage(repository.root) || (draft.state === 'interrupted' && flagsOfRunningGit().amends)
   if (draft.state === 'confirmed' && isFromDraft) saveDraft(repository, { ...draft, message: text, answers: undefined })
-  else if (text !== lastMessage(repository.root)) dropDraft(repository)
+  else if (!isAboutLastCommit()) dropDraft(repository)
 }

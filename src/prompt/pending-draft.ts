@@ -21,9 +21,12 @@ export function pendingDraft(repository: Repository): Draft | undefined {
 /** Makes room for a message that did not grow out of the kept one, which is offered again once that is dealt with. */
 export function shelveDraft(repository: Repository, newMessage = ''): void {
   const draft = readDraft(repository)
-  if (!draft || firstLine(draft.message) === firstLine(newMessage) || wasCommitted(draft, repository.root)) return
-  // A rejected line that is followed by another try has been given up.
-  if (draft.state === 'rejected' && !draft.message.includes('\n')) return
+  if (!draft || wasCommitted(draft, repository.root)) return
+  const header = firstLine(draft.message)
+  // Another try with the same body takes the place of a rejected one, whatever its header.
+  const isRetried = draft.state === 'rejected' || header === firstLine(newMessage)
+  if (isRetried && newMessage.includes(draft.message.slice(header.length).trim())) return
+
   for (const free of shelves(repository).slice(-1)) renameSync(draftPath(repository), free)
 }
 

@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs'
 import { loadHookConfig } from '../config/load.ts'
 import type { Config } from '../config/settings.ts'
 import { operationInProgress } from '../git/clean-tree.ts'
@@ -56,6 +57,9 @@ async function settleStaging(
   config: Config,
   { all, amend, gitArgs }: ComposeOptions,
 ): Promise<boolean> {
+  if (all && gitArgs.some((arg) => arg === '--' || existsSync(arg))) {
+    throw new UserError('-a stages everything, so it cannot be combined with paths. Give one of them.')
+  }
   const isGitsCall =
     amend || operationInProgress(repository) || gitArgs.some((arg) => !arg.startsWith('-') || arg === '--allow-empty')
   if (isGitsCall) return Boolean(all)

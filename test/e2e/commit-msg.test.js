@@ -228,9 +228,20 @@ describe('an unfinished message', () => {
     expect(repo.lastMessage()).toBe('feat: half a thou')
   })
 
+  it.each([
+    [['Add it\n\nWhy.', 'feature: add it\n\nWhy.', 'feat: add it\n\nWhy.'], false],
+    [['Add it\n\nWhy.', 'Add it', 'feat: add it'], true],
+  ])('is offered after %j only if its words are not yet committed', (tries, isOffered) => {
+    const repo = installedRepo()
+    for (const message of tries) repo.commit(message)
+    repo.run('git', ['commit', '--allow-empty'])
+    expect(repo.home.read('editor-opened').includes('Why.')).toBe(isOffered)
+  })
+
   it('outlives an amend and another rejected message', () => {
     const repo = unfinished()
     repo.git('commit', '--amend', '--allow-empty', '--no-edit')
+    if (process.platform === 'linux') repo.commit('fix: reworded', ['--amend'])
     expect([repo.commit('wip').status, repo.commit('fix: other').status]).toEqual([1, 0])
     repo.run('git', ['commit', '--allow-empty'])
     expect(repo.home.read('editor-opened')).toMatch(/^feat: half a thou\n/)

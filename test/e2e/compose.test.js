@@ -119,6 +119,7 @@ describe('git cc', () => {
     expect(cc(repo.write('a', ''), []).stderr).toContain('nothing is staged')
     expect(cc(repo, ['-a']).stderr).toContain('no terminal')
     expect(cc(repo, ['-a', '-s', 'a)', '-m', 'x']).stderr).toContain('round brackets')
+    expect(cc(repo, ['-a', 'a']).stderr).toContain('cannot be combined with paths')
     expect(cc(repo, ['--amnd']).stderr).toContain('Did you mean "--amend"')
   })
 })

@@ -67,6 +67,8 @@ describe('install and uninstall', () => {
     repo.cli(['install'])
     expect(repo.commit('fix: secret').status).toBe(1)
     expectHooksToRun(repo)
+    repo.cli(['uninstall'])
+    expect(repo.has('.git/hooks/commit-msg.legacy')).toBe(false)
   })
 
   it.each([
@@ -95,6 +97,19 @@ describe('install and uninstall', () => {
     expect(repo.cli(['install']).stdout).toContain('nothing to change')
     repo.cli(['uninstall'])
     expect(snapshot(repo.at('.git/hooks'))).toBe(before)
+  })
+
+  it('let a linked hook find its own files, and one that changes folder start itself again', () => {
+    const repo = newRepo({ files: { 'tools/lib.sh': 'echo found >&2' } })
+    repo.script('tools/hook', '. "$(dirname "$(readlink -f "$0")")/lib.sh"')
+    symlinkSync('../../tools/hook', repo.file('.git/hooks/pre-commit'))
+    symlinkSync('../../tools/hook', repo.file('.git/hooks/prepare-commit-msg'))
+    repo.script(
+      '.git/hooks/commit-msg',
+      `cd "${repo.file('tools')}"; [ -n "$BASH_VERSION" ] || exec bash "${repo.file('.git/hooks/commit-msg')}" "$@"`,
+    )
+    repo.cli(['install'])
+    expect(repo.commit('fix: a')).toMatchObject({ status: 0, stderr: 'found\nfound\n' })
   })
 
   it('keep the lines that someone adds to our hook', () => {
@@ -294,6 +309,24 @@ describe('with husky', () => {
     expect(snapshot(repo)).toBe(before)
     repo.cli(['install', '--husky'])
     expect(repo.commit('junk').stderr).toMatch(/^old\n.*missing a type/s)
+  })
+
+  it('turns on a husky that is only awaited without displacing a hook, and off again', () => {
+    const repo = newRepo({
+      files: { 'package.json': { devDependencies: { husky: '9' } }, '.husky/pre-push': 'true' },
+    }).link('husky')
+    repo.script('.git/hooks/pre-commit', 'echo old >&2')
+    const before = snapshot(repo)
+    repo.cli(['install'])
+    expect(repo.run('.husky/_/pre-commit', []).stderr).toBe('old\n')
+    repo.cli(['uninstall'])
+    expect(snapshot(repo)).toBe(before)
+  })
+
+  it('does not write through a link', () => {
+    const repo = huskyRepo({ shared: 'true' })
+    symlinkSync('../shared', repo.file('.husky/commit-msg'))
+    expect([repo.cli(['install']).stderr, repo.read('shared')]).toEqual([expect.stringContaining('is a link'), 'true'])
   })
 
   it('--husky works for a package in a subfolder', () => {

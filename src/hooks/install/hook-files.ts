@@ -81,7 +81,7 @@ export function blockChanges(
 /** Undoes either kind. Lines that someone has added are never dropped. */
 export function removalChanges(path: string): Change[] {
   const current = readScript(path)
-  if (current === undefined || !blockFormat(current)) return []
+  if (current === undefined || !blockFormat(current) || statOf(path)?.isSymbolicLink()) return []
   const movedPath = path + CHAINED_SUFFIX
   const isAlone = isOursAlone(current)
   const keepRest = (target: string, description: string) => ({

@@ -19,7 +19,7 @@ export function isHuskyActive({ huskyDir, gitHooksDir }: Site): boolean {
 }
 
 export function huskyActivation(site: Site, huskyDir: string, isOurChoice: boolean): Change[] {
-  const { repository, project, hooksPath } = site
+  const { repository, project } = site
   const { root, commonDir } = repository
   const entry = resolveModule('husky', [join(root, project), join(dirname(commonDir), project)])
   if (!entry) {
@@ -30,7 +30,7 @@ export function huskyActivation(site: Site, huskyDir: string, isOurChoice: boole
   }
   const dir = relative(root, huskyDir).split(sep).join('/')
   function apply() {
-    if (isOurChoice) updateRecord(repository, () => ({ husky: { dir, previousHooksPath: hooksPath } }))
+    if (isOurChoice) updateRecord(repository, () => ({ husky: { dir } }))
     const { stdout, stderr } = spawnSync(process.execPath, [join(dirname(entry ?? ''), 'bin.js'), dir], {
       cwd: root,
       encoding: 'utf8',
@@ -105,11 +105,8 @@ export function huskyRemoval({ repository, hooksPath }: Site): Change[] {
     })
   }
   if (husky && hooksPath === `${husky.dir}/_`) {
-    const setting = husky.previousHooksPath
-      ? ['core.hooksPath', husky.previousHooksPath]
-      : ['--unset', 'core.hooksPath']
     const apply = () => {
-      git(['config', '--local', ...setting], { cwd: repository.root })
+      git(['config', '--local', '--unset', 'core.hooksPath'], { cwd: repository.root })
       rmSync(join(repository.root, hooksPath), { recursive: true, force: true })
     }
     changes.push({ description: 'turn husky off again', apply })

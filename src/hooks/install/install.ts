@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs'
+import { existsSync, lstatSync } from 'node:fs'
 import { join, relative } from 'node:path'
 import { stateDir } from '../../git/repository.ts'
 import { applyChanges, type Change } from '../../system/changes.ts'
@@ -82,19 +82,27 @@ function planInstall(site: Site, { husky, keepEditor }: InstallOptions): Change[
 }
 
 function huskyChanges(site: Site, huskyDir: string, hooks: string[]): Change[] {
-  const forwarded = site.huskyDir ? [] : displacedHooks(site)
+  // Until husky sets a hooks path, Git runs the hooks in its own folder.
+  const takesOver = site.hooksPath === undefined
+  const forwarded = takesOver ? displacedHooks(site) : []
   const scripts = [...new Set([...hooks, ...forwarded])].flatMap((hook) => {
     const path = join(huskyDir, hook)
+    if (lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()) {
+      throw new UserError(
+        `${path} is a link, and its target may serve other hooks too. Replace it with a script that calls that file.`,
+        EXIT.failed,
+      )
+    }
     const forwards = forwarded.includes(hook) || readIfPresent(path)?.includes(forwardingLine(hook))
     // Before version 9, Git runs husky's scripts itself.
     const kind = huskyDir === site.gitHooksDir ? 'executable' : 'husky'
     return blockChanges(path, hooks.includes(hook) ? site.project : undefined, kind, { forwarded: forwards })
   })
   if (isHuskyActive(site) || process.env.HUSKY === '0') return scripts
-  const ownShims = site.huskyDir
-    ? []
-    : [...HOOK_NAMES, 'pre-commit'].flatMap((hook) => removalChanges(join(site.gitHooksDir, hook)))
-  return [...scripts, ...huskyActivation(site, huskyDir, !site.huskyDir), ...ownShims]
+  const ownShims = takesOver
+    ? [...HOOK_NAMES, 'pre-commit'].flatMap((hook) => removalChanges(join(site.gitHooksDir, hook)))
+    : []
+  return [...scripts, ...huskyActivation(site, huskyDir, takesOver), ...ownShims]
 }
 
 function refuseForeignPath({ hooksPath, isSharedPath, huskyDir, repository }: Site, wantsHusky = false): void {

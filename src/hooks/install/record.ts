@@ -9,8 +9,8 @@ export interface InstallRecord {
   hookDirs?: string[]
   /** Folders that did not exist before. */
   createdDirs?: string[]
-  /** Set if `--husky` turned husky on. */
-  husky?: { dir: string; previousHooksPath?: string }
+  /** Set if `install` turned husky on. */
+  husky?: { dir: string }
   prepare?: { file: string; before: string; after: string; previousScript?: string }
 }
 

@@ -42,12 +42,12 @@ export function launchLines(project: string, args: string): string[] {
  * `exit` or last status in the rest can skip our check or be hidden by it. Without `project` it only forwards.
  */
 export function hookBlock(hook: string, project: string | undefined, { rest, moved, forwarded }: Predecessors): string {
-  const here = `"$PWD ${hook}"`
   const onFailure = hook === 'commit-msg' && project ? 'cc_hooks_refused=$?' : 'exit'
-  const call = (command: string) => `CC_HOOKS_CHAINED=${here} ${command} || ${onFailure}`
+  const call = (command: string) => `CC_HOOKS_CHAINED=${hook} ${command} || ${onFailure}`
   const movedPath = `"$0${CHAINED_SUFFIX}"`
-  const interpreter = moved?.includes('BASH_SOURCE') ? undefined : shellOf(moved ?? '')
-  // A script that serves several hooks tells them apart by its own name, so it has to keep that.
+  const interpreter = /BASH_SOURCE|readlink|realpath/.test(moved ?? '') ? undefined : shellOf(moved ?? '')
+  // A script that serves several hooks tells them apart by its own name, so it has to keep that. One that
+  // follows its link to find its own files needs the real path instead.
   const movedCommand = interpreter ? `${interpreter} -c '. ${movedPath}' "$0"` : movedPath
   const others = [
     ...(forwarded ? [forwardingLine(hook), `[ ! -x "$cc_hooks_before" ] || ${call('"$cc_hooks_before" "$@"')}`] : []),
@@ -64,7 +64,7 @@ export function hookBlock(hook: string, project: string | undefined, { rest, mov
   return [
     `# >>> cc-hooks format ${HOOK_FORMAT} >>>`,
     '# Undo with: cc-hooks uninstall',
-    `if [ "\${CC_HOOKS_CHAINED-}" != ${here} ]; then`,
+    `if [ "\${CC_HOOKS_CHAINED-}" != ${hook} ]; then`,
     ...indented(lines),
     'fi',
     '# <<< cc-hooks <<<\n',

@@ -21,9 +21,8 @@ export function uninstall(cwd: string, isDryRun = false): number {
     join(repository.commonDir, 'hooks'),
     ...hookDirs.map((folder) => resolve(repository.root, folder)),
   ])
-  const hooks = [...folders].flatMap((folder) =>
-    listing(folder).flatMap((name) => (/^[a-z-]+$/.test(name) ? join(folder, name) : [])),
-  )
+  // Every file, since another hook manager may have renamed ours.
+  const hooks = [...folders].flatMap((folder) => listing(folder).map((name) => join(folder, name)))
   const state = stateDir(repository)
   const removeState = () => {
     rmSync(state, { recursive: true })
