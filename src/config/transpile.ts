@@ -26,12 +26,13 @@ const STAND_INS = {
 
 /** Runs TypeScript, and JavaScript that Node will not load as it is, without the project's own `typescript`. */
 export async function transpileAndRun(path: string, { stateDir }: Session): Promise<unknown> {
-  const missing = Object.entries(STAND_INS).filter(([name]) => !resolveModule(name, [dirname(path)]))
+  // Looked for only when imported, since a failed search is slow.
+  const has = (all: object, name: string) => Object.hasOwn(all, name) && !resolveModule(name, [dirname(path)])
   const jiti = createJiti(path, {
     // The default is the shared temporary folder, which is no place for code that will be run.
     fsCache: stateDir ? join(stateDir, 'transpiled') : false,
     moduleCache: false,
-    virtualModules: Object.fromEntries(missing),
+    virtualModules: new Proxy<Record<string, unknown>>(STAND_INS, { has }),
   })
   return jiti.evalModule(readSavedText(path), { filename: path, async: true, forceTranspile: true })
 }

@@ -324,9 +324,9 @@ describe('with husky', () => {
   })
 
   it('does not write through a link', () => {
-    const repo = huskyRepo({ shared: 'true' })
-    symlinkSync('../shared', repo.file('.husky/commit-msg'))
-    expect([repo.cli(['install']).stderr, repo.read('shared')]).toEqual([expect.stringContaining('is a link'), 'true'])
+    const repo = huskyRepo({ common: 'true' })
+    symlinkSync('../common', repo.file('.husky/commit-msg'))
+    expect([repo.cli(['install']).stderr, repo.read('common')]).toEqual([expect.stringContaining('is a link'), 'true'])
   })
 
   it('--husky works for a package in a subfolder', () => {
