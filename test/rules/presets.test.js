@@ -51,6 +51,7 @@ describe('recommended', () => {
     ['fix: a\n\nbody\nBREAKING CHANGE: b', 'footer-leading-blank'],
     [`fix: a\n\n${prose}`, 'body-wrap'],
     ['fix: a\n\nBreaking change: gone', 'breaking-change-spelling'],
+    ['fix: a\n\nBREAKING CHANGE - gone', 'breaking-change-spelling'],
     ['Revert whatever I did', 'header-format'],
     ['total junk\n\nMerge branch x', 'header-format'],
     ['Merge branch stuff', 'header-format'],

@@ -4,7 +4,7 @@ import { linesOf, type Span, slice } from '../../message/span.ts'
 import { unicodePattern } from '../../text/pattern.ts'
 import { type Condition, type Finding, type Rule, replacing } from '../rule.ts'
 
-const NEAR_MISS = /^(breaking[ _-]?changes?)( ?: ?| {2}- )(?=\S)(?!none\b|n\/a)/i
+const NEAR_MISS = /^(breaking[ _-]?changes?)( ?: ?| +- )(?=\S)(?!none\b|n\/a)/i
 const bangHeader = unicodePattern(String.raw`^[\p{L}\p{M}\p{N}_]*(?:\(.*\))?!: `)
 
 export const subjectExclamationMark: Rule = ({ header }, { when }) =>
