@@ -179,6 +179,7 @@ describe('what Git writes itself', () => {
     repo.git('pull', '--no-rebase', '--no-edit', '-Xours', '../other')
     repo.git('commit', '--amend', '--no-edit')
     expect(repo.lastMessage()).toBe('Merge ../other')
+    expect(repo.cli(['lint', '--edit']).status).toBe(0)
     expect(repo.cli(['lint', '--to', 'HEAD']).status).toBe(0)
   })
 })

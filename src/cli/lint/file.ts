@@ -25,7 +25,7 @@ export async function lintFile(
   const settings = await loadMessageSettings(cwd)
   const file = readMessageFile(path, settings, process.env.GIT_EDITOR !== ':')
   if (!file.text) return []
-  const commit = repository ? await pendingCommit(repository, config) : { isPending: true }
+  const commit = repository ? await pendingCommit(repository, config, file.text) : { isPending: true }
   if (!call.has('fix')) return [{ ...(await linter.lint(`${file.text}\n`, commit)), commit: null }]
 
   const { text, applied, verdict } = await mend(linter, file.text, { commit })
