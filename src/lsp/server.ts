@@ -53,8 +53,7 @@ export function serve(): Promise<number> {
     const source = documents.get(uri)
     if (!source || !isMessageFile(source)) return null
     try {
-      const known = await (projects.get(uri) ?? load(uri))
-      const { tools } = known.isStale() ? await reload(uri, known) : known
+      const { tools } = await currentProject(uri)
       return tools ? await answer(readDocument(source, tools.settings), tools) : null
     } catch (error) {
       report('error', reasonOf(error))
@@ -62,9 +61,11 @@ export function serve(): Promise<number> {
     }
   }
 
-  async function reload(uri: string, old: Project): Promise<Project> {
+  async function currentProject(uri: string): Promise<Project> {
+    const known = await (projects.get(uri) ?? load(uri))
+    if (!known.isStale()) return known
     // A config that breaks again after it worked is news again.
-    if (old.tools) reported.clear()
+    if (known.tools) reported.clear()
     const project = await load(uri)
     setImmediate(() => publish(uri))
     return project
@@ -109,7 +110,7 @@ export function serve(): Promise<number> {
     if (projects.delete(uri)) connection.sendDiagnostics({ uri, diagnostics: [] })
   })
   setInterval(() => {
-    for (const uri of projects.keys()) withDocument(uri, () => {})
+    for (const uri of projects.keys()) currentProject(uri).catch((error) => report('error', reasonOf(error)))
   }, CONFIG_POLL_MS).unref()
 
   documents.listen(connection)
