@@ -17,8 +17,9 @@ export async function readStdinMessage(hint: string): Promise<string> {
     chunks.push(chunk)
   }
   const bytes = Buffer.concat(chunks)
-  const encoding = hasStrayBytes(bytes) ? (await loadMessageSettings(process.cwd())).encoding : undefined
-  if (hasStrayBytes(bytes) && !encoding) {
+  const isStray = hasStrayBytes(bytes)
+  const encoding = isStray ? (await loadMessageSettings(process.cwd())).encoding : undefined
+  if (isStray && !encoding) {
     log('git', 'warn', 'the message is not valid UTF-8, so stray bytes are read as Latin-1. Set i18n.commitEncoding.')
   }
   const text = withLineFeeds(decodeMessage(bytes, encoding)).replaceAll('\r\n', '\n').replace(/^\n+/, '')

@@ -1,13 +1,14 @@
-import { readdirSync, readFileSync } from 'node:fs'
+import { readFileSync } from 'node:fs'
 import { sep } from 'node:path'
-import { isFile, readSavedText } from '../system/files.ts'
+import { isFile, namesIn, readSavedText } from '../system/files.ts'
 import { decodeMessage } from '../text/decode.ts'
 import type { Session } from './session.ts'
 
 /** The first config of a tool in these folders. cosmiconfig is loaded only if there is a file for it to judge. */
 export async function findConfigFile(tool: string, places: string[], folders: string[], session: Session) {
   for (const folder of folders) {
-    const names = namesIn(folder)
+    // One listing is cheaper than asking after each of some fifty names.
+    const names = new Set(namesIn(folder))
     const candidates = places.flatMap((place) => {
       const path = folder + sep + place
       if (!names.has(place.split('/', 1).join()) || !isFile(path)) return []
@@ -26,15 +27,6 @@ export async function findConfigFile(tool: string, places: string[], folders: st
     if (found) return found
   }
   return undefined
-}
-
-/** One listing is cheaper than asking after each of some fifty names. */
-function namesIn(folder: string): Set<string> {
-  try {
-    return new Set(readdirSync(folder))
-  } catch {
-    return new Set()
-  }
 }
 
 /** A manifest without the tool's key is never parsed, so conflict markers or a stray byte in it block no commit. */

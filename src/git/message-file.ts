@@ -3,7 +3,7 @@ import { type Cleanup, cleanUp, SCISSORS } from '../message/cleanup.ts'
 import { predictCleanup } from '../message/predict-cleanup.ts'
 import { decodeMessage, markedEncoding, withLineFeeds } from '../text/decode.ts'
 import { codeOf, EXIT, reasonOf, UserError } from '../text/errors.ts'
-import { LIMITS, MIB } from '../text/limits.ts'
+import { isOversized, MIB, TOO_LARGE } from '../text/limits.ts'
 import { flagsOfRunningGit } from './commit-flags.ts'
 
 export interface MessageSettings {
@@ -72,12 +72,11 @@ export function readMessageFile(path: string, settings: MessageSettings, editing
 }
 
 export function refuseOversized(text: string): void {
-  if (text.length > LIMITS.messageBytes / 3 && Buffer.byteLength(text) > LIMITS.messageBytes) throw oversized()
+  if (isOversized(text)) throw oversized()
 }
 
 export function oversized(): UserError {
-  const limit = `${LIMITS.messageBytes / MIB} MiB`
-  return new UserError(`the message is larger than the limit of ${limit}. Move long text into a file.`, EXIT.failed)
+  return new UserError(`${TOO_LARGE}. Move long text into a file.`, EXIT.failed)
 }
 
 /** With `comment` null, reads to the end. Otherwise stops after the scissors line of that comment prefix. */

@@ -29,10 +29,10 @@ export function isHeaderOfMergeAtHead(message: string, cwd: string): boolean {
   return commitId('HEAD^2', cwd) !== undefined && firstLine(lastMessage(cwd) ?? '') === firstLine(message)
 }
 
-export async function stagedPaths(cwd: string, signal?: AbortSignal): Promise<string[]> {
+export async function stagedPaths(cwd: string): Promise<string[]> {
   const args = ['diff', '--cached', '--name-only', '--no-renames', '--no-relative', '-z']
   // Before 2.28 Git has neither `--no-relative` nor the setting that it turns off.
-  return splitNul((await askGitAsync(args, cwd, signal)) ?? (await askGitAsync(args.toSpliced(4, 1), cwd, signal)))
+  return splitNul((await askGitAsync(args, cwd)) ?? (await askGitAsync(args.toSpliced(4, 1), cwd)))
 }
 
 export function pendingAuthor(cwd: string): CommitFacts['author'] {

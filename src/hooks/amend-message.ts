@@ -3,6 +3,7 @@ import { currentBranch } from '../git/queries.ts'
 import type { Repository } from '../git/repository.ts'
 import { appendFooters, formatMessage } from '../message/format.ts'
 import { isGenerated } from '../message/generated.ts'
+import { fieldTexts } from '../message/message.ts'
 import { toAnswers } from '../message/to-answers.ts'
 import type { Linter } from '../rules/linter.ts'
 import { mend } from '../rules/mend.ts'
@@ -45,7 +46,6 @@ async function withTicket(text: string, { config, linter, repository }: Context)
   if (!config.template?.variables.has('ticket') || message.fields.has('ticket') || (message.fault && !answers.type)) {
     return text
   }
-  const written = Object.fromEntries([...message.fields].map(([name, span]) => [name, span.text]))
-  const facts = message.fault ? await templateFacts(config, repository.root, branch) : written
+  const facts = message.fault ? await templateFacts(config, repository.root, branch) : fieldTexts(message)
   return formatMessage({ ...answers, fields: { ...answers.fields, ticket } }, config.template, facts)
 }

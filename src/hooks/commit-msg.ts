@@ -2,6 +2,7 @@ import { loadHookConfig } from '../config/load.ts'
 import { isSettled, loadMessageSettings, type MessageFile, readMessageFile } from '../git/message-file.ts'
 import { pendingCommit } from '../git/pending-commit.ts'
 import type { Repository } from '../git/repository.ts'
+import { isUnwritten } from '../message/cleanup.ts'
 import { readDraft } from '../prompt/draft.ts'
 import { createLinter } from '../rules/linter.ts'
 import { writeAtomically } from '../system/files.ts'
@@ -23,7 +24,7 @@ export async function commitMsg(path: string, repository: Repository, isRefused:
   const isUntouched = editing && prefill !== undefined && squeezed(prefill) === squeezed(file.content)
   // Git aborts an empty message in its own words, and one that holds nothing but a sign-off too.
   if (isUntouched) writeAtomically(path, '')
-  if (isUntouched || (editing && /^(?:Signed-off-by: .*\n?)*$/.test(file.text)) || !file.text) return EXIT.ok
+  if (isUntouched || (editing && isUnwritten(file.text)) || !file.text) return EXIT.ok
 
   const draft = readDraft(repository)
   const isFromDraft = editing && (prefill !== undefined || draft?.state === 'confirmed')

@@ -1,4 +1,5 @@
-import { existsSync, readFileSync, unlinkSync } from 'node:fs'
+import { existsSync, unlinkSync } from 'node:fs'
+import { readIfPresent } from '../system/files.ts'
 
 /** A copy of the message file as the prompt left it. The editor wrapper skips the editor while the two are the same. */
 export const doneMarker = (file: string) => `${file}.cc-done`
@@ -8,7 +9,7 @@ export const prefillMarker = (file: string) => `${file}.cc-prefill`
 
 /** Removes both markers, and returns the prefill if there was one. */
 export function takeMarkers(file: string): string | undefined {
-  const prefill = existsSync(prefillMarker(file)) ? readFileSync(prefillMarker(file), 'utf8') : undefined
+  const prefill = readIfPresent(prefillMarker(file))
   if (prefill !== undefined) unlinkSync(prefillMarker(file))
   if (existsSync(doneMarker(file))) unlinkSync(doneMarker(file))
   return prefill

@@ -1,7 +1,7 @@
 import type { Hover, Position } from 'vscode-languageserver'
 import { namedEntries } from '../config/settings.ts'
-import type { Span } from '../message/span.ts'
 import type { Composer } from '../prompt/composer.ts'
+import { findByName } from '../text/words.ts'
 import type { MessageDocument } from './message-document.ts'
 
 /** The description of the type, scope, footer token or footer value under the cursor. */
@@ -12,20 +12,18 @@ export function hover(
 ): Hover | null {
   if (!document.text) return null
   const { type, scope, footers } = linter.read(document.text)
-  const named = <Item extends { name: string }>(items: Item[] = [], span?: Span) =>
-    items.find(({ name }) => name.toLowerCase() === span?.text.toLowerCase())
-  const knownType = named(config.types, type)
+  const knownType = findByName(config.types, type?.text)
   const parts = [
     { span: type, known: knownType },
     ...[...(scope?.text.matchAll(/[^,\s]+/g) ?? [])].map(({ 0: text, index }) => {
       const span = { text, start: (scope?.start ?? 0) + index }
-      return { span, known: named(knownType?.scopes, span) ?? named(config.scopes, span) }
+      return { span, known: findByName(knownType?.scopes, text) ?? findByName(config.scopes, text) }
     }),
     ...footers.flatMap(({ token, value }) => {
-      const footer = named(config.footers, token)
+      const footer = findByName(config.footers, token.text)
       return [
         { span: token, known: footer },
-        { span: value, known: named(namedEntries(footer?.values), value) },
+        { span: value, known: findByName(namedEntries(footer?.values), value.text) },
       ]
     }),
   ]

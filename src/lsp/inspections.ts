@@ -1,19 +1,16 @@
 import type { CodeAction, Diagnostic, Range, TextEdit } from 'vscode-languageserver'
+import { isUnwritten } from '../message/cleanup.ts'
 import type { Composer } from '../prompt/composer.ts'
 import type { Problem } from '../rules/linter.ts'
 import { mend, problemsOf } from '../rules/mend.ts'
 import { applyToFile } from '../rules/mend-file.ts'
-import { LIMITS, MIB } from '../text/limits.ts'
+import { SIZE_PROBLEM } from '../rules/size-problem.ts'
+import { isOversized } from '../text/limits.ts'
 import type { MessageDocument } from './message-document.ts'
 
-const isOversized = ({ text }: MessageDocument) => Buffer.byteLength(text) > LIMITS.messageBytes
-
 async function problemsIn(document: MessageDocument, composer: Composer): Promise<Problem[]> {
-  // A file with only a sign-off in it has not been written yet.
-  if (/^(?:Signed-off-by: .*\n?)*$/.test(document.text)) return []
-  if (!isOversized(document)) return problemsOf(await composer.lint(document.text))
-  const message = `the message is larger than the limit of ${LIMITS.messageBytes / MIB} MiB`
-  return [{ name: 'message-size', level: 2, message, at: { text: '', start: 0 }, line: 1, column: 1 }]
+  if (isUnwritten(document.text)) return []
+  return isOversized(document.text) ? [SIZE_PROBLEM] : problemsOf(await composer.lint(document.text))
 }
 
 function toDiagnostic(document: MessageDocument, { at, level, name, message }: Problem): Diagnostic {
@@ -49,9 +46,9 @@ export async function quickFixes(
   })
 }
 
-/** Every fix that is no guess, as one edit that spans only what changes. */
+/** Every fix that is no guess, as one edit from the top to the last line that changes. */
 export async function formatting(document: MessageDocument, { linter }: Composer): Promise<TextEdit[]> {
-  if (!document.text || isOversized(document)) return []
+  if (!document.text || isOversized(document.text)) return []
   const { content, source } = document
   const mended = applyToFile(content, document.cleanup, (await mend(linter, document.text)).applied)
   if (mended === content) return []

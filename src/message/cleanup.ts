@@ -53,3 +53,8 @@ export function shieldComments(text: string, cleanup: Cleanup): string {
 export function asComments(lines: string[], comment: string): string {
   return lines.map((line) => `${comment} ${line}`.trimEnd()).join('\n')
 }
+
+/** Whether a cleaned message holds nothing, or nothing but sign-offs. */
+export function isUnwritten(text: string): boolean {
+  return /^(?:Signed-off-by: .*\n?)*$/.test(text)
+}

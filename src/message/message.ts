@@ -56,3 +56,8 @@ export interface Answers {
 export function emptyAnswers(): Answers {
   return { type: '', scope: '', subject: '', body: '', breaking: false, breakingNote: '', footers: [], fields: {} }
 }
+
+/** What a template's variables matched, by name. */
+export function fieldTexts({ fields }: Message): Record<string, string> {
+  return Object.fromEntries([...fields].map(([name, span]) => [name, span.text]))
+}

@@ -1,4 +1,4 @@
-import type { Message } from './message.ts'
+import { fieldTexts, type Message } from './message.ts'
 
 /** A message as plain data: the output of `cc-hooks parse` and of the library's `parse`. */
 export interface ParsedMessage {
@@ -16,7 +16,6 @@ export interface ParsedMessage {
 }
 
 export function toPlain(message: Message): ParsedMessage {
-  const fields = [...message.fields].map(([name, span]) => [name, span.text])
   return {
     type: message.type?.text ?? null,
     scope: message.scope?.text ?? null,
@@ -25,7 +24,7 @@ export function toPlain(message: Message): ParsedMessage {
     body: message.body?.text ?? null,
     footers: message.footers.map(({ token, value }) => ({ token: token.text, value: value.text })),
     references: message.references(),
-    ...(fields.length > 0 && { fields: Object.fromEntries(fields) }),
+    ...(message.fields.size > 0 && { fields: fieldTexts(message) }),
     ...(message.fault && { error: message.fault.reason }),
   }
 }

@@ -10,6 +10,7 @@ import { createLinter } from '../rules/linter.ts'
 import { type BranchHints, branchHints, ticketFooter } from '../suggest/branch.ts'
 import { templateFacts } from '../suggest/facts.ts'
 import { once } from '../text/once.ts'
+import { findByName } from '../text/words.ts'
 import { type Composer, createComposer } from './composer.ts'
 
 /** All that writing a message in one repository needs, with or without a terminal. */
@@ -51,7 +52,7 @@ export async function prepareAuthoring(
 
   function answersOf(text: string): Answers {
     const answers = toAnswers(text, linter.grammar)
-    const known = config.types.find(({ name }) => name.toLowerCase() === answers.type.toLowerCase())
+    const known = findByName(config.types, answers.type)
     const emoji = config.prompt.emoji && known?.emoji ? `${known.emoji} ` : ''
     const subject = answers.subject.startsWith(emoji) ? answers.subject.slice(emoji.length) : answers.subject
     return { ...answers, type: known?.name ?? answers.type, subject }

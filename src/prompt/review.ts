@@ -4,7 +4,7 @@ import { fieldComplaint } from '../rules/families/pattern.ts'
 import type { Problem } from '../rules/linter.ts'
 import { mend, problemsOf } from '../rules/mend.ts'
 import { rulesFor } from '../rules/policy.ts'
-import { LIMITS, MIB } from '../text/limits.ts'
+import { isOversized, LIMITS, MIB } from '../text/limits.ts'
 import { characterCount, firstLine, quoted } from '../text/words.ts'
 import { type Composer, limitOf } from './composer.ts'
 import { misreadings } from './misreadings.ts'
@@ -14,7 +14,7 @@ import type { Feedback, Note } from './step.ts'
 /** Everything that the hook would say about these answers, and anything that would not be read back as it was given. */
 export async function reviewMessage(composer: Composer, answers: Answers): Promise<{ text: string; notes: Note[] }> {
   const text = await composer.write(answers)
-  if (Buffer.byteLength(text) > LIMITS.messageBytes) {
+  if (isOversized(text)) {
     return {
       text,
       notes: [{ level: 2, message: `the message is over ${LIMITS.messageBytes / MIB} MiB`, question: 'body' }],

@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process'
 import { openSync } from 'node:fs'
 import { isatty, ReadStream } from 'node:tty'
 import { processStatus } from '../git/commit-flags.ts'
+import { isCi } from '../system/ci.ts'
 import { EXIT } from '../text/errors.ts'
 import { screenAsker } from './screen-asker.ts'
 import type { Asker, Terminal } from './step.ts'
@@ -11,8 +12,7 @@ import type { Asker, Terminal } from './step.ts'
  * That it opens proves nothing: under a TUI stderr is a pipe, and a background job would be stopped on reading.
  */
 export function openTerminal(): Terminal | undefined {
-  const { CI = '' } = process.env
-  if (!/^(|0|false)$/i.test(CI) || !isatty(2) || !isInForeground()) return undefined
+  if (isCi() || !isatty(2) || !isInForeground()) return undefined
   try {
     const descriptor = process.platform === 'win32' ? openSync('\\\\.\\CONIN$', 'r+') : openSync('/dev/tty', 'r')
     return { input: new ReadStream(descriptor), output: process.stderr }

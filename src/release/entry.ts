@@ -4,6 +4,7 @@ import type { Commit } from '../git/history.ts'
 import { parseMessage } from '../message/parse.ts'
 import { isBreakingToken } from '../message/sections.ts'
 import type { Linter } from '../rules/linter.ts'
+import { findByName } from '../text/words.ts'
 
 /** One commit, as a release sees it. */
 export interface Entry {
@@ -59,10 +60,7 @@ export function toEntry(
 /** A type that the config no longer lists still has its standard meaning in old commits. */
 export function typeOf(name: string, { types }: Config): CommitType | undefined {
   const standard = Object.hasOwn(STANDARD_TYPES, name) ? STANDARD_TYPES[name] : undefined
-  return (
-    types.find((type) => type.name.toLowerCase() === name) ??
-    (standard && { name, bump: standard.bump, changelog: standard.changelog })
-  )
+  return findByName(types, name) ?? (standard && { name, bump: standard.bump, changelog: standard.changelog })
 }
 
 /** Drops each commit together with its revert. Newest first, so that a reverted revert brings its commit back. */

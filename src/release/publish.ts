@@ -1,7 +1,7 @@
 import { readFileSync, rmSync } from 'node:fs'
 import { relative } from 'node:path'
 import type { Config } from '../config/settings.ts'
-import { commitId } from '../git/queries.ts'
+import { commitId, gitConfig } from '../git/queries.ts'
 import type { Repository } from '../git/repository.ts'
 import { askGit, git } from '../git/run.ts'
 import { prepareAuthoring } from '../prompt/authoring.ts'
@@ -40,7 +40,7 @@ export function publish({ root }: Repository, { updates, tag }: Publication, isD
     git(['add', '--', ...tracked], at)
     git(['commit', '-q', '--allow-empty', '-F', '-'], {
       cwd: root,
-      input: encodeMessage(message, askGit(['config', 'i18n.commitEncoding'], at)),
+      input: encodeMessage(message, gitConfig('i18n.commitEncoding', root)),
     })
   }
   if (tag) {

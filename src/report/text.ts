@@ -78,7 +78,7 @@ function distinctCauses(problems: Problem[]): Problem[] {
     .sort((a, b) => a.line - b.line || a.column - b.column)
 }
 
-/** The mended message up to its last changed line, if that is short enough to take in. */
+/** The mended message, or its header if only that changed, cut to what can be taken in. */
 async function suggest(input: string, linter: Linter, width: number): Promise<string | undefined> {
   const { text } = await mend(linter, input, { guess: true })
   if (text === input) return undefined

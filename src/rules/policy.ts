@@ -40,3 +40,14 @@ export function rulesFor(policy: Policy, type: string | undefined): RuleSettings
 export function usesRule(policy: Policy, id: string): boolean {
   return [policy, ...policy.types].some(({ rules }) => rules?.[id]?.[0])
 }
+
+// A custom rule may read any fact of the commit.
+const hasCustomRules = (policy: Policy) => Object.keys(policy.customRules).length > 0
+
+export function needsPaths(policy: Policy): boolean {
+  return hasCustomRules(policy) || usesRule(policy, 'scope-paths')
+}
+
+export function needsAuthor(policy: Policy): boolean {
+  return hasCustomRules(policy) || policy.ignoreAuthors.length > 0 || usesRule(policy, 'author-email-pattern')
+}

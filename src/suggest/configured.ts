@@ -4,22 +4,20 @@ import { type Config, namedEntries } from '../config/settings.ts'
 import { listedScopes, type ScopeChoices } from '../rules/families/scope.ts'
 import { rulesFor } from '../rules/policy.ts'
 import { isFile, readSavedText } from '../system/files.ts'
+import { findByName } from '../text/words.ts'
 
 const toSuggestion = ({ name, description }: { name: string; description?: string }) => ({ value: name, description })
 
 export function configProvider(config: Config): Provider {
-  const byName = <Item extends { name: string }>(items: Item[], name = '') =>
-    items.find((item) => item.name.toLowerCase() === name.toLowerCase())
-
   function suggest({ slot, type, token, root }: SuggestionRequest): (string | Suggestion)[] {
     if (slot === 'type') return config.types.map(toSuggestion)
     if (slot === 'footerToken') return config.footers.map(toSuggestion)
     if (slot === 'subject') return []
     if (slot === 'scope') {
-      const described = [...(byName(config.types, type)?.scopes ?? []), ...config.scopes].map(toSuggestion)
+      const described = [...(findByName(config.types, type)?.scopes ?? []), ...config.scopes].map(toSuggestion)
       return [...described, ...(scopeRule(config, type, 'always') ?? [])]
     }
-    const values = namedEntries(byName(config.footers, token)?.values).map(toSuggestion)
+    const values = namedEntries(findByName(config.footers, token)?.values).map(toSuggestion)
     const coAuthors = join(root, 'conventionalcommit.coauthors')
     if (token?.toLowerCase() !== 'co-authored-by' || !isFile(coAuthors)) return values
     return [...values, ...readSavedText(coAuthors).split(/\r\n?|\n/)]

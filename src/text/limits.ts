@@ -7,3 +7,10 @@ export const LIMITS = {
   prefetchBytes: MIB,
   prefetchMs: 5000,
 } as const
+
+export const TOO_LARGE = `the message is larger than the limit of ${LIMITS.messageBytes / MIB} MiB`
+
+/** Counts bytes only for a text long enough to need it: a UTF-16 unit takes at most three. */
+export function isOversized(message: string, spareBytes = 0): boolean {
+  return message.length > LIMITS.messageBytes / 3 && Buffer.byteLength(message) > LIMITS.messageBytes + spareBytes
+}

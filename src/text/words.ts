@@ -21,3 +21,12 @@ export function firstLine(text: string): string {
 export function shellWord(text: string): string {
   return /^[\w@%+=:,./-]+$/.test(text) ? text : `'${text.replaceAll("'", `'\\''`)}'`
 }
+
+/** Types, scopes and footer tokens are the same in any case. */
+export function findByName<Item extends { name: string }>(
+  items: readonly Item[] = [],
+  name?: string,
+): Item | undefined {
+  const wanted = name?.toLowerCase()
+  return items.find((item) => item.name.toLowerCase() === wanted)
+}

@@ -1,7 +1,7 @@
 import type { Config } from '../config/settings.ts'
 import type { Repository } from '../git/repository.ts'
-
 import type { Answers } from '../message/message.ts'
+import { fieldTexts } from '../message/message.ts'
 import { parseMessage } from '../message/parse.ts'
 import { askForMessage } from '../prompt/ask-for-message.ts'
 import { type Authoring, prepareAuthoring } from '../prompt/authoring.ts'
@@ -13,6 +13,7 @@ import { printProblems } from '../report/print.ts'
 import { grammarOf } from '../rules/linter.ts'
 import { mend } from '../rules/mend.ts'
 import { EXIT, UserError } from '../text/errors.ts'
+import { findByName } from '../text/words.ts'
 import { editUntilValid } from './edit-message.ts'
 
 export interface ComposeOptions {
@@ -41,9 +42,9 @@ export async function composeMessage(
     throw new UserError('a scope cannot hold round brackets. Leave them out of --scope.')
   }
   // An amended commit keeps its number and its date.
-  const written = [...parseMessage(amended ?? '', grammarOf(config)).fields].map(([name, span]) => [name, span.text])
+  const written = fieldTexts(parseMessage(amended ?? '', grammarOf(config)))
   const authoring = await prepareAuthoring(repository, config, {
-    facts: Object.fromEntries(written),
+    facts: written,
     isDryRun: options.dryRun,
   })
   const isDirect = options.message !== undefined
@@ -95,7 +96,7 @@ export async function composeMessage(
 async function givenAnswers(authoring: Authoring, options: ComposeOptions, amended?: string): Promise<Answers> {
   const { config, blank, answersOf } = authoring
   const { message, quick } = options
-  const typeNamed = (name = '') => config.types.find((type) => type.name.toLowerCase() === name.toLowerCase())?.name
+  const typeNamed = (name?: string) => findByName(config.types, name)?.name
   let answers = amended === undefined ? { ...blank, footers: quick ? [] : blank.footers } : answersOf(amended)
   if (message !== undefined) {
     // `-m` is a whole message if it starts with a type, and else the subject and what follows it.

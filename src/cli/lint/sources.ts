@@ -5,11 +5,12 @@ import { cleanUp } from '../../message/cleanup.ts'
 import type { Result } from '../../report/result.ts'
 import type { Linter } from '../../rules/linter.ts'
 import { mend } from '../../rules/mend.ts'
-import { usesRule } from '../../rules/policy.ts'
+import { needsPaths } from '../../rules/policy.ts'
+import { SIZE_PROBLEM } from '../../rules/size-problem.ts'
 import { log } from '../../system/log.ts'
 import { say, tell } from '../../system/output.ts'
 import { UserError } from '../../text/errors.ts'
-import { LIMITS, MIB } from '../../text/limits.ts'
+import { isOversized } from '../../text/limits.ts'
 import type { Call } from '../command.ts'
 import { readStdinMessage } from '../stdin.ts'
 import { lintFile } from './file.ts'
@@ -47,7 +48,7 @@ async function lintStdin(call: Call, { linter, config }: LintContext): Promise<R
 async function* lintHistory(call: Call, { config, linter, cwd }: LintContext): AsyncGenerator<Result[]> {
   const revisions = revisionsOf(call, cwd)
   if (!revisions) return
-  const withPaths = usesRule(config, 'scope-paths') || Object.keys(config.customRules).length > 0
+  const withPaths = needsPaths(config)
   let isEmpty = true
   for await (const commits of readHistory({
     cwd,
@@ -57,7 +58,8 @@ async function* lintHistory(call: Call, { config, linter, cwd }: LintContext): A
   })) {
     const results: Result[] = []
     for (const { id, message, author, parents, paths } of commits) {
-      const verdict = isOversized(message)
+      // The newline that ends a stored message does not count.
+      const verdict = isOversized(message, 1)
         ? tooLarge(message)
         : await linter.lint(message, { author, paths, isMerge: parents.length > 1 })
       results.push(Object.assign(verdict, { commit: id }))
@@ -85,13 +87,7 @@ function revisionsOf(call: Call, cwd: string): string[] | undefined {
   return undefined
 }
 
-function isOversized(message: string): boolean {
-  return message.length > LIMITS.messageBytes / 3 && Buffer.byteLength(message) > LIMITS.messageBytes + 1
-}
-
 /** One huge message is rejected without ending the check of the others. */
 function tooLarge(text: string) {
-  const message = `the message is larger than the limit of ${LIMITS.messageBytes / MIB} MiB`
-  const problem = { name: 'message-size', level: 2 as const, message, line: 1, column: 1, at: { text: '', start: 0 } }
-  return { input: text.slice(0, 200), valid: false, ignored: false, errors: [problem], warnings: [] }
+  return { input: text.slice(0, 200), valid: false, ignored: false, errors: [SIZE_PROBLEM], warnings: [] }
 }

@@ -3,6 +3,7 @@ import { loadHookConfig } from '../../config/load.ts'
 import { gitConfig } from '../../git/queries.ts'
 import { stateDir } from '../../git/repository.ts'
 import { git } from '../../git/run.ts'
+import { isCi } from '../../system/ci.ts'
 import { isFile, readIfPresent } from '../../system/files.ts'
 import { say } from '../../system/output.ts'
 import { markedEncoding } from '../../text/decode.ts'
@@ -98,12 +99,12 @@ function runtime({ repository, project }: Site): Finding[] {
 }
 
 function switches(): Finding[] {
-  const { CC_HOOKS, HUSKY, CC_HOOKS_PROMPT, CI, TERM } = process.env
+  const { CC_HOOKS, HUSKY, CC_HOOKS_PROMPT, TERM } = process.env
   const all: [boolean, Finding][] = [
     [CC_HOOKS === '0', ['problem', 'CC_HOOKS=0 turns both hooks off. Unset it.']],
     [HUSKY === '0', ['warning', 'HUSKY=0 turns off every hook that husky runs.']],
     [CC_HOOKS_PROMPT === '0', ['warning', 'CC_HOOKS_PROMPT=0 turns the prompt off.']],
-    [!/^(|0|false)$/i.test(CI ?? ''), ['warning', 'CI is set, so there is no prompt.']],
+    [isCi(), ['warning', 'CI is set, so there is no prompt.']],
     [TERM === 'dumb', ['warning', 'TERM=dumb, so there is no prompt.']],
   ]
   return all.flatMap(([isSet, finding]) => (isSet ? [finding] : []))

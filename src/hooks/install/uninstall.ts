@@ -1,7 +1,8 @@
-import { existsSync, readdirSync, rmdirSync, rmSync } from 'node:fs'
+import { existsSync, rmdirSync, rmSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { stateDir } from '../../git/repository.ts'
 import { applyChanges } from '../../system/changes.ts'
+import { namesIn } from '../../system/files.ts'
 import { say } from '../../system/output.ts'
 import { EXIT } from '../../text/errors.ts'
 import { shown } from './file-change.ts'
@@ -22,12 +23,12 @@ export function uninstall(cwd: string, isDryRun = false): number {
     ...hookDirs.map((folder) => resolve(repository.root, folder)),
   ])
   // Every file, since another hook manager may have renamed ours.
-  const hooks = [...folders].flatMap((folder) => listing(folder).map((name) => join(folder, name)))
+  const hooks = [...folders].flatMap((folder) => namesIn(folder).map((name) => join(folder, name)))
   const state = stateDir(repository)
   const removeState = () => {
     rmSync(state, { recursive: true })
     for (const folder of createdDirs.map((dir) => resolve(repository.root, dir))) {
-      if (existsSync(folder) && listing(folder).length === 0) rmdirSync(folder)
+      if (existsSync(folder) && namesIn(folder).length === 0) rmdirSync(folder)
     }
   }
   const changes = [
@@ -42,12 +43,4 @@ export function uninstall(cwd: string, isDryRun = false): number {
     say('The "prepare" script in package.json would install it again. Take "cc-hooks install" out of it.')
   }
   return EXIT.ok
-}
-
-function listing(folder: string): string[] {
-  try {
-    return readdirSync(folder)
-  } catch {
-    return []
-  }
 }

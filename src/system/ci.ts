@@ -1,0 +1,3 @@
+export function isCi(): boolean {
+  return !/^(|0|false)$/i.test(process.env.CI ?? '')
+}
