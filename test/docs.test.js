@@ -5,6 +5,7 @@ import { COMMANDS } from '../src/cli/table.ts'
 import { CONFIG_SCHEMA } from '../src/config/schema.ts'
 import { RULES } from '../src/rules/registry.ts'
 import { CHECKOUT, CLI, emptyFolder, newRepo } from './support/repo.js'
+import { REST } from './support/terminal.js'
 
 const PAGES = [
   'README.md',
@@ -98,15 +99,7 @@ describe('the examples', () => {
       stdout: expect.stringContaining('    feat: add login'),
     })
     const terminal = emptyFolder().terminal('node', demo)
-    await terminal.answer({
-      Type: '',
-      Scope: '',
-      Subject: 'add login',
-      Body: '',
-      Breaking: '',
-      Footers: '',
-      Preview: '',
-    })
+    await terminal.answer({ Type: '', Scope: '', Subject: 'add login', ...REST })
     expect([await terminal.exit(), terminal.screen()]).toEqual([0, expect.stringContaining('    Refs: PROJ-42')])
   })
 })

@@ -1,9 +1,8 @@
 import { join } from 'node:path'
 import { describe, expect, it } from 'vitest'
 import { CHECKOUT, emptyFolder, installedRepo } from '../support/repo.js'
-import { KEY } from '../support/terminal.js'
+import { KEY, REST } from '../support/terminal.js'
 
-const REST = { Body: '', Breaking: '', Footers: '', Preview: '' }
 const cc = (repo, args, options) => repo.run('git', ['cc', ...args], options)
 
 async function compose(repo, args, answers) {

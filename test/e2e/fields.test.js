@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest'
 import { installedRepo } from '../support/repo.js'
-import { KEY } from '../support/terminal.js'
+import { KEY, REST } from '../support/terminal.js'
 
 const RONA = String.raw`commit_types = ["feat", "fix", "docs"]
 template = "{?commit_number}[{commit_number}] {/commit_number}{commit_type}{?scope}({scope}){/scope}: {message}{?ticket} [{ticket}]{/ticket}"
@@ -190,7 +190,7 @@ describe('a template file', () => {
       .stage('a')
       .stage('b')
     const terminal = await repo.prompt()
-    await terminal.answer({ Type: '', Subject: 'keep {date}', Body: '', Breaking: '', Footers: '', Preview: '' })
+    await terminal.answer({ Type: '', Subject: 'keep {date}', ...REST })
     expect([await terminal.exit(), repo.lastMessage()]).toEqual([0, 'feat: keep {date}\n\n- a\n- b'])
   })
 
@@ -310,7 +310,7 @@ describe('suggestions', () => {
     const terminal = await atScope(repo)
     await expectEntries(terminal, ['feat-x', 'db', 'api'])
     await terminal.press(KEY.enter, 'provider "broken" failed: boom')
-    await terminal.answer({ Subject: 'a', Body: '', Breaking: '', Footers: '', Preview: '' })
+    await terminal.answer({ Subject: 'a', ...REST })
     expect(await terminal.exit()).toBe(0)
   })
 })

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, it } from 'vitest'
 import { CHECKOUT, newRepo } from '../support/repo.js'
+import { REST } from '../support/terminal.js'
 
 /** npm needs the machine's own cache, proxy and registry settings. */
 const npmEnv = () => ({ env: { ...process.env, HOME: process.env.REAL_HOME, NODE_V8_COVERAGE: '' } })
@@ -28,16 +29,7 @@ async function tryAsNewUser(repo, specifier) {
     stderr: expect.stringContaining('try: chore: did things'),
   })
   const terminal = await repo.prompt()
-  await terminal.answer({
-    'Your last message': 'start',
-    Type: '',
-    Scope: '',
-    Subject: 'add login',
-    Body: '',
-    Breaking: '',
-    Footers: '',
-    Preview: '',
-  })
+  await terminal.answer({ 'Your last message': 'start', Type: '', Scope: '', Subject: 'add login', ...REST })
   expect([await terminal.exit(), repo.lastMessage()]).toEqual([0, 'feat: add login\n\nRefs: PROJ-42'])
   repo.run('npx', ['--no', 'cc-hooks', 'uninstall'])
   expect(state()).toEqual(before)

@@ -1,8 +1,7 @@
 import { describe, expect, it } from 'vitest'
 import { installedRepo } from '../support/repo.js'
-import { KEY, paste } from '../support/terminal.js'
+import { KEY, paste, REST } from '../support/terminal.js'
 
-const REST = { Body: '', Breaking: '', Footers: '', Preview: '' }
 const count = (text, part) => text.split(part).length - 1
 
 async function atSubject(repo, options) {

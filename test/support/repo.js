@@ -12,7 +12,7 @@ import {
 import { tmpdir } from 'node:os'
 import { dirname, join, resolve } from 'node:path'
 import { onTestFinished } from 'vitest'
-import { openTerminal } from './terminal.js'
+import { openTerminal, REST } from './terminal.js'
 
 export const CHECKOUT = resolve(import.meta.dirname, '../..')
 export const CLI = join(CHECKOUT, 'bin', 'cc-hooks.cjs')
@@ -165,7 +165,7 @@ export class Folder {
   /** Answers the default questions with a subject and Enter for all else. */
   async commitAtTerminal(subject, args = [], options = {}) {
     const terminal = await this.prompt(args, options)
-    await terminal.answer({ Type: '', Scope: '', Subject: subject, Body: '', Breaking: '', Footers: '', Preview: '' })
+    await terminal.answer({ Type: '', Scope: '', Subject: subject, ...REST })
     return terminal.exit()
   }
 }

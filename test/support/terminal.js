@@ -89,3 +89,6 @@ export function openTerminal(program, args, { cwd, env, columns = 100, rows = 30
     },
   }
 }
+
+/** Enter at each question after the subject. */
+export const REST = { Body: '', Breaking: '', Footers: '', Preview: '' }
