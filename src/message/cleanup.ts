@@ -56,5 +56,5 @@ export function asComments(lines: string[], comment: string): string {
 
 /** Whether a cleaned message holds nothing, or nothing but sign-offs. */
 export function isUnwritten(text: string): boolean {
-  return /^(?:Signed-off-by: .*\n?)*$/.test(text)
+  return text.split('\n').every((line) => !line || line.startsWith('Signed-off-by: '))
 }

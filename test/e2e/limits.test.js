@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest'
-import { emptyFolder } from '../support/repo.js'
+import { emptyFolder, installedRepo } from '../support/repo.js'
 
 const SIZE = 1024 * 1024 - 64
 const fill = (unit) => unit.repeat(Math.floor(SIZE / Buffer.byteLength(unit)))
@@ -38,6 +38,11 @@ it.each(Object.keys(CONFIGS))('gives a verdict on 1 MiB of any punctuation under
   const library = new URL('../../dist/lib/index.cjs', import.meta.url).pathname
   const { output } = folder.run(process.execPath, ['-e', script, library], { input: JSON.stringify(messages) })
   expect(output.trimEnd().split('\n')).toEqual(messages.map(() => expect.stringMatching(/^(true|false) boolean$/)))
+})
+
+it('gives a verdict on a line of many sign-offs from an editor', () => {
+  const { status, stderr } = installedRepo().commitInEditor(`${'Signed-off-by: a '.repeat(100)}\n\nx\n`)
+  expect([status, stderr]).toEqual([1, expect.stringContaining('unknown type')])
 })
 
 it('refuses endless input', () => {
