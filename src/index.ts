@@ -1,7 +1,7 @@
 import { finishConfig } from './config/finish.ts'
 import { layersOfData } from './config/layers-of-file.ts'
 import { loadConfig as load } from './config/load.ts'
-import { plainSession } from './config/session.ts'
+import { openSession } from './config/session.ts'
 import type { Config as ResolvedConfig, UserConfig } from './config/settings.ts'
 import { formatMessage } from './message/format.ts'
 import { emptyAnswers } from './message/message.ts'
@@ -58,6 +58,6 @@ export function format(parts: Partial<ParsedMessage>, config?: Config): string {
 }
 
 async function resolveSettings(settings: UserConfig): Promise<ResolvedConfig> {
-  const session = plainSession()
+  const session = openSession()
   return finishConfig(await layersOfData({ ...settings }, 'the given config', 'cc-hooks', session), session)
 }

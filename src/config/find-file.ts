@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs'
 import { sep } from 'node:path'
-import { isFile, namesIn, readSavedText } from '../system/files.ts'
+import { isFile } from '../system/files.ts'
 import { decodeMessage } from '../text/decode.ts'
 import type { Session } from './session.ts'
 
@@ -8,12 +8,13 @@ import type { Session } from './session.ts'
 export async function findConfigFile(tool: string, places: string[], folders: string[], session: Session) {
   for (const folder of folders) {
     // One listing is cheaper than asking after each of some fifty names.
-    const names = new Set(namesIn(folder))
-    const candidates = places.flatMap((place) => {
+    const names = session.namesIn(folder)
+    const listed = places.filter((place) => names.has(place.startsWith('.config/') ? '.config' : place))
+    const candidates = listed.flatMap((place) => {
       const path = folder + sep + place
-      if (!names.has(place.split('/', 1).join()) || !isFile(path)) return []
+      if (!isFile(path)) return []
       session.onRead(path)
-      return place.startsWith('package.') && !mentions(path, tool) ? [] : [{ place, text: readSavedText(path) }]
+      return place.startsWith('package.') && !mentions(path, tool) ? [] : [{ place, text: session.textOf(path) }]
     })
     if (candidates.length === 0) continue
     const found = await session.cache(`search ${tool} ${folder}`, JSON.stringify(candidates), async () => {

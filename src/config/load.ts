@@ -2,13 +2,12 @@ import { existsSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { findRepository, type Repository, stateDir } from '../git/repository.ts'
 import { readIfPresent } from '../system/files.ts'
-import { openCache } from './cache.ts'
 import { discoverLayers } from './discover.ts'
 import { finishConfig } from './finish.ts'
 import { kindOfFile } from './kind-of-file.ts'
 import { layersOfData } from './layers-of-file.ts'
 import { readConfigFile } from './read-file.ts'
-import type { Session } from './session.ts'
+import { openSession, type Session } from './session.ts'
 import type { Config, Layer } from './settings.ts'
 
 export interface LoadOptions {
@@ -29,15 +28,14 @@ export async function loadConfig(options: LoadOptions = {}): Promise<Config> {
   const repository = options.repository ?? findRepository(start)
   const state = repository && existsSync(stateDir(repository)) ? stateDir(repository) : undefined
   const warnings: string[] = []
-  const session: Session = {
+  const session = openSession({
     cwd: repository?.root === start ? projectDir(repository) : start,
-    cache: openCache(state),
     stateDir: state,
     runsCode: !options.isCautious || state !== undefined,
     isFresh: Boolean(options.isFresh),
     warn: (text) => warnings.push(text),
-    onRead: options.onRead ?? (() => {}),
-  }
+    onRead: options.onRead,
+  })
   const path = options.path ?? process.env.CC_HOOKS_CONFIG
   const found = path
     ? await explicitLayers(resolve(start, path), session)

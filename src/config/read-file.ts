@@ -1,5 +1,4 @@
 import { basename } from 'node:path'
-import { readSavedText } from '../system/files.ts'
 import { log } from '../system/log.ts'
 import { reasonOf, UserError } from '../text/errors.ts'
 import { loadModule } from './load-module.ts'
@@ -14,7 +13,7 @@ export function isCode(path: string): boolean {
 export async function readConfigFile(path: string, tool: string, session: Session): Promise<Record<string, unknown>> {
   log('config', 'debug', `reading ${path}`)
   session.onRead(path)
-  const text = readSavedText(path)
+  const text = session.textOf(path)
   const content = isCode(path)
     ? await evaluate(path, session)
     : await session.cache(`parse ${path}`, text, async () => (await import('./parse-data.ts')).parseData(text, path))

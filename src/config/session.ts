@@ -1,9 +1,14 @@
+import { namesIn, readSavedText } from '../system/files.ts'
+import { oncePerKey } from '../text/once.ts'
 import { type Cache, openCache } from './cache.ts'
 
 /** What the readers of one load share. */
 export interface Session {
   cwd: string
   cache: Cache
+  /** Each folder is listed, and each file read, once in a load. */
+  namesIn(folder: string): Set<string>
+  textOf(path: string): string
   /** Where `install` keeps its files, if it has been run. */
   stateDir?: string
   /** Whether the repository's code may run. */
@@ -15,15 +20,18 @@ export interface Session {
   onRead(path: string): void
 }
 
-/** For reading outside a load: no cache, and nobody to warn. */
-export function plainSession(): Session {
+/** By default for reading outside a load: no cache, and nobody to warn. */
+export function openSession(options: Partial<Session> = {}): Session {
   const ignore = () => {}
   return {
     cwd: process.cwd(),
-    cache: openCache(undefined),
+    cache: openCache(options.stateDir),
+    namesIn: oncePerKey((folder) => new Set(namesIn(folder))),
+    textOf: oncePerKey(readSavedText),
     runsCode: true,
     isFresh: false,
     warn: ignore,
-    onRead: ignore,
+    ...options,
+    onRead: options.onRead ?? ignore,
   }
 }

@@ -6,3 +6,12 @@ export function once<Value>(compute: () => Value): () => Value {
     return memo.value
   }
 }
+
+/** Computes the value for each key on its first use. */
+export function oncePerKey<Value>(compute: (key: string) => Value): (key: string) => Value {
+  const memos = new Map<string, Value>()
+  return (key) => {
+    if (!memos.has(key)) memos.set(key, compute(key))
+    return memos.get(key) as Value
+  }
+}

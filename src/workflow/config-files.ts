@@ -3,7 +3,7 @@ import { withSetting } from '../config/edit-file.ts'
 import { findConfigFile } from '../config/find-file.ts'
 import { projectDir } from '../config/load.ts'
 import { foldersUpTo, GLOBAL_PLACES, globalRonaFiles, OWN_PLACES, userConfigDir } from '../config/places.ts'
-import { plainSession } from '../config/session.ts'
+import { openSession } from '../config/session.ts'
 import { STARTER_CONFIG } from '../config/starter.ts'
 import { excludeChanges } from '../git/exclude.ts'
 import { findRepository, requireRepository } from '../git/repository.ts'
@@ -30,7 +30,7 @@ export async function askScope(cwd: string): Promise<ConfigScope> {
 export async function configFileOf(scope: ConfigScope, cwd: string): Promise<string> {
   const repository = scope === 'local' ? requireRepository(cwd) : undefined
   const folders = repository ? foldersUpTo(projectDir(repository), repository.root) : [userConfigDir('cc-hooks')]
-  const own = await findConfigFile('cc-hooks', repository ? OWN_PLACES : GLOBAL_PLACES, folders, plainSession())
+  const own = await findConfigFile('cc-hooks', repository ? OWN_PLACES : GLOBAL_PLACES, folders, openSession())
   const rona = repository ? folders.map((folder) => join(folder, '.rona.toml')) : globalRonaFiles().reverse()
   return own ?? rona.find(isFile) ?? join(folders.at(-1) ?? cwd, repository ? '.cc-hooksrc.toml' : 'config.toml')
 }

@@ -1,12 +1,12 @@
 import { finishConfig } from '../../src/config/finish.ts'
 import { layersOfData } from '../../src/config/layers-of-file.ts'
-import { plainSession } from '../../src/config/session.ts'
+import { openSession } from '../../src/config/session.ts'
 import { createLinter } from '../../src/rules/linter.ts'
 
 export const SEED = 20_261_220
 
 export async function configOf(settings = {}, kind = 'cc-hooks') {
-  const session = plainSession()
+  const session = openSession()
   return finishConfig(await layersOfData(settings, 'test-config', kind, session), session)
 }
 

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path'
 import { readConfigFile } from '../../config/read-file.ts'
-import { plainSession } from '../../config/session.ts'
+import { openSession } from '../../config/session.ts'
 import { log } from '../../system/log.ts'
 import { Call, type FlagValues } from '../command.ts'
 
@@ -9,7 +9,7 @@ export async function withOptionsFile(call: Call): Promise<Call> {
   const path = resolve(call.text('options') ?? '')
   const flags = call.command.flags
   const values: FlagValues = {}
-  for (const [key, value] of Object.entries(await readConfigFile(path, 'commitlint', plainSession()))) {
+  for (const [key, value] of Object.entries(await readConfigFile(path, 'commitlint', openSession()))) {
     const spelling = key.replace(/\B[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)
     const flag = flags.find(({ name, short }) => name === spelling || short === key)
     if (flag) values[flag.name] = typeof value === 'boolean' ? value : [value].flat().map(String)

@@ -1,5 +1,5 @@
 import { loadModule } from '../../config/load-module.ts'
-import { plainSession } from '../../config/session.ts'
+import { openSession } from '../../config/session.ts'
 import type { Config } from '../../config/settings.ts'
 import { githubReporter } from '../../report/github.ts'
 import { jsonReporter } from '../../report/json.ts'
@@ -30,7 +30,7 @@ export async function reporterFor(call: Call, { config, linter, stream, cwd }: C
 
   const { locateModule } = await import('../../config/resolve-module.ts')
   const hint = didYouMean(name, [...builtIn.keys()]) || ` The built-in formats are ${[...builtIn.keys()].join(', ')}.`
-  const format = await loadModule(locateModule([name], 'format', cwd, hint), plainSession())
+  const format = await loadModule(locateModule([name], 'format', cwd, hint), openSession())
   if (typeof format !== 'function') throw new UserError(`the formatter ${name} exports no function. Check the name.`)
   return moduleReporter((report) => format(report, { ...options, color: colours.isColorSupported }))
 }
