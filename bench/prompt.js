@@ -1,4 +1,4 @@
-import { symlinkSync } from 'node:fs'
+import { readdirSync, rmSync, symlinkSync } from 'node:fs'
 import { join } from 'node:path'
 import { spawn } from '@lydell/node-pty'
 import { generatedHistory } from './generate-history.js'
@@ -28,6 +28,15 @@ function staged(files, options) {
   return cwd
 }
 
+/** As on the first commit after an install or an upgrade. */
+function withoutKeptCode(cwd, measure) {
+  const state = join(cwd, '.git/cc-hooks')
+  return () => {
+    for (const name of readdirSync(state)) if (name.endsWith('.v8')) rmSync(join(state, name))
+    return measure()
+  }
+}
+
 export async function run() {
   const hook = (cwd) => untilFirstScreen(join(cwd, '.git/hooks/prepare-commit-msg'), ['.git/COMMIT_EDITMSG'], cwd)
   const long = generatedHistory(100_000)
@@ -40,6 +49,7 @@ export async function run() {
     { installs: false },
   )
   symlinkSync(PEERS, join(peer, 'node_modules'))
+  const fresh = staged({ a: '' })
   const floor = join(
     staged({ 'say.cjs': "require('fs').writeSync(1, 'A new feature')" }, { installs: false }),
     'say.cjs',
@@ -48,6 +58,7 @@ export async function run() {
     {
       'a CommonJS script that prints one line': untilFirstScreen(NODE, [floor], SCRATCH),
       'our first screen': hook(staged({ a: '' })),
+      'the first time': withoutKeptCode(fresh, hook(fresh)),
       'with 100,000 commits': hook(long),
       'with 10,000 staged files': hook(staged(many)),
       czg: untilFirstScreen(NODE, [join(PEERS, '.bin/czg')], peer),

@@ -59,22 +59,24 @@ async function buildHook(name, lazyEntries, inlined) {
 }
 
 /** esbuild splits only ES modules, which Node starts more slowly, so each chunk is turned into CommonJS afterwards. */
-async function writeAsCommonJs({ path, text }) {
-  const eager = text.replace(/\bimport\(("\.\/[\w-]+\.cjs")\)/g, 'Promise.resolve(require($1))')
+async function writeAsCommonJs({ path, text }, overrides) {
+  const eager = text.replace(/\bimport\(("(?:\.\/[\w-]+\.cjs|node:\w+)")\)/g, 'Promise.resolve(require($1))')
   const options = {
     format: 'cjs',
     platform: 'node',
     minify: shared.minify,
     sourcemap: shared.sourcemap,
     sourcefile: basename(path),
+    ...overrides,
   }
   const { code } = await transform(eager, options)
   // One character beyond ASCII, even in a pattern, makes V8 hold and scan the whole file at two bytes a character.
-  writeFileSync(
-    path,
-    code.replace(/[\x80-\uffff]/g, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`),
-  )
+  const ascii = code.replace(/[\x80-\uffff]/g, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`)
+  writeFileSync(path, ascii)
+  return ascii
 }
+
+const write = ({ outputFiles }, overrides) => Promise.all(outputFiles.map((file) => writeAsCommonJs(file, overrides)))
 
 function licencesOf(builds) {
   const inputs = builds.flatMap(({ metafile }) =>
@@ -128,16 +130,20 @@ const hooks = [
   await buildHook('hook', lazyEntries),
   await buildHook('hook-with-prompt', lazyEntries, './prepare-commit-msg.ts'),
 ]
-const hash = createHash('sha256')
-  .update(hooks.map(({ outputFiles }) => outputFiles[0].text).join(''))
-  .digest('hex')
-  .slice(0, 16)
+// The launcher runs a hook's bundle as a script. Wrapping it there would copy the whole text on every commit.
+const wrapper = { banner: '(function (require, __dirname) {', footer: '})' }
+const written = await Promise.all(hooks.map((hook) => write(hook, wrapper)))
+const hash = createHash('sha256').update(written.join()).digest('hex').slice(0, 16)
+
 const define = { ...shared.define, 'process.env.CC_HOOKS_BUILD_HASH': JSON.stringify(hash) }
-const launch = await build({ ...shared, define, entryPoints: ['src/hooks/launch.ts'] })
+const target = 'node12'
+const launch = await build({ ...shared, define, target, external: ['./cli.cjs'], entryPoints: ['src/cli/launch.ts'] })
+await write(launch, { target })
+
 const entryPoints = { cli: 'src/cli/main.ts', index: 'src/index.ts', ...Object.fromEntries(lazyEntries) }
-const builds = [...hooks, launch, await build({ ...shared, entryPoints, splitting: true })]
-await Promise.all(builds.flatMap(({ outputFiles }) => outputFiles.map(writeAsCommonJs)))
-writeFileSync(join(root, 'dist', 'THIRD-PARTY-LICENSES.txt'), licencesOf(builds))
+const main = await build({ ...shared, entryPoints, splitting: true })
+await write(main)
+writeFileSync(join(root, 'dist', 'THIRD-PARTY-LICENSES.txt'), licencesOf([...hooks, launch, main]))
 copyFileSync(join(packageDir('jiti'), 'dist', 'babel.cjs'), join(lib, 'babel.cjs'))
 await writeSchema()
 writeTypes()

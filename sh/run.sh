@@ -19,8 +19,8 @@ case $1 in
       CC_HOOKS_GIT_SETTINGS=$(git config --get-regexp '^(core\.comment(char|string)|commit\.(cleanup|verbose)|i18n\.commitencoding)$') || :
       export CC_HOOKS_GIT_SETTINGS
     fi
-    # A hook is over before V8's background threads would earn what they cost to start.
-    exec "$node" --v8-pool-size=1 "$package/bin/cc-hooks.cjs" "$@"
+    # A hook is over before V8's background threads would earn what they cost to start, and needs no real path of its own.
+    exec "$node" --v8-pool-size=1 --preserve-symlinks-main "$package/dist/lib/launch.cjs" "$@"
     ;;
   lint-staged)
     PATH=$PWD/${CC_HOOKS_PROJECT:-.}/node_modules/.bin:$PWD/node_modules/.bin:$PATH

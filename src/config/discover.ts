@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs'
-import { homedir } from 'node:os'
 import { dirname, join } from 'node:path'
 import { isFile } from '../system/files.ts'
+import { homeDir } from '../system/home.ts'
 import { reasonOf } from '../text/errors.ts'
 import { findConfigFile } from './find-file.ts'
 import type { FileKind } from './kind-of-file.ts'
@@ -12,7 +12,7 @@ import type { Layer } from './settings.ts'
 
 /** Finds every config that applies in a folder, and returns their layers, weakest first. */
 export async function discoverLayers(root: string | undefined, session: Session): Promise<Layer[]> {
-  const folders = foldersUpTo(session.cwd, root ?? homedir())
+  const folders = foldersUpTo(session.cwd, root ?? homeDir())
   const nearest = (...names: string[]) =>
     folders.flatMap((folder) => names.map((name) => join(folder, name))).find(isFile)
   const read = async (path: string | undefined, kind: FileKind) => (path ? layersOfFile(path, kind, session) : [])
@@ -35,7 +35,7 @@ export async function discoverLayers(root: string | undefined, session: Session)
   const hasProjectConfig = choosesFormat || Boolean(ronaPath ?? commitlintPath)
   if (!hasProjectConfig) {
     // commitlint looks beyond the repository, up to the home folder.
-    const above = root && root !== homedir() ? foldersUpTo(dirname(root), homedir()) : []
+    const above = root && root !== homeDir() ? foldersUpTo(dirname(root), homeDir()) : []
     commitlintPath =
       (await findConfigFile('commitlint', COMMITLINT_PLACES, above, session)) ?? (await inUserDir('commitlint'))
   }

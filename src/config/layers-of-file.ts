@@ -1,6 +1,6 @@
-import { homedir } from 'node:os'
 import { dirname, resolve } from 'node:path'
 import { isFile } from '../system/files.ts'
+import { homeDir } from '../system/home.ts'
 import { UserError } from '../text/errors.ts'
 import { LIMITS } from '../text/limits.ts'
 import { didYouMean } from '../text/nearest.ts'
@@ -70,7 +70,7 @@ async function layersOfBase(name: string, source: string, kind: FileKind, sessio
 }
 
 async function locateBase(name: string, source: string, kind: FileKind, session: Session): Promise<string> {
-  const asPath = resolve(isFile(source) ? dirname(source) : session.cwd, name.replace(/^~(?=\/)/, homedir()))
+  const asPath = resolve(isFile(source) ? dirname(source) : session.cwd, name.replace(/^~(?=\/)/, homeDir()))
   // Even if it is missing: its appearing changes the config.
   session.onRead(asPath)
   if (kind === 'rona' || (isFile(asPath) && /[./]/.test(name))) return asPath

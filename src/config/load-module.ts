@@ -1,4 +1,3 @@
-import { createRequire } from 'node:module'
 import { basename } from 'node:path'
 import { codeOf, isUserError, reasonOf, UserError } from '../text/errors.ts'
 import { firstLine } from '../text/words.ts'
@@ -43,6 +42,8 @@ async function evaluate(path: string, session: Session): Promise<unknown> {
 }
 
 async function loadNatively(path: string): Promise<unknown> {
+  // This module brings in Node's ES-module loader, which a hook with a data config has no use for.
+  const { createRequire } = await import('node:module')
   try {
     return createRequire(path)(path)
   } catch (error) {

@@ -1,5 +1,5 @@
-import { homedir } from 'node:os'
 import { dirname, join } from 'node:path'
+import { homeDir } from '../system/home.ts'
 
 const DATA = ['', '.json', '.jsonc', '.yaml', '.yml', '.toml']
 const CODE = ['.js', '.ts', '.cjs', '.mjs', '.cts', '.mts']
@@ -24,12 +24,12 @@ export const COMMITLINT_PLACES = [
 export const GLOBAL_PLACES = withEndings('config', [...DATA, ...CODE])
 
 export function userConfigDir(tool: string): string {
-  return join(process.env.XDG_CONFIG_HOME || join(homedir(), '.config'), tool)
+  return join(process.env.XDG_CONFIG_HOME || join(homeDir(), '.config'), tool)
 }
 
 /** Weakest first. Rona ignores XDG_CONFIG_HOME. */
 export function globalRonaFiles(): string[] {
-  return [join(homedir(), '.config', 'rona', 'config.toml'), join(homedir(), '.config', 'rona.toml')]
+  return [join(homeDir(), '.config', 'rona', 'config.toml'), join(homeDir(), '.config', 'rona.toml')]
 }
 
 /** A folder and its parents, up to and including `last`, or else the top of the file system. */

@@ -1,5 +1,5 @@
 import { closeSync, openSync, readSync } from 'node:fs'
-import { type Cleanup, cleanUp, SCISSORS } from '../message/cleanup.ts'
+import { type Cleanup, cleanUp, SCISSORS, WHITESPACE_ONLY } from '../message/cleanup.ts'
 import { predictCleanup } from '../message/predict-cleanup.ts'
 import { decodeMessage, markedEncoding, withLineFeeds } from '../text/decode.ts'
 import { codeOf, EXIT, reasonOf, UserError } from '../text/errors.ts'
@@ -41,10 +41,14 @@ export async function loadMessageSettings(cwd: string): Promise<MessageSettings>
   }
 }
 
-/** Whether Git stores the file as it is under any settings: clean UTF-8, with no line that could be a comment. */
-export function isSettled(path: string): boolean {
+/** The file, if Git stores it as it is under any settings: clean UTF-8, with no line that could be a comment. */
+export function readIfSettled(path: string): MessageFile | undefined {
   const content = readBytes(path, undefined).toString()
-  return !/^(?![-*] )[!-/:-@[-`{-~]|[\0\r\ufffd]/m.test(content) && content === `${cleanUp(content).text}\n`
+  if (/^(?![-*] )[!-/:-@[-`{-~]|[\0\r\ufeff\ufffd]/m.test(content)) return undefined
+  const { text } = cleanUp(content)
+  if (content !== `${text}\n`) return undefined
+  refuseOversized(text)
+  return { content, text, cleanup: WHITESPACE_ONLY, isMisencoded: false }
 }
 
 /** Reads a message file as Git will store it. The diff below the scissors is never loaded. */

@@ -1,5 +1,5 @@
 import { loadHookConfig } from '../config/load.ts'
-import { isSettled, loadMessageSettings, type MessageFile, readMessageFile } from '../git/message-file.ts'
+import { loadMessageSettings, type MessageFile, readIfSettled, readMessageFile } from '../git/message-file.ts'
 import { pendingCommit } from '../git/pending-commit.ts'
 import type { Repository } from '../git/repository.ts'
 import { isUnwritten } from '../message/cleanup.ts'
@@ -16,8 +16,8 @@ import { takeMarkers } from './markers.ts'
  */
 export async function commitMsg(path: string, repository: Repository, isRefused: boolean): Promise<number> {
   const editing = process.env.GIT_EDITOR !== ':'
-  const settings = !editing && isSettled(path) ? {} : await loadMessageSettings(repository.root)
-  const file = readMessageFile(path, settings, editing)
+  const settled = editing ? undefined : readIfSettled(path)
+  const file = settled ?? readMessageFile(path, await loadMessageSettings(repository.root), editing)
   const prefill = takeMarkers(path)
   const squeezed = (text: string) => text.replace(/\s+/g, '')
   // An editor may trim lines as it saves, which is no sign that anyone wrote.

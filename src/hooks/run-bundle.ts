@@ -3,34 +3,34 @@ import { dirname, join, resolve } from 'node:path'
 import { Script } from 'node:vm'
 import { repositoryAt, stateDir } from '../git/repository.ts'
 import { writeAtomically } from '../system/files.ts'
+import { EXIT } from '../text/errors.ts'
+import { oncePerKey } from '../text/once.ts'
 
-// Starts a hook's bundle. Compiling it is half of what a hook costs beyond Node, so V8's code is kept between runs.
+/** Starts a hook's bundle. Compiling it is half of what a hook costs beyond Node, so V8's code is kept between runs. */
+export function runHookBundle(hook: string | undefined, messageFile = '.'): void {
+  const bundle = hook === 'prepare-commit-msg' ? 'hook-with-prompt' : 'hook'
+  const filename = join(import.meta.dirname, `${bundle}.cjs`)
+  const state = stateDir(repositoryAt('.', dirname(resolve(messageFile))))
+  // The build's hash and Node's version are in the name, so kept code is never stale.
+  const kept = join(state, `${bundle}.${process.env.CC_HOOKS_BUILD_HASH}.${process.version}.${process.arch}.v8`)
 
-const [name, file = '.'] = process.argv.slice(3)
-const bundle = name === 'prepare-commit-msg' ? 'hook-with-prompt' : 'hook'
-const filename = join(import.meta.dirname, `${bundle}.cjs`)
-const state = stateDir(repositoryAt('.', dirname(resolve(file))))
-// The build's hash and Node's version are in the name, so kept code is never stale.
-const keptName = `${bundle}.${process.env.CC_HOOKS_BUILD_HASH}.${process.version}.${process.arch}.v8`
-const kept = join(state, keptName)
+  const cachedData = existsSync(kept) ? readFileSync(kept) : undefined
+  const script = new Script(readFileSync(filename, 'latin1'), { filename, cachedData })
 
-const cachedData = existsSync(kept) ? readFileSync(kept) : undefined
-const script = new Script(`(function (require, __dirname) {${readFileSync(filename, 'latin1')}\n})`, {
-  filename,
-  cachedData,
-})
+  if ((!cachedData || script.cachedDataRejected) && existsSync(state)) {
+    // At the end, the code includes the functions that were compiled as they were first called. A run that failed may
+    // not have come far, but one that was cancelled has drawn the prompt.
+    process.once('exit', (code) => {
+      if (code !== EXIT.ok && code !== EXIT.cancelled) return
+      try {
+        for (const old of readdirSync(state)) if (old.startsWith(`${bundle}.`)) rmSync(join(state, old))
+        writeAtomically(kept, script.createCachedData())
+      } catch {
+        // The next run is merely no faster than this one.
+      }
+    })
+  }
 
-if ((!cachedData || script.cachedDataRejected) && existsSync(state)) {
-  // At the end, the code includes the functions that were compiled as they were first called.
-  process.once('exit', (code) => {
-    if (code !== 0) return
-    try {
-      for (const old of readdirSync(state)) if (old.startsWith(`${bundle}.`)) rmSync(join(state, old))
-      writeAtomically(kept, script.createCachedData())
-    } catch {
-      // The next run is merely no faster than this one.
-    }
-  })
+  // The bundle asks for the same few built-in modules once for each of its source files.
+  script.runInThisContext()(oncePerKey(require), import.meta.dirname)
 }
-
-script.runInThisContext()(require, import.meta.dirname)

@@ -34,6 +34,8 @@ export async function runMain(main: () => Promise<number>): Promise<void> {
     const hint = isUserError(error) ? '' : '\nRun again with CC_HOOKS_LOG=debug to see where.'
     tell(showsStack ? `${error.stack}` : reasonOf(error) + hint)
   }
+  // With nothing left to wait for, this spares Node taking its heap apart.
+  if (process.getActiveResourcesInfo().length === 0) process.exit()
   process.off('beforeExit', onStall)
   // This fires only if something, such as a timer in a config, would keep the process alive.
   setTimeout(() => process.stdout.write('', () => process.stderr.write('', () => process.exit())), 1).unref()

@@ -1,7 +1,7 @@
 import { describe, expect, it, onTestFinished } from 'vitest'
 import { TextDocument } from 'vscode-languageserver-textdocument'
 import { startLanguageServer } from '../support/language-client.js'
-import { CHECKOUT, CLI, installedRepo, newRepo } from '../support/repo.js'
+import { CHECKOUT, CLI, emptyFolder, installedRepo, newRepo } from '../support/repo.js'
 
 const CONFIG = {
   scopes: { api: { description: 'The *HTTP* API' } },
@@ -156,14 +156,7 @@ describe('the config', () => {
   })
 })
 
-it('is code that the hooks never load, and nor do they load cosmiconfig twice', () => {
-  const repo = installedRepo({ files: { '.cc-hooksrc.yaml': 'fix: false' } })
-  const spy = repo.home.write(
-    'spy.cjs',
-    "process.on('exit', () => console.error(Object.keys(require.cache).slice(1).map((path) => path.split('/').pop()).join()))",
-  )
-  const loaded = () => repo.commit('fix: a', [], { env: { NODE_OPTIONS: `--require ${spy.file('spy.cjs')}` } }).stderr
-  expect([loaded(), loaded()]).toEqual([expect.stringContaining('config-explore'), 'cc-hooks.cjs,launch.cjs\n'])
-  const holders = repo.at(CHECKOUT).run('sh', ['-c', 'grep -l publishDiagnostics dist/lib/*']).stdout
+it('is code that the hooks never load', () => {
+  const holders = emptyFolder().at(CHECKOUT).run('sh', ['-c', 'grep -l publishDiagnostics dist/lib/*']).stdout
   expect(holders).toMatch(/^dist\/lib\/server-\w+\.cjs\n$/)
 })

@@ -1,11 +1,11 @@
-import { homedir } from 'node:os'
 import { dirname, resolve } from 'node:path'
 import picomatch from 'picomatch'
 import { isFile } from '../../system/files.ts'
+import { homeDir } from '../../system/home.ts'
 
 /** The files that a global Rona config applies in this folder, through `[[overrides]]`. */
 export function overridingFiles(overrides: { path: string; config: string }[], source: string, cwd: string): string[] {
-  const expand = (path: string) => resolve(dirname(source), path.replace(/^~(?=\/|$)/, homedir()))
+  const expand = (path: string) => resolve(dirname(source), path.replace(/^~(?=\/|$)/, homeDir()))
   return overrides
     .filter(({ path }) => picomatch.isMatch(cwd, [expand(path), `${expand(path)}/**`], { dot: true }))
     .map(({ config }) => expand(config))

@@ -1,6 +1,10 @@
-import { camelCase, kebabCase, snakeCase, startCase } from 'es-toolkit/compat'
 import { unicodePattern } from '../../text/pattern.ts'
 
+// Required on first use: setting them up slows every hook, and most messages are judged without them.
+const camelCase = (text: string): string => require('es-toolkit/compat/camelCase')(text)
+const kebabCase = (text: string): string => require('es-toolkit/compat/kebabCase')(text)
+const snakeCase = (text: string): string => require('es-toolkit/compat/snakeCase')(text)
+const startCase = (text: string): string => require('es-toolkit/compat/startCase')(text)
 const upperFirst = (text: string) => text.charAt(0).toUpperCase() + text.slice(1)
 const upper = (text: string) => text.toUpperCase()
 const lower = (text: string) => text.toLowerCase()

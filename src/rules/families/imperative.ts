@@ -2,14 +2,13 @@ import { slice } from '../../message/span.ts'
 import { once } from '../../text/once.ts'
 import { type Rule, replacing } from '../rule.ts'
 
-const VERBS =
-  `add adjust align allow apply avoid bump change clarify clean convert correct create define delete deprecate
+const VERBS = `add adjust align allow apply avoid bump change clarify clean convert correct create define delete deprecate
 disable drop enable ensure expose extract fix handle implement improve include initialize introduce make merge migrate
 move optimize pin prevent provide reduce refactor remove rename reorder replace resolve restore revert rewrite simplify
-skip split stop switch tweak update upgrade use validate verify wrap write`.split(/\s/)
+skip split stop switch tweak update upgrade use validate verify wrap write`
 const IRREGULAR = { made: 'make', wrote: 'write', rewrote: 'rewrite' }
 
-const baseForms = once(() => new Map([...Object.entries(IRREGULAR), ...VERBS.flatMap(inflections)]))
+const baseForms = once(() => new Map([...Object.entries(IRREGULAR), ...VERBS.split(/\s/).flatMap(inflections)]))
 
 /** Objects only to other forms of verbs that it knows, so an unknown first word passes. */
 export const subjectImperative: Rule = ({ subject }) => {

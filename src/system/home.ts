@@ -1,0 +1,5 @@
+/** What `os.homedir()` gives. Loading that module would slow every hook, and it reads this variable first anyway. */
+export function homeDir(): string {
+  const home = process.env[process.platform === 'win32' ? 'USERPROFILE' : 'HOME']
+  return home || (require('node:os') as typeof import('node:os')).homedir()
+}

@@ -1,0 +1,75 @@
+import { readdirSync, readFileSync, symlinkSync } from 'node:fs'
+import { describe, expect, it } from 'vitest'
+import { CHECKOUT, installedRepo } from '../support/repo.js'
+
+/** The environment of a Node that runs this code first. */
+const preloading = (repo, code) => ({
+  NODE_OPTIONS: `--require ${repo.home.write('first.cjs', code).file('first.cjs')}`,
+})
+const keptCode = (repo) => readdirSync(repo.file('.git/cc-hooks')).filter((name) => name.endsWith('.v8'))
+
+describe('a hook whose config is unchanged', () => {
+  const listing = (repo, expression) => {
+    const env = preloading(repo, `process.on('exit', () => require('fs').writeSync(2, JSON.stringify(${expression})))`)
+    return JSON.parse(repo.commit('fix: a', [], { env }).stderr)
+  }
+
+  it('loads no chunk, not even cosmiconfig', () => {
+    const repo = installedRepo({ files: { '.cc-hooksrc.yaml': 'fix: false' } })
+    const files = () => listing(repo, "Object.keys(require.cache).map((path) => path.split('/').pop())")
+    expect([files(), files()]).toEqual([expect.arrayContaining(['config-explore.cjs']), ['first.cjs', 'launch.cjs']])
+  })
+
+  it("loads none of Node's slow modules", () => {
+    const repo = installedRepo({ config: { fix: false } })
+    repo.commit('fix: a')
+    const modules = listing(repo, 'process.moduleLoadList')
+    expect(modules).toContain('NativeModule vm')
+    expect(modules.filter((name) => /^NativeModule (os|module|child_process|stream)$/.test(name))).toEqual([])
+  })
+})
+
+describe('kept code', () => {
+  it('is replaced when it is cut short', () => {
+    const repo = installedRepo()
+    repo.commit('fix: a')
+    const path = repo.file(`.git/cc-hooks/${keptCode(repo)}`)
+    repo.write(path, readFileSync(path).subarray(0, 1000))
+    expect(repo.commit('fix: b')).toMatchObject({ status: 0, stderr: '' })
+    expect(readFileSync(path).length).toBeGreaterThan(1000)
+    expect(repo.commit('b').status).toBe(1)
+  })
+
+  it('serves the next prompt after a cancelled one', async () => {
+    const repo = installedRepo()
+    const terminal = await repo.prompt()
+    terminal.type('\x03')
+    await terminal.exit()
+    expect(keptCode(repo)).toEqual([expect.stringMatching(/^hook-with-prompt\./)])
+    await repo.commitAtTerminal('stop the crash')
+    expect(repo.lastMessage()).toBe('feat: stop the crash')
+  })
+})
+
+it('runs from a package that is a link, as under pnpm', () => {
+  const config = "import { defineConfig } from 'cc-hooks'\nexport default defineConfig({ types: ['odd'] })"
+  const repo = installedRepo({ files: { 'cc-hooks.config.ts': config } })
+  symlinkSync(CHECKOUT, repo.at('node_modules').file('cc-hooks'))
+  expect([repo.commit('odd: a').status, repo.commit('fix: a').stderr]).toEqual([
+    0,
+    expect.stringContaining('unknown type'),
+  ])
+})
+
+it.each([undefined, '/nowhere'])('checks a message with HOME set to %s', (HOME) => {
+  const repo = installedRepo().write('message', 'fix: a\n')
+  expect(repo.run('.git/hooks/commit-msg', ['message'], { env: { HOME } })).toMatchObject({ status: 0, stderr: '' })
+})
+
+it('names a Node that is too old, in a hook and on the command line', () => {
+  const repo = installedRepo()
+  const env = preloading(repo, "Object.defineProperty(process.versions, 'node', { value: '18.20.8' })")
+  const stderr = expect.stringContaining('needs Node 20.17 or later')
+  expect(repo.commit('fix: a', [], { env })).toMatchObject({ status: 1, stderr })
+  expect(repo.cli(['doctor'], { env })).toMatchObject({ status: 9, stderr })
+})
