@@ -1,3 +1,4 @@
+import { BREAKING_HEADER, HEADER_WITH_BANG, PLAIN_HEADER } from '../message/commitlint/header-patterns.ts'
 import type { ParserOptions } from '../message/commitlint/shapes.ts'
 import type { RuleSettings } from '../rules/rule.ts'
 import { STANDARD_TYPES } from './defaults.ts'
@@ -22,14 +23,12 @@ const sharedByCommitlint: RuleSettings = {
   'footer-leading-blank': [1, 'always'],
 }
 
-const HEADER_WITH_BANG = /^(\w*)(?:\((.*)\))?!?: (.*)$/
-
 /** The parser presets that commitlint configs name most, so that they need not be installed. */
 export const PARSER_PRESETS: Record<string, ParserOptions> = {
-  'conventional-changelog-angular': { headerPattern: /^(\w*)(?:\((.*)\))?: (.*)$/ },
+  'conventional-changelog-angular': { headerPattern: PLAIN_HEADER },
   'conventional-changelog-conventionalcommits': {
     headerPattern: HEADER_WITH_BANG,
-    breakingHeaderPattern: /^(\w*)(?:\((.*)\))?!: (.*)$/,
+    breakingHeaderPattern: BREAKING_HEADER,
     noteKeywords: ['BREAKING CHANGE', 'BREAKING-CHANGE'],
   },
 }

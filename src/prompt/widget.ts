@@ -88,11 +88,13 @@ export function press(shape: Shape, previous: WidgetState, key: Key, choices: re
     if (key.name === 'enter' && isFinished(shape, base)) return submit()
     return { state: base.text || shape.widget === 'list' ? edit(base, { name: '', text: '\n' }) : base }
   }
-  const next = edit(
-    state,
-    key.text && !isMultiLine ? { ...key, text: key.text.replace(/\n+$/, '').replace(/\s*[\n\t]\s*/g, ' ') } : key,
-  )
+  const next = edit(state, key.text && !isMultiLine ? { ...key, text: asOneLine(key.text) } : key)
   return { state: next.text === state.text ? { ...state, ...next } : next }
+}
+
+/** The lookbehinds try each run of spaces once, which keeps a long paste from taking quadratic time. */
+function asOneLine(pasted: string): string {
+  return pasted.replace(/(?<!\n)\n+$/, '').replace(/(?<!\s)\s*[\n\t]\s*/g, ' ')
 }
 
 /** A list ends at an empty line. Prose needs one between paragraphs, so it ends at the second. */

@@ -29,7 +29,7 @@ export function inlineText(line: string, links?: Links): string {
   }
   // A "!" before an issue's link would make it an image, and these starts would make a heading, a rule or a fence.
   return result
-    .replace(/!(?=\[[^\]`]*#\d+\]\()/g, '\\!')
+    .replace(/!(?=\[[^[\]`]*#\d+\]\()/g, '\\!')
     .replace(/^[#=]|^-(?=[- ]*$)|^(?=```)/, (start) => (start ? `\\${start}` : '&#8203;'))
 }
 

@@ -31,7 +31,8 @@ export function groupsOf({ entries }: Release, config: Config): Group[] {
   for (const entry of withoutReverted(entries)) {
     const isRelease =
       (entry.scope === RELEASE_SCOPE || /^release /i.test(entry.subject)) &&
-      /^(release )?\S*\d+\.\d+\.\d+\S*$/i.test(entry.subject)
+      /^(release )?\S+$/i.test(entry.subject) &&
+      /\d\.\d+\.\d/.test(entry.subject)
     if (isRelease && !entry.breaking) continue
     for (const title of entry.breaking ? [BREAKING, titleOf(entry.type)] : [titleOf(entry.type)]) {
       if (groups.has(title)) groups.get(title)?.push(entry)

@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest'
-import { emptyFolder, installedRepo } from '../support/repo.js'
+import { initialState, press } from '../../src/prompt/widget.ts'
+import { emptyFolder, installedRepo, newRepo } from '../support/repo.js'
 
 const SIZE = 1024 * 1024 - 64
 const fill = (unit) => unit.repeat(Math.floor(SIZE / Buffer.byteLength(unit)))
@@ -35,6 +36,7 @@ it.each(Object.keys(CONFIGS))('gives a verdict on 1 MiB of any punctuation under
     `fix(${fill(unit)}x`,
     `fix: a\n\nA${fill(unit)}x`,
   ])
+  messages.push(`fix(${fill('): ')}\u2028x`, `é(${fill(')!: ')}\rx`, `revert: a${fill(' ')}x`)
   const library = new URL('../../dist/lib/index.cjs', import.meta.url).pathname
   const { output } = folder.run(process.execPath, ['-e', script, library], { input: JSON.stringify(messages) })
   expect(output.trimEnd().split('\n')).toEqual(messages.map(() => expect.stringMatching(/^(true|false) boolean$/)))
@@ -43,6 +45,20 @@ it.each(Object.keys(CONFIGS))('gives a verdict on 1 MiB of any punctuation under
 it('gives a verdict on a line of many sign-offs from an editor', () => {
   const { status, stderr } = installedRepo().commitInEditor(`${'Signed-off-by: a '.repeat(100)}\n\nx\n`)
   expect([status, stderr]).toEqual([1, expect.stringContaining('unknown type')])
+})
+
+it('lists a subject of 1 MiB in the changelog', () => {
+  const repo = newRepo()
+  for (const subject of [`release ${fill('0')} x`, `\`${fill('![#')}\``]) {
+    repo.write('message', `fix: ${subject}`).git('commit', '--allow-empty', '-F', 'message')
+  }
+  expect(repo.cli(['changelog']).stdout.match(/^- /gm)).toHaveLength(2)
+})
+
+it('takes a paste of 1 MiB of spaces as one line', () => {
+  const shape = { widget: 'line', initial: '' }
+  const { state } = press(shape, initialState(shape), { name: '', text: `a${fill(' ')}b${fill('\n')}c\n` }, [])
+  expect(state.text === `a${fill(' ')}b c`).toBe(true)
 })
 
 it('refuses endless input', () => {

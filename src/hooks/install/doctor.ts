@@ -12,7 +12,7 @@ import { HOOK_NAMES } from '../dispatch.ts'
 import { isExecutable, shown } from './file-change.ts'
 import { keptEditor } from './git-settings.ts'
 import { isHuskyActive } from './husky.ts'
-import { blockFormat, CHAINED_SUFFIX, HOOK_FORMAT, withoutBlock } from './shim.ts'
+import { blockFormat, CHAINED_SUFFIX, HOOK_FORMAT, withoutBlock, withoutComments } from './shim.ts'
 import { type Site, surveySite } from './site.ts'
 
 type Finding = readonly [status: 'ok' | 'warning' | 'problem', text: string]
@@ -72,7 +72,7 @@ function hookFile({ huskyDir, gitHooksDir }: Site, hook: string): Finding[] {
   if (format && format > HOOK_FORMAT) return problem('was written by a later cc-hooks')
   if ((!huskyDir || huskyDir === gitHooksDir) && !isExecutable(path)) return problem('is not executable')
   const others = withoutBlock(content) + (readIfPresent(path + CHAINED_SUFFIX) ?? '')
-  const peer = /\b(commitlint|commitizen|czg|cz)\b/.exec(others.replace(/^\s*#.*/gm, ''))?.[1]
+  const peer = /\b(commitlint|commitizen|czg|cz)\b/.exec(withoutComments(others))?.[1]
   return [
     ['ok', `${shown(path)} calls cc-hooks`],
     ...(peer ? [['warning', `${shown(path)} also runs ${peer}, which you can remove.`] as const] : []),

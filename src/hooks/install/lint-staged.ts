@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs'
 import { join } from 'node:path'
 import { readIfPresent } from '../../system/files.ts'
-import { CHAINED_SUFFIX, withoutBlock } from './shim.ts'
+import { CHAINED_SUFFIX, withoutBlock, withoutComments } from './shim.ts'
 import { type Site, scriptsOf } from './site.ts'
 
 const OTHER_MANAGERS = ['lefthook.yml', '.lefthook.yml', '.pre-commit-config.yaml']
@@ -18,7 +18,7 @@ export function needsLintStaged(site: Site, hooksDir: string): boolean {
     join(folder, `pre-commit${CHAINED_SUFFIX}`),
   ])
   const commands = [...hooks, ...OTHER_MANAGERS.map((name) => join(root, name))]
-    .map((path) => withoutBlock(readIfPresent(path) ?? '').replace(/^\s*#.*/gm, ''))
+    .map((path) => withoutComments(withoutBlock(readIfPresent(path) ?? '')))
     .join('\n')
   const words = new Set(commands.split(/[\s"';&|()]+/))
   const calledScripts = Object.entries(scriptsOf(site)).flatMap(([name, script]) => (words.has(name) ? script : []))

@@ -103,6 +103,10 @@ export function withoutBlock(content: string): string {
   return content.replace(BLOCK, '')
 }
 
+export function withoutComments(script: string): string {
+  return script.replace(/^[ \t]*#.*/gm, '')
+}
+
 export function withBlock(script: string, block: string): string {
   return script.replace(/^(?:#!.*\n)?/, (shebang) => shebang + block)
 }

@@ -4,6 +4,7 @@ import { firstLine } from '../../text/words.ts'
 import type { Message } from '../message.ts'
 import { type Grammar, parseMessage } from '../parse.ts'
 import type { Span } from '../span.ts'
+import { PLAIN_HEADER } from './header-patterns.ts'
 import type { CommitlintCommit, ParserOptions } from './shapes.ts'
 
 export interface CommitlintReader {
@@ -11,12 +12,13 @@ export interface CommitlintReader {
   commit(raw: string): CommitlintCommit
 }
 
-/** What commitlint parses with when a config names no preset: Angular's form, which has no `!`. */
+/** What commitlint parses with when a config names no preset. */
 const DEFAULTS: ParserOptions = {
-  headerPattern: /^(\w*)(?:\((.*)\))?: (.*)$/,
+  headerPattern: PLAIN_HEADER,
   headerCorrespondence: ['type', 'scope', 'subject'],
   noteKeywords: ['BREAKING CHANGE'],
-  revertPattern: /^(?:Revert|revert:)\s"?([\s\S]+?)"?\s*This reverts commit (\w{7,40})\b/i,
+  // The header does not end within a run of spaces, as trying each place in one takes quadratic time.
+  revertPattern: /^(?:Revert|revert:)\s"?([\s\S](?:[\s\S]*?(?:\S|\s(?=")))??)"?\s*This reverts commit (\w{7,40})\b/i,
   fieldPattern: undefined,
 }
 
