@@ -17,3 +17,8 @@ export function readHeader(header: Span, knownTypes: readonly string[]): HeaderP
     bang: bang === '!',
   }
 }
+
+/** Whether a scope's own brackets let it be read back from a header. */
+export function fitsInBrackets(scope: string): boolean {
+  return !scope || new RegExp(`^${SCOPE}$`).test(scope)
+}

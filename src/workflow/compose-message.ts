@@ -1,5 +1,6 @@
 import type { Config } from '../config/settings.ts'
 import type { Repository } from '../git/repository.ts'
+import { fitsInBrackets } from '../message/header.ts'
 import type { Answers } from '../message/message.ts'
 import { fieldTexts } from '../message/message.ts'
 import { parseMessage } from '../message/parse.ts'
@@ -38,8 +39,8 @@ export async function composeMessage(
   amended?: string,
 ): Promise<string | undefined> {
   if (amended !== undefined && options.gitArgs.includes('--no-edit') && options.message === undefined) return amended
-  if (/[()]/.test(options.scope ?? '')) {
-    throw new UserError('a scope cannot hold round brackets. Leave them out of --scope.')
+  if (!fitsInBrackets(options.scope ?? '')) {
+    throw new UserError('round brackets in a scope must be in pairs, one after another. Mend --scope.')
   }
   // An amended commit keeps its number and its date.
   const written = fieldTexts(parseMessage(amended ?? '', grammarOf(config)))

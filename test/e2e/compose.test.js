@@ -125,6 +125,7 @@ describe('git cc', () => {
 
 describe('direct mode', () => {
   it.each([
+    [['-t', 'fix', '-s', 'app/(auth)', '-m', 'stop it'], 'fix(app/(auth)): stop it'],
     [['-t', 'FIX', '-s', 'api', '-m', 'Stop it', '-m', 'Why.'], 'fix(api): stop it\n\nWhy.'],
     [['-m', 'feat(ui)!: go'], 'feat(ui)!: go'],
     [['-t', 'docs', '-m', 'readme: $(touch x) -n', '--breaking'], 'docs!: readme: $(touch x) -n'],

@@ -329,3 +329,10 @@ describe('the plain mode for screen readers', () => {
     expect(terminal.raw()).not.toContain('\x1b')
   })
 })
+
+it('takes a scope with brackets of its own, as the hook does', async () => {
+  const repo = installedRepo()
+  const terminal = await repo.prompt()
+  await terminal.answer({ Type: '', Scope: 'app/(auth)', Subject: 'add it', ...REST })
+  expect([await terminal.exit(), repo.lastMessage()]).toEqual([0, 'feat(app/(auth)): add it'])
+})

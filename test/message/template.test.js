@@ -82,6 +82,8 @@ describe('as a grammar', () => {
       'feat(api)!: use [a] well [A-1]',
       { scope: 'api', breaking: true, subject: 'use [a] well', fields: { ticket: 'A-1' } },
     ],
+    [TICKETED, 'fix(app/(auth)): stop (it)', { scope: 'app/(auth)', subject: 'stop (it)' }],
+    [TICKETED, 'fix(a(b): stop it', { type: null }],
     [TICKETED, 'feat(api) add', { error: 'missing ": " after the scope' }],
     ['{type}: {?ticket}{ticket} {/ticket}{message}', 'fix: stop it', { subject: 'stop it' }],
     [

@@ -48,7 +48,7 @@ const settings = fc.record({
 // What the user tries at each question, before falling back on an answer that is sure to do.
 const attempts = fc.record({
   Type: one('feat', 'fix', 'docs'),
-  Scope: one('', 'api', 'a b', 'a)b', 'Über', '@acme/ui'),
+  Scope: one('', 'api', 'a b', 'a)b', 'app/(auth)', '(a)(b)', '((a))', 'a): (b', 'Über', '@acme/ui'),
   Subject: phrase(
     'add',
     'Fix',

@@ -43,12 +43,27 @@ export function compile(template: Template): Step[] {
     skip.to = steps.length
   }
 
-  /** Captures as little as it can, which leaves trailing optional parts their share. */
-  function capture(name: string, pattern: RegExp, isRequired: boolean, guard?: RegExp) {
-    steps.push({ op: 'open' })
-    if (isRequired) steps.push({ op: 'class', pattern })
+  /** Takes as little as it can, which leaves trailing optional parts their share. */
+  function repeat(emitOne: () => void) {
     const loop = steps.length
-    steps.push({ op: 'fork', first: loop + 3, second: loop + 1 }, { op: 'class', pattern }, { op: 'jump', to: loop })
+    const choice = { op: 'fork' as const, first: 0, second: loop + 1 }
+    steps.push(choice)
+    emitOne()
+    choice.first = steps.push({ op: 'jump', to: loop })
+  }
+
+  function capture(name: string, pattern: RegExp, isRequired: boolean, guard?: RegExp) {
+    const character = () => steps.push({ op: 'class', pattern })
+    // A scope may hold brackets of its own, as in `app/(auth)`.
+    const inBrackets = () => {
+      steps.push({ op: 'text', text: '(' })
+      repeat(character)
+      steps.push({ op: 'text', text: ')' })
+    }
+    const emitOne = name === 'scope' ? () => fork(character, inBrackets) : character
+    steps.push({ op: 'open' })
+    if (isRequired) emitOne()
+    repeat(emitOne)
     steps.push({ op: 'close', name, guard })
   }
 
