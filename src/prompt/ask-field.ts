@@ -1,4 +1,5 @@
 import type { Field } from '../config/settings.ts'
+import { defaultAnswer, isPicked } from '../suggest/field-default.ts'
 import type { Prefetched } from '../suggest/prefetch.ts'
 import { type Asker, fixedChoices, type Reply, type Step } from './step.ts'
 
@@ -17,10 +18,8 @@ export async function askField(
   isAnswered: boolean,
 ): Promise<Reply> {
   const values = [...(field.choices ?? []), ...fetched.values]
-  const { source = field.prefetch?.command ? 'command' : 'branch', template = '{extract}' } = field.prefetch ?? {}
-  const isDefault = field.name === 'message' || (field.kind !== 'select' && !field.choices && source === 'branch')
-  if (values[0] === undefined || isDefault) {
-    const fallback = values[0] === undefined || isAnswered ? '' : template.split('{extract}').join(values[0])
+  if (values[0] === undefined || !isPicked(field)) {
+    const fallback = isAnswered ? '' : defaultAnswer(field, values)
     const notes = fetched.failure ? [{ level: 1 as const, message: fetched.failure }] : undefined
     return asker.ask({ ...step, notes, initial: step.initial || fallback })
   }

@@ -1,6 +1,7 @@
 import type { Config } from '../config/settings.ts'
 import type { Answers } from '../message/message.ts'
 import { wrapProse } from '../message/wrap.ts'
+import { defaultAnswer, isPicked, prefetchSource } from '../suggest/field-default.ts'
 import { prefetch } from '../suggest/prefetch.ts'
 import { firstLine } from '../text/words.ts'
 import type { Authoring } from './authoring.ts'
@@ -22,10 +23,10 @@ export async function skeleton(authoring: Authoring, given: Answers): Promise<st
 /** Fills the fields whose default comes from the branch, as the prompt would. */
 export async function withBranchFields({ config, repository, branch }: Authoring, answers: Answers): Promise<Answers> {
   let { scope, fields } = answers
-  for (const field of config.fields.filter(
-    ({ name, prefetch }) => name !== 'message' && prefetch?.source === 'branch',
-  )) {
-    const [value = ''] = (await prefetch(field, repository.root, branch)).values
+  for (const field of config.fields) {
+    if (field.name === 'message' || prefetchSource(field) !== 'branch') continue
+    const { values } = await prefetch(field, repository.root, branch)
+    const value = isPicked(field) ? (values[0] ?? '') : defaultAnswer(field, values)
     if (field.name === 'scope') scope ||= value
     else fields = { [field.name]: value, ...fields }
   }

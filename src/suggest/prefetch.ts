@@ -5,6 +5,7 @@ import { reasonOf } from '../text/errors.ts'
 import { LIMITS, MIB } from '../text/limits.ts'
 import { extractAll } from '../text/pattern.ts'
 import { firstLine } from '../text/words.ts'
+import { prefetchSource } from './field-default.ts'
 
 export interface Prefetched {
   values: string[]
@@ -12,9 +13,10 @@ export interface Prefetched {
   failure?: string
 }
 
-export async function prefetch({ name, prefetch: wanted }: Field, root: string, branch = ''): Promise<Prefetched> {
-  if (!wanted) return { values: [] }
-  const { command, source = command ? 'command' : 'branch', extractRegex, deduplicate } = wanted
+export async function prefetch(field: Field, root: string, branch = ''): Promise<Prefetched> {
+  if (!field.prefetch) return { values: [] }
+  const { command, extractRegex, deduplicate } = field.prefetch
+  const source = prefetchSource(field)
   try {
     const listBranches = () => askGitAsync(['for-each-ref', '--format=%(refname:lstrip=2)', 'refs/heads'], root)
     const text =
@@ -23,7 +25,7 @@ export async function prefetch({ name, prefetch: wanted }: Field, root: string, 
     const values = lines.flatMap((line) => (extractRegex ? extractAll(line, extractRegex) : line.trim()))
     return { values: deduplicate ? [...new Set(values)] : values }
   } catch (error) {
-    return { values: [], failure: `the prefetch for ${name} ${reasonOf(error)}; type the value` }
+    return { values: [], failure: `the prefetch for ${field.name} ${reasonOf(error)}; type the value` }
   }
 }
 

@@ -349,3 +349,13 @@ describe('a preset at the prompt', () => {
     expect([await terminal.exit(), repo.lastMessage()]).toEqual([0, 'idea: Try It.'])
   })
 })
+
+it('fills a field from the branch alike with and without the prompt', async () => {
+  const field = { prefetch: { extractRegex: '[0-9]+', template: 'GH-{extract}' } }
+  const { terminal, finish } = await atField(field, 'feat/42-login')
+  await terminal.answer({ env: '' })
+  const config = { template: '{type}: {message}{?env} [{env}]{/env}', fields: [{ name: 'env', ...field }] }
+  const repo = installedRepo({ config, branch: 'feat/42-login' }).stage()
+  repo.git('cc', '-t', 'feat', '-m', 'a')
+  expect([await finish(), repo.lastMessage()]).toEqual(['feat: a [GH-42]', 'feat: a [GH-42]'])
+})

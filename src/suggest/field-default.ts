@@ -1,0 +1,17 @@
+import type { Field } from '../config/settings.ts'
+
+/** Where a field's candidates come from, if it has any fetched. */
+export function prefetchSource({ prefetch }: Field): NonNullable<Field['prefetch']>['source'] {
+  return prefetch && (prefetch.source ?? (prefetch.command ? 'command' : 'branch'))
+}
+
+/** The answer that a field starts with, given its candidates. */
+export function defaultAnswer({ prefetch }: Field, [first]: readonly string[]): string {
+  return first === undefined ? '' : (prefetch?.template ?? '{extract}').split('{extract}').join(first)
+}
+
+/** Whether a field's candidates are offered as a list, and not filled in as text. */
+export function isPicked(field: Field): boolean {
+  const isText = field.kind !== 'select' && !field.choices && prefetchSource(field) === 'branch'
+  return field.name !== 'message' && !isText
+}
