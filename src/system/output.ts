@@ -21,7 +21,7 @@ export function toJson(value: unknown, indent?: number): string {
 }
 
 /** Runs the program, sets its exit code, and turns a failure into one message. */
-export async function runMain(main: () => Promise<number>): Promise<void> {
+export async function runMain(main: () => Promise<number>, onEnd?: () => void): Promise<void> {
   // If a config's promise never settles, Node runs out of work and exits. That must not pass for success.
   process.exitCode = EXIT.cannotRun
   const onStall = () => tell('a config, rule or provider waits on a promise that never settles. Mend it and try again.')
@@ -34,8 +34,7 @@ export async function runMain(main: () => Promise<number>): Promise<void> {
     const hint = isUserError(error) ? '' : '\nRun again with CC_HOOKS_LOG=debug to see where.'
     tell(showsStack ? `${error.stack}` : reasonOf(error) + hint)
   }
-  // With nothing left to wait for, this spares Node taking its heap apart.
-  if (process.getActiveResourcesInfo().length === 0) process.exit()
+  onEnd?.()
   process.off('beforeExit', onStall)
   // This fires only if something, such as a timer in a config, would keep the process alive.
   setTimeout(() => process.stdout.write('', () => process.stderr.write('', () => process.exit())), 1).unref()

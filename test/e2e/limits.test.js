@@ -1,6 +1,7 @@
+import { existsSync } from 'node:fs'
 import { expect, it } from 'vitest'
 import { initialState, press } from '../../src/prompt/widget.ts'
-import { emptyFolder, installedRepo, newRepo } from '../support/repo.js'
+import { CLI, emptyFolder, installedRepo, newRepo } from '../support/repo.js'
 
 const SIZE = 1024 * 1024 - 64
 const fill = (unit) => unit.repeat(Math.floor(SIZE / Buffer.byteLength(unit)))
@@ -62,9 +63,17 @@ it('takes a paste of 1 MiB of spaces as one line', () => {
 })
 
 it('refuses endless input', () => {
-  const cli = new URL('../../bin/cc-hooks.cjs', import.meta.url).pathname
-  expect(emptyFolder().run('sh', ['-c', `yes | node "${cli}" lint`])).toMatchObject({
+  expect(emptyFolder().run('sh', ['-c', `yes | node "${CLI}" lint`])).toMatchObject({
     status: 1,
     stderr: expect.stringContaining('limit of 1 MiB'),
   })
 })
+
+it.skipIf(!existsSync('/dev/full')).each(['changelog', 'completion bash', 'config which'])(
+  'fails when the output of %s cannot be written',
+  (command) => {
+    const repo = newRepo().history('fix: a')
+    const { status } = repo.run('sh', ['-c', `node "${CLI}" ${command} >/dev/full 2>errors </dev/null`])
+    expect([status, repo.read('errors')]).toEqual([9, expect.stringContaining('cannot write the output')])
+  },
+)
