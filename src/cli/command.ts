@@ -72,3 +72,8 @@ export const GLOBAL_FLAGS: Flag[] = [
 export function flagsOf({ flags }: Pick<Command, 'flags'>): Flag[] {
   return [...flags, ...GLOBAL_FLAGS.filter(({ name }) => !flags.some((flag) => flag.name === name))]
 }
+
+/** `fromLastTag` as `from-last-tag`, since commitlint takes both. */
+export function dashed(name: string): string {
+  return name.replace(/\B[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)
+}

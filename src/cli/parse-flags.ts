@@ -1,7 +1,7 @@
 import { parseArgs } from 'node:util'
 import { UserError } from '../text/errors.ts'
 import { didYouMean, editDistance } from '../text/nearest.ts'
-import { Call, type Command, type Flag, type FlagValues, flagsOf } from './command.ts'
+import { Call, type Command, dashed, type Flag, type FlagValues, flagsOf } from './command.ts'
 
 const isOptional = (flag: Flag) => Boolean(flag.value?.startsWith('['))
 
@@ -77,11 +77,11 @@ function commitlintSpellings(argv: readonly string[], flags: Flag[]): string[] {
   const result: string[] = []
   for (const arg of argv) {
     const previous = flags.find(({ name, short }) => [`--${name}`, `-${short}`].includes(result.at(-1) ?? ''))
-    const dashed = arg.replace(/^--[a-zA-Z]+/, (name) => name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`))
+    const respelt = arg.replace(/^--[a-zA-Z]+/, dashed)
     if (previous && !previous.value && /^(true|false)$/.test(arg)) result.splice(-1, 1, `--${previous.name}=${arg}`)
     else {
       result.push(
-        !previous?.value && flags.some(({ name }) => dashed.split('=', 1).join() === `--${name}`) ? dashed : arg,
+        !previous?.value && flags.some(({ name }) => respelt.split('=', 1).join() === `--${name}`) ? respelt : arg,
       )
     }
   }

@@ -1,9 +1,9 @@
 import { isatty } from 'node:tty'
-import { loadMessageSettings, oversized, refuseOversized } from '../git/message-file.ts'
+import { loadMessageSettings } from '../git/message-settings.ts'
 import { log } from '../system/log.ts'
 import { decodeMessage, hasStrayBytes, withLineFeeds } from '../text/decode.ts'
 import { EXIT, UserError } from '../text/errors.ts'
-import { LIMITS } from '../text/limits.ts'
+import { LIMITS, oversized, refuseOversized } from '../text/limits.ts'
 
 /** The message on stdin. It is taken as stored, so a line that starts with `#` is text. */
 export async function readStdinMessage(hint: string): Promise<string> {

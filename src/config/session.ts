@@ -6,7 +6,7 @@ import { type Cache, openCache } from './cache.ts'
 export interface Session {
   cwd: string
   cache: Cache
-  /** Each folder is listed, and each file read, once in a load. */
+  /** These two remember their answers, since finding a config and reading it ask the same. */
   namesIn(folder: string): Set<string>
   textOf(path: string): string
   /** Where `install` keeps its files, if it has been run. */

@@ -1,6 +1,5 @@
 import { dirname, join } from 'node:path'
 import { createJiti } from 'jiti'
-import { readSavedText } from '../system/files.ts'
 import { STANDARD_TYPES } from './defaults.ts'
 import { PRESETS } from './presets.ts'
 import { resolveModule } from './resolve-module.ts'
@@ -25,7 +24,7 @@ const STAND_INS = {
 }
 
 /** Runs TypeScript, and JavaScript that Node will not load as it is, without the project's own `typescript`. */
-export async function transpileAndRun(path: string, { stateDir }: Session): Promise<unknown> {
+export async function transpileAndRun(path: string, { stateDir, textOf }: Session): Promise<unknown> {
   // Looked for only when imported, since a failed search is slow.
   const has = (all: object, name: string) => Object.hasOwn(all, name) && !resolveModule(name, [dirname(path)])
   const jiti = createJiti(path, {
@@ -34,5 +33,5 @@ export async function transpileAndRun(path: string, { stateDir }: Session): Prom
     moduleCache: false,
     virtualModules: new Proxy<Record<string, unknown>>(STAND_INS, { has }),
   })
-  return jiti.evalModule(readSavedText(path), { filename: path, async: true, forceTranspile: true })
+  return jiti.evalModule(textOf(path), { filename: path, async: true, forceTranspile: true })
 }

@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs'
+import { processStatus } from '../system/process-status.ts'
 
 export interface CommitFlags {
   cleanup?: string
@@ -24,12 +25,6 @@ export function flagsOfRunningGit(): CommitFlags {
     // No /proc here.
   }
   return {}
-}
-
-/** The fields of /proc/PID/stat after the program's name: state, parent, group, session, terminal, foreground group. */
-export function processStatus(pid: number): string[] {
-  const stat = readFileSync(`/proc/${pid}/stat`, 'utf8')
-  return stat.slice(stat.lastIndexOf(')') + 2).split(' ')
 }
 
 function readFlags(args: string[]): CommitFlags {

@@ -2,16 +2,10 @@ import { closeSync, openSync, readSync } from 'node:fs'
 import { type Cleanup, cleanUp, SCISSORS, WHITESPACE_ONLY } from '../message/cleanup.ts'
 import { predictCleanup } from '../message/predict-cleanup.ts'
 import { decodeMessage, markedEncoding, withLineFeeds } from '../text/decode.ts'
-import { codeOf, EXIT, reasonOf, UserError } from '../text/errors.ts'
-import { isOversized, MIB, TOO_LARGE } from '../text/limits.ts'
+import { codeOf, reasonOf, UserError } from '../text/errors.ts'
+import { MIB, oversized, refuseOversized } from '../text/limits.ts'
 import { flagsOfRunningGit } from './commit-flags.ts'
-
-export interface MessageSettings {
-  comment?: string
-  mode?: string
-  verbose?: boolean
-  encoding?: string
-}
+import type { MessageSettings } from './message-settings.ts'
 
 export interface MessageFile {
   /** The file, up to and including any scissors line. */
@@ -26,20 +20,6 @@ export interface MessageFile {
 const CHUNK = 64 * 1024
 // Git's comments list every changed file, and they do not count toward the limit of a message.
 const MOST_WITH_COMMENTS = 16 * MIB
-
-/** The shim passes Git's settings in the environment, which spares the hook a child process. */
-export async function loadMessageSettings(cwd: string): Promise<MessageSettings> {
-  const listing = process.env.CC_HOOKS_GIT_SETTINGS ?? (await import('./queries.ts')).messageSettings(cwd)
-  const values = new Map(listing.split('\n').map((line) => [line.split(' ', 1)[0], line.replace(/^\S* ?/, '')]))
-  const char = values.get('core.commentchar')
-  const string = values.get('core.commentstring')
-  return {
-    comment: string && string !== 'auto' ? (await import('./queries.ts')).commentPrefix(cwd) : (string ?? char),
-    mode: values.get('commit.cleanup'),
-    verbose: !/^(false|no|off|0)$/i.test(values.get('commit.verbose') ?? '0'),
-    encoding: values.get('i18n.commitencoding'),
-  }
-}
 
 /** The file, if Git stores it as it is under any settings: clean UTF-8, with no line that could be a comment. */
 export function readIfSettled(path: string): MessageFile | undefined {
@@ -73,14 +53,6 @@ export function readMessageFile(path: string, settings: MessageSettings, editing
     (bytes.includes('\r') && !content.trimEnd().includes('\r')) ||
     (cleanup.cutsAtScissors && content.includes(`${SCISSORS}\r`))
   return { content, text, cleanup, isMisencoded }
-}
-
-export function refuseOversized(text: string): void {
-  if (isOversized(text)) throw oversized()
-}
-
-export function oversized(): UserError {
-  return new UserError(`${TOO_LARGE}. Move long text into a file.`, EXIT.failed)
 }
 
 /** With `comment` null, reads to the end. Otherwise stops after the scissors line of that comment prefix. */

@@ -21,6 +21,11 @@ export function gitConfig(key: string, cwd: string, type?: 'bool' | 'path'): str
   return askGit(['config', ...(type ? [`--${type}`] : []), '--get', key], { cwd })
 }
 
+/** Every value of a setting, weakest first. */
+export function gitConfigValues(key: string, cwd: string, scope?: '--local'): string[] {
+  return askGit(['config', ...(scope ? [scope] : []), '--get-all', key], { cwd })?.split('\n') ?? []
+}
+
 export function lastMessage(cwd: string): string | undefined {
   return askGit(['log', '-1', '--no-show-signature', '--encoding=UTF-8', '--format=%B'], { cwd })?.trimEnd()
 }
@@ -40,7 +45,7 @@ export function pendingAuthor(cwd: string): CommitFacts['author'] {
   return name === undefined || email === undefined ? undefined : { name, email }
 }
 
-/** The lines of `git config --get-regexp` for the settings that shape a stored message. */
+/** The lines of `git config --get-regexp` for the settings that shape a stored message. `sh/run.sh` asks the same. */
 export function messageSettings(cwd: string): string {
   const keys = '^(core\\.comment(char|string)|commit\\.(cleanup|verbose)|i18n\\.commitencoding)$'
   return askGit(['config', '--get-regexp', keys], { cwd }) ?? ''

@@ -1,5 +1,6 @@
 import { loadHookConfig } from '../config/load.ts'
-import { loadMessageSettings, type MessageFile, readIfSettled, readMessageFile } from '../git/message-file.ts'
+import { type MessageFile, readIfSettled, readMessageFile } from '../git/message-file.ts'
+import { loadMessageSettings } from '../git/message-settings.ts'
 import { pendingCommit } from '../git/pending-commit.ts'
 import type { Repository } from '../git/repository.ts'
 import { isUnwritten } from '../message/cleanup.ts'

@@ -1,6 +1,6 @@
 import type { Range } from 'vscode-languageserver'
 import type { TextDocument } from 'vscode-languageserver-textdocument'
-import type { MessageSettings } from '../git/message-file.ts'
+import type { MessageSettings } from '../git/message-settings.ts'
 import { type Cleaned, type Cleanup, cleanUp, SCISSORS, WHITESPACE_ONLY } from '../message/cleanup.ts'
 import { predictCleanup } from '../message/predict-cleanup.ts'
 import { endOf, type Span } from '../message/span.ts'

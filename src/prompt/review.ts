@@ -5,7 +5,7 @@ import { fieldComplaint } from '../rules/families/pattern.ts'
 import type { Problem } from '../rules/linter.ts'
 import { mend, problemsOf } from '../rules/mend.ts'
 import { rulesFor } from '../rules/policy.ts'
-import { isOversized, LIMITS, MIB } from '../text/limits.ts'
+import { isOversized, TOO_LARGE } from '../text/limits.ts'
 import { characterCount, firstLine, quoted } from '../text/words.ts'
 import { type Composer, limitOf } from './composer.ts'
 import { misreadings } from './misreadings.ts'
@@ -18,7 +18,7 @@ export async function reviewMessage(composer: Composer, answers: Answers): Promi
   if (isOversized(text)) {
     return {
       text,
-      notes: [{ level: 2, message: `the message is over ${LIMITS.messageBytes / MIB} MiB`, question: 'body' }],
+      notes: [{ level: 2, message: TOO_LARGE, question: 'body' }],
     }
   }
   const unwritable = composer.encodingFault(text)

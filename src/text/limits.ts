@@ -1,3 +1,4 @@
+import { EXIT, UserError } from './errors.ts'
 export const MIB = 1024 * 1024
 
 export const LIMITS = {
@@ -13,4 +14,12 @@ export const TOO_LARGE = `the message is larger than the limit of ${LIMITS.messa
 /** Counts bytes only for a text long enough to need it: a UTF-16 unit takes at most three. */
 export function isOversized(message: string, spareBytes = 0): boolean {
   return message.length > LIMITS.messageBytes / 3 && Buffer.byteLength(message) > LIMITS.messageBytes + spareBytes
+}
+
+export function refuseOversized(text: string): void {
+  if (isOversized(text)) throw oversized()
+}
+
+export function oversized(): UserError {
+  return new UserError(`${TOO_LARGE}. Move long text into a file.`, EXIT.failed)
 }

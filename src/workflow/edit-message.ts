@@ -1,5 +1,6 @@
 import { join } from 'node:path'
-import { loadMessageSettings, readMessageFile } from '../git/message-file.ts'
+import { readMessageFile } from '../git/message-file.ts'
+import { loadMessageSettings } from '../git/message-settings.ts'
 import { asComments, cleanUp, shieldComments, WHITESPACE_ONLY } from '../message/cleanup.ts'
 import type { Authoring } from '../prompt/authoring.ts'
 import { keepMessage } from '../prompt/pending-draft.ts'

@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
+import { gitConfigValues } from '../../git/queries.ts'
 import { type Repository, stateDir } from '../../git/repository.ts'
-import { askGit, git } from '../../git/run.ts'
+import { git } from '../../git/run.ts'
 import type { Change } from '../../system/changes.ts'
 import { readIfPresent } from '../../system/files.ts'
 import { PACKAGE_ROOT } from '../../system/package.ts'
@@ -15,7 +16,7 @@ const inState = (file: string) => `sh "$(git rev-parse --git-common-dir)/cc-hook
 /** Our Git settings live in a file of their own, so one line in the repository's config adds or removes them all. */
 export function gitSettingChanges({ repository, project }: Site, keepsEditor: boolean): Change[] {
   const state = stateDir(repository)
-  const hasOwnAlias = valuesOf('alias.cc', repository).some((value) => !value.includes('cc-hooks/git-cc'))
+  const hasOwnAlias = gitConfigValues('alias.cc', repository.root).some((value) => !value.includes('cc-hooks/git-cc'))
   const setting = (section: string, key: string, value: string) => `[${section}]\n\t${key} = ${JSON.stringify(value)}\n`
   const settings = [
     ...(keepsEditor
@@ -54,9 +55,5 @@ export function keptEditor(repository: Repository): boolean {
 }
 
 function isIncluded(repository: Repository): boolean {
-  return valuesOf('include.path', repository, '--local').includes(INCLUDE)
-}
-
-function valuesOf(key: string, { root }: Repository, ...scope: string[]): string[] {
-  return askGit(['config', ...scope, '--get-all', key], { cwd: root })?.split('\n') ?? []
+  return gitConfigValues('include.path', repository.root, '--local').includes(INCLUDE)
 }
