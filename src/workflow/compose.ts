@@ -9,7 +9,7 @@ import { git } from '../git/run.ts'
 import { isStaged, readStatus } from '../git/status.ts'
 import { withTrialIndex } from '../git/trial-index.ts'
 import { choose } from '../prompt/choose.ts'
-import { dropDraft, readDraft, saveDraft } from '../prompt/draft.ts'
+import { type Draft, dropDraft, readDraft, saveDraft } from '../prompt/draft.ts'
 import { pendingDraft } from '../prompt/pending-draft.ts'
 import { openTerminal } from '../prompt/terminal.ts'
 import { say, tell } from '../system/output.ts'
@@ -32,15 +32,9 @@ export async function compose(cwd: string, given: ComposeOptions): Promise<numbe
     if (stagesAll) git(['add', '-A'], { cwd: repository.root })
     const message = await composeMessage(repository, config, options, previous)
     if (message === undefined) return EXIT.cancelled
-    if (options.dryRun) say(`would ${stagesAll ? 'stage all changes and ' : ''}commit:\n\n${message}`)
-    else if (commitWith(repository, message, [...(options.amend ? ['--amend'] : []), ...options.gitArgs])) {
-      dropDraft(repository)
-    } else {
-      const draft = readDraft(repository)
-      if (draft) saveDraft(repository, { ...draft, flags: { amend: options.amend, all: stagesAll } })
-      tell(`Git did not commit.${draft ? ' Your message is kept: run "git cc --retry" to send it again.' : ''}`)
-      return EXIT.failed
-    }
+    const flags = { amend: options.amend, all: stagesAll }
+    if (!options.dryRun) return commitOrKeep(repository, message, flags, options.gitArgs)
+    say(`would ${stagesAll ? 'stage all changes and ' : ''}commit:\n\n${message}`)
     return EXIT.ok
   }
 
@@ -49,6 +43,21 @@ export async function compose(cwd: string, given: ComposeOptions): Promise<numbe
   const status = await withTrialIndex(repository, askAndCommit)
   if (status === EXIT.ok && !options.dryRun) git(['reset', '-q'], { cwd: repository.root })
   return status
+}
+
+function commitOrKeep(repository: Repository, message: string, flags: Draft['flags'], gitArgs: string[]): number {
+  // Under `--amend --no-edit`, what is kept is some other message.
+  const ownDraft = () => [readDraft(repository)].find((draft) => draft?.message === message)
+  const before = ownDraft()
+  if (commitWith(repository, message, [...(flags?.amend ? ['--amend'] : []), ...gitArgs])) {
+    if (before) dropDraft(repository)
+    return EXIT.ok
+  }
+  // The hook may have kept the message in a changed form, or dropped it on accepting that.
+  const draft = before ? (readDraft(repository) ?? before) : ownDraft()
+  if (draft) saveDraft(repository, { ...draft, flags })
+  tell(`Git did not commit.${draft ? ' Your message is kept: run "git cc --retry" to send it again.' : ''}`)
+  return EXIT.failed
 }
 
 /** Whether to stage everything. With paths or `--allow-empty`, Git decides what there is to commit. */

@@ -1,6 +1,6 @@
 import { join } from 'node:path'
 import { describe, expect, it } from 'vitest'
-import { CHECKOUT, emptyFolder, installedRepo } from '../support/repo.js'
+import { CHECKOUT, emptyFolder, installedRepo, newRepo } from '../support/repo.js'
 import { KEY, REST } from '../support/terminal.js'
 
 const cc = (repo, args, options) => repo.run('git', ['cc', ...args], options)
@@ -89,6 +89,25 @@ describe('git cc', () => {
       '',
     ])
     expect([cc(repo.stage(), ['--amend', '--no-edit']).status, repo.lastMessage()]).toEqual([0, 'feat(api)!: new'])
+  })
+
+  it('--amend --no-edit leaves a kept message alone, whether or not Git commits', () => {
+    const repo = installedRepo().history('feat: one').stage()
+    cc(repo, ['-m', 'fix: new work', '--no-such-flag'])
+    expect(cc(repo, ['--amend', '--no-edit', '--no-such-flag']).stderr).not.toContain('--retry')
+    cc(repo, ['--amend', '--no-edit'])
+    cc(repo.stage(), ['--retry'])
+    expect(repo.git('log', '--format=%s')).toBe('fix: new work\nfeat: one')
+  })
+
+  it('keeps a message that another hook added to before signing failed', () => {
+    const repo = newRepo().stage()
+    repo.script('.git/hooks/commit-msg', `printf '\\nChange-Id: I1\\n' >> "$1"`)
+    repo.cli(['install'])
+    repo.git('config', 'gpg.program', 'false')
+    expect(cc(repo, ['-m', 'fix: a', '-S']).stderr).toContain('--retry')
+    cc(repo, ['--retry'])
+    expect(repo.lastMessage()).toBe('fix: a\n\nChange-Id: I1')
   })
 
   it('--dry-run leaves a kept message alone', () => {
