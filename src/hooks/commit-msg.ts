@@ -4,7 +4,7 @@ import { loadMessageSettings } from '../git/message-settings.ts'
 import { pendingCommit } from '../git/pending-commit.ts'
 import type { Repository } from '../git/repository.ts'
 import { isUnwritten } from '../message/cleanup.ts'
-import { readDraft } from '../prompt/draft.ts'
+import { readDraft, runOfGit } from '../prompt/draft.ts'
 import { createLinter } from '../rules/linter.ts'
 import { writeAtomically } from '../system/files.ts'
 import { encodeMessage } from '../text/encode.ts'
@@ -28,7 +28,7 @@ export async function commitMsg(path: string, repository: Repository, isRefused:
   if (isUntouched || (editing && isUnwritten(file.text)) || !file.text) return EXIT.ok
 
   const draft = readDraft(repository)
-  const isFromDraft = editing && (prefill !== undefined || draft?.state === 'confirmed')
+  const isFromDraft = editing && draft?.run !== undefined && draft.run === runOfGit()
   let outcome: Outcome | undefined
   try {
     outcome = isRefused ? undefined : await judge(path, file, repository)

@@ -8,6 +8,7 @@ import { cleanUp } from '../message/cleanup.ts'
 import type { Answers } from '../message/message.ts'
 import { askForMessage } from '../prompt/ask-for-message.ts'
 import { type Authoring, prepareAuthoring, withFooters } from '../prompt/authoring.ts'
+import { runOfGit, saveDraft } from '../prompt/draft.ts'
 import { pendingDraft } from '../prompt/pending-draft.ts'
 import { openTerminal } from '../prompt/terminal.ts'
 import { writeAtomically } from '../system/files.ts'
@@ -42,8 +43,8 @@ export async function prepareCommitMsg(path: string, repository: Repository): Pr
     const { prefillText } = await import('./prefill.ts')
     const prefill = await prefillText(authoring, given, draft, file.cleanup, flagsOfRunningGit().skipsVerify)
     if (prefill === undefined) return EXIT.ok
-    const content = withComments(prefill)
-    writeAtomically(path, content, { quick: true })
+    if (draft) saveDraft(repository, { ...draft, run: runOfGit() })
+    writeAtomically(path, withComments(prefill), { quick: true })
     writeAtomically(prefillMarker(path), readMessageFile(path, settings, true).content, { quick: true })
     return EXIT.ok
   }

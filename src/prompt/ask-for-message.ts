@@ -3,7 +3,7 @@ import type { Answers } from '../message/message.ts'
 import { tell } from '../system/output.ts'
 import { reasonOf } from '../text/errors.ts'
 import type { Authoring } from './authoring.ts'
-import { type Draft, saveDraft } from './draft.ts'
+import { type Draft, runOfGit, saveDraft } from './draft.ts'
 import { startFlow } from './flow.ts'
 import { interview, type Outcome } from './interview.ts'
 import { interviewServices } from './interview-services.ts'
@@ -64,7 +64,8 @@ export async function askForMessage(
   })
   if (outcome && outcome.action !== 'cancel') {
     if (authoring.keepsDrafts) {
-      keepMessage(repository, { state: 'confirmed', message: outcome.message, answers: outcome.answers })
+      const { message, answers } = outcome
+      keepMessage(repository, { state: 'confirmed', message, answers, run: runOfGit() })
     }
     return outcome
   }

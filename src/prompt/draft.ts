@@ -17,8 +17,15 @@ export interface Draft {
   answers?: Answers
   /** The question at which the prompt was left. */
   at?: string
+  /** The run of `git commit` whose editor was given this message. See `runOfGit`. */
+  run?: string
   /** The flags of the `git cc` that failed, for `--retry`. */
   flags?: { amend?: boolean; all?: boolean }
+}
+
+/** Tells one `git commit` from another: Git gives both hooks the same date, and an amend that of the old commit. */
+export function runOfGit(): string | undefined {
+  return process.env.GIT_AUTHOR_DATE
 }
 
 /** Beside the worktree's own COMMIT_EDITMSG, so that worktrees do not share one and `uninstall` leaves it. */

@@ -1,7 +1,7 @@
 import { existsSync, renameSync } from 'node:fs'
 import { lastMessage } from '../git/queries.ts'
 import type { Repository } from '../git/repository.ts'
-import { askGit } from '../git/run.ts'
+import { askGit, splitNul } from '../git/run.ts'
 import { tell } from '../system/output.ts'
 import { reasonOf } from '../text/errors.ts'
 import { firstLine } from '../text/words.ts'
@@ -40,21 +40,19 @@ function shelves(repository: Repository): string[] {
 
 function wasCommitted({ moves = 0, state, message }: Draft, cwd: string): boolean {
   if (state === 'interrupted') return false
-  const squeezed = (text: string) => firstLine(text).trim().replace(/\s+/g, ' ')
+  const squeezed = (text: string) => text.trim().replace(/\s+/g, ' ')
+  const header = squeezed(firstLine(message))
+  // An editor or a hook may change a confirmed body on its way. A rejected one may share just its header, as in an amend.
+  const isSame = (stored: string) =>
+    squeezed(firstLine(stored)) === header && (state === 'confirmed' || squeezed(stored).startsWith(squeezed(message)))
   const total = movesOfHead(cwd)
-  if (total === 0) return squeezed(lastMessage(cwd) ?? '') === squeezed(message)
+  if (total === 0) return isSame(lastMessage(cwd) ?? '')
   // The reflog shows the commit even after a switch of branch, a reset or an amend.
-  const args = [
-    'log',
-    '-g',
-    `--max-count=${Math.max(0, total - moves)}`,
-    '--no-show-signature',
-    '--format=%gs',
-    'HEAD',
-    '--',
-  ]
-  const since = askGit(args, { cwd })?.split('\n') ?? []
-  return since.some((move) => squeezed(move).endsWith(`: ${squeezed(message)}`))
+  const count = `--max-count=${Math.max(0, total - moves)}`
+  const args = ['log', '-g', '-z', count, '--no-show-signature', '--encoding=UTF-8', '--format=%gs%n%B', 'HEAD', '--']
+  return splitNul(askGit(args, { cwd })).some(
+    (move) => squeezed(firstLine(move)).endsWith(`: ${header}`) && isSame(move.slice(firstLine(move).length + 1)),
+  )
 }
 
 function movesOfHead(cwd: string): number {

@@ -239,6 +239,45 @@ describe('an unfinished message', () => {
     expect(repo.home.read('editor-opened').includes('Why.')).toBe(isOffered)
   })
 
+  it.each([
+    [
+      'after an aborted editor',
+      (repo) => [
+        repo.commit('Bad\n\nPrecious.'),
+        repo.run('git', ['commit', '--allow-empty'], { env: { EDITOR: 'false' } }),
+      ],
+    ],
+    [
+      'after failed signing',
+      (repo) => repo.run('git', ['-c', 'gpg.program=false', 'cc', '--allow-empty', '-S', '-m', 'fix: a\n\nPrecious.']),
+    ],
+  ])('outlives a rejected amend from an editor %s', (_, leaveDraft) => {
+    const repo = installedRepo()
+    repo.commit('fix: base', ['--date=2020-01-01T00:00:00'])
+    leaveDraft(repo)
+    expect(repo.commitInEditor('other ', ['--amend']).status).toBe(1)
+    repo.commit('fix: base, reworded', ['--amend'])
+    repo.run('git', ['commit', '--allow-empty'])
+    expect(repo.home.read('editor-opened')).toContain('Precious.')
+  })
+
+  it('is replaced by what it is edited into', () => {
+    const repo = installedRepo()
+    repo.commit('Bad\n\nFirst words.')
+    repo.run('git', ['commit', '--allow-empty'], { env: { EDITOR: 'sed -i.bak s/First/Second/' } })
+    expect(repo.read('.git/cc-hooks-draft.json')).toContain('Second words.')
+    expect(repo.has('.git/cc-hooks-draft.json.1')).toBe(false)
+  })
+
+  it.each(['true', 'false'])('is not taken for a commit with its header, with core.logAllRefUpdates=%s', (logs) => {
+    const repo = installedRepo()
+    repo.git('config', 'core.logAllRefUpdates', logs)
+    repo.history('feat: one').commit(`feat: one\n\n${'precious '.repeat(30)}`, ['--amend'])
+    repo.git('commit', '--amend', '--allow-empty', '--no-edit')
+    repo.run('git', ['commit', '--allow-empty'])
+    expect(repo.home.read('editor-opened')).toContain('precious')
+  })
+
   it('outlives an amend and another rejected message', () => {
     const repo = unfinished()
     repo.git('commit', '--amend', '--allow-empty', '--no-edit')
