@@ -21,10 +21,13 @@ const CHUNK = 64 * 1024
 // Git's comments list every changed file, and they do not count toward the limit of a message.
 const MOST_WITH_COMMENTS = 16 * MIB
 
-/** The file, if Git stores it as it is under any settings: clean UTF-8, with no line that could be a comment. */
+/**
+ * The file, if Git's settings need not be asked: it is clean UTF-8, and no line could be a comment. The bullets of a
+ * body are too common to count as such, and matter only if `-` or `*` is the comment character and `-m` strips comments.
+ */
 export function readIfSettled(path: string): MessageFile | undefined {
   const content = readBytes(path, undefined).toString()
-  if (/^(?![-*] )[!-/:-@[-`{-~]|[\0\r\ufeff\ufffd]/m.test(content)) return undefined
+  if (/^(?!(?<=\n)[-*] )[!-/:-@[-`{-~]|[\0\r\ufeff\ufffd]/m.test(content)) return undefined
   const { text } = cleanUp(content)
   if (content !== `${text}\n`) return undefined
   refuseOversized(text)
@@ -57,8 +60,9 @@ export function readMessageFile(path: string, settings: MessageSettings, editing
 
 /** With `comment` null, reads to the end. Otherwise stops after the scissors line of that comment prefix. */
 function readBytes(path: string, comment: string | undefined | null): Buffer {
-  const descriptor = open(path)
+  let descriptor: number | undefined
   try {
+    descriptor = openSync(path, 'r')
     const chunks: Buffer[] = []
     for (let size = 0; size <= MOST_WITH_COMMENTS; ) {
       const chunk = Buffer.allocUnsafe(Math.max(CHUNK, size))
@@ -69,10 +73,13 @@ function readBytes(path: string, comment: string | undefined | null): Buffer {
       const end = comment === null ? undefined : endOfScissors(all, comment)
       if (end !== undefined || count === 0) return all.subarray(0, end)
     }
-    throw oversized()
+  } catch (error) {
+    const cause = { ENOENT: 'no such file', EISDIR: 'it is a folder' }[codeOf(error) ?? ''] ?? reasonOf(error)
+    throw new UserError(`cannot read the message in ${path}: ${cause}. Pass the file that Git gives the hook ("$1").`)
   } finally {
-    closeSync(descriptor)
+    if (descriptor !== undefined) closeSync(descriptor)
   }
+  throw oversized()
 }
 
 function endOfScissors(bytes: Buffer, comment = '#'): number | undefined {
@@ -84,13 +91,4 @@ function endOfScissors(bytes: Buffer, comment = '#'): number | undefined {
     if (isComment && newline) return at + SCISSORS.length + newline.length
   }
   return undefined
-}
-
-function open(path: string): number {
-  try {
-    return openSync(path, 'r')
-  } catch (error) {
-    const cause = codeOf(error) === 'ENOENT' ? 'no such file' : reasonOf(error)
-    throw new UserError(`cannot read the message in ${path}: ${cause}. Pass the file that Git gives the hook ("$1").`)
-  }
 }

@@ -1,3 +1,4 @@
+import { basename } from 'node:path'
 import { loadHookConfig } from '../config/load.ts'
 import { type MessageFile, readIfSettled, readMessageFile } from '../git/message-file.ts'
 import { loadMessageSettings } from '../git/message-settings.ts'
@@ -11,10 +12,7 @@ import { encodeMessage } from '../text/encode.ts'
 import { EXIT } from '../text/errors.ts'
 import { takeMarkers } from './markers.ts'
 
-/**
- * Judges the text that Git will store. A message that passes loads nothing beyond this chunk. One that another hook
- * has refused is only kept.
- */
+/** Judges the text that Git will store. A message that another hook has refused is only kept. */
 export async function commitMsg(path: string, repository: Repository, isRefused: boolean): Promise<number> {
   const editing = process.env.GIT_EDITOR !== ':'
   const settled = editing ? undefined : readIfSettled(path)
@@ -23,9 +21,10 @@ export async function commitMsg(path: string, repository: Repository, isRefused:
   const squeezed = (text: string) => text.replace(/\s+/g, '')
   // An editor may trim lines as it saves, which is no sign that anyone wrote.
   const isUntouched = editing && prefill !== undefined && squeezed(prefill) === squeezed(file.content)
-  // Git aborts an empty message in its own words, and one that holds nothing but a sign-off too.
   if (isUntouched) writeAtomically(path, '')
-  if (isUntouched || (editing && isUnwritten(file.text)) || !file.text) return EXIT.ok
+  // Git aborts an empty message in its own words. `git commit` aborts a lone sign-off too, but `git merge` stores it.
+  const isLoneSignOff = editing && isUnwritten(file.text) && basename(path) !== 'MERGE_MSG'
+  if (isUntouched || isLoneSignOff || !file.text) return EXIT.ok
 
   const draft = readDraft(repository)
   const isFromDraft = editing && draft?.run !== undefined && draft.run === runOfGit()

@@ -4,7 +4,7 @@ import { flagsOfRunningGit } from '../git/commit-flags.ts'
 import { readMessageFile } from '../git/message-file.ts'
 import { loadMessageSettings } from '../git/message-settings.ts'
 import type { Repository } from '../git/repository.ts'
-import { cleanUp } from '../message/cleanup.ts'
+import { cleanUp, SCISSORS } from '../message/cleanup.ts'
 import type { Answers } from '../message/message.ts'
 import { askForMessage } from '../prompt/ask-for-message.ts'
 import { type Authoring, prepareAuthoring, withFooters } from '../prompt/authoring.ts'
@@ -32,11 +32,8 @@ export async function prepareCommitMsg(path: string, repository: Repository): Pr
   const draft = pendingDraft(repository)
   const encode = (text: string) => encodeMessage(text, settings.encoding)
   /** Git's comments and diff stay below the message, for an editor to show. */
-  const withComments = (message: string) => {
-    const original = readFileSync(path)
-    const comments = `\n${original.toString('latin1')}`.indexOf(`\n${file.cleanup.comment}`)
-    return Buffer.concat([encode(`${message}\n\n`), original.subarray(comments === -1 ? original.length : comments)])
-  }
+  const withComments = (message: string) =>
+    Buffer.concat([encode(`${message}\n\n`), commentsAndDiff(path, file.cleanup.comment)])
 
   const terminal = process.env.TERM === 'dumb' ? undefined : openTerminal()
   if (!terminal) {
@@ -57,6 +54,17 @@ export async function prepareCommitMsg(path: string, repository: Repository): Pr
   writeAtomically(path, content, { quick: true })
   if (action === 'commit') writeAtomically(doneMarker(path), content, { quick: true })
   return EXIT.ok
+}
+
+/** The file's bytes without its text, which the message has taken in, even from between a template's comments. */
+function commentsAndDiff(path: string, comment: string): Buffer {
+  const bytes = readFileSync(path)
+  const scissors = bytes.indexOf(comment + SCISSORS)
+  const end = scissors === -1 ? bytes.length : scissors
+  const prefix = Buffer.from(comment).toString('latin1')
+  const lines = bytes.toString('latin1', 0, end).split(/(?<=\n)/)
+  const comments = lines.filter((line) => line.startsWith(prefix)).join('')
+  return Buffer.concat([Buffer.from(comments, 'latin1'), bytes.subarray(end)])
 }
 
 /** What is in the file already: the trailers of `-s` and `--trailer`, a `commit.template`, or another hook's text. */

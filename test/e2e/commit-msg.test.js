@@ -195,6 +195,14 @@ describe('with no terminal and an editor to come', () => {
     expect(repo.lastMessage()).toBe('feat: add login\n\nRefs: APP-1234\nSigned-off-by: Dev <dev@example.com>')
   })
 
+  it("signs off once below a template's comment, and keeps the comments and the diff", () => {
+    const repo = installedRepo({ branch: 'feat/x' }).write('template', '# Say why\n').stage('a', 'added\n')
+    const EDITOR = repo.home.script('finish', `cp "$1" "$HOME/seen"; sed '1s/$/add it/' "$HOME/seen" > "$1"`)
+    repo.run('git', ['commit', '-sv', '-t', 'template'], { env: { EDITOR } })
+    expect(repo.home.read('seen')).toMatch(/# Say why\n.*# On branch.*>8.*\n\+added\n/s)
+    expect(repo.lastMessage()).toBe('feat: add it\n\nSigned-off-by: Dev <dev@example.com>')
+  })
+
   it.each([
     [[], {}],
     [['--no-verify'], {}],
@@ -343,5 +351,27 @@ describe('rules about the commit itself', () => {
     const repo = installedRepo({ config: { rules: { 'no-fixup': [2, 'always'] } } }).history('fix: a')
     repo.git('commit', '--allow-empty', '--fixup', 'HEAD')
     expect(repo.cli(['lint', '--last'])).toMatchObject({ status: 1, stdout: expect.stringContaining('no-fixup') })
+  })
+})
+
+it('rejects a merge message that is only a sign-off, which Git would store', () => {
+  const repo = installedRepo().history('fix: base')
+  repo.git('checkout', '-q', '-b', 'side')
+  repo.history('fix: side').git('checkout', '-q', 'main')
+  const EDITOR = repo.home.script('sign', `echo 'Signed-off-by: D <d@example.com>' > "$1"`)
+  const { status } = repo.run('git', ['merge', '--no-ff', '--edit', 'side'], { env: { EDITOR } })
+  expect([status, repo.lastMessage()]).toEqual([1, 'fix: base'])
+})
+
+it('skips a first line that looks like a bullet but is a comment', () => {
+  const repo = installedRepo()
+  repo.git('-c', 'core.commentChar=*', '-c', 'commit.cleanup=strip', 'commit', '--allow-empty', '-m', '* a\nfeat: x')
+  expect(repo.lastMessage()).toBe('feat: x')
+})
+
+it('names a folder that is given as the message file', () => {
+  expect(installedRepo().cli(['hook', 'commit-msg', '.git'])).toMatchObject({
+    status: 9,
+    stderr: expect.stringContaining('it is a folder. Pass the file'),
   })
 })
