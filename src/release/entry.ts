@@ -2,6 +2,7 @@ import { STANDARD_TYPES } from '../config/defaults.ts'
 import type { CommitType, Config } from '../config/settings.ts'
 import type { Commit } from '../git/history.ts'
 import { parseMessage } from '../message/parse.ts'
+import { findReferences } from '../message/references.ts'
 import { isBreakingToken } from '../message/sections.ts'
 import type { Linter } from '../rules/linter.ts'
 import { findByName } from '../text/words.ts'
@@ -52,7 +53,7 @@ export function toEntry(
     subject: verb === 'Revert' ? (quoted ?? '') : verb ? own.header.text : (message.subject?.text ?? own.header.text),
     breaking: own.breaking || (message === theirs && /^[^:]*!: /.test(own.header.text)),
     notes: own.footers.filter(({ token }) => isBreakingToken(token.text)).map(({ value }) => value.text),
-    references: own.footer ? own.references().filter((reference) => own.footer?.text.includes(reference)) : [],
+    references: own.footer ? findReferences(own.footer.text, own.footers) : [],
     reverts: undone.join(' ').match(COMMIT_ID) ?? [],
   }
 }

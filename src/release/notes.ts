@@ -1,4 +1,5 @@
 import type { Config } from '../config/settings.ts'
+import { mentionsIn } from '../message/references.ts'
 import { type Entry, RELEASE_SCOPE, typeOf, withoutReverted } from './entry.ts'
 import type { Links } from './links.ts'
 import { blockText, inlineText } from './markdown.ts'
@@ -69,7 +70,8 @@ export function itemOf(
   links?: Links,
 ): string {
   const short = commit.slice(0, 7)
-  const mentioned = references.filter((reference) => !subject.includes(reference))
+  const inSubject = references.length > 0 ? mentionsIn(subject) : undefined
+  const mentioned = references.filter((reference) => !inSubject?.has(reference))
   const line = [
     '-',
     scope && `**${inlineText(scope, links)}:**`,

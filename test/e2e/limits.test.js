@@ -56,6 +56,14 @@ it('lists a subject of 1 MiB in the changelog', () => {
   expect(repo.cli(['changelog']).stdout.match(/^- /gm)).toHaveLength(2)
 })
 
+it('lists the references of a footer, however many, but for those in the subject', () => {
+  const repo = newRepo().history('fix: undo #12\n\nAs #3 said.\n\nRefs: #1, #12, #34')
+  expect(repo.cli(['changelog']).stdout).toContain('- undo #12 (#1, #34) (')
+  const many = Array.from({ length: 120_000 }, (_, index) => `#${100_000 + index}`)
+  repo.write('message', `fix: a\n\nRefs: ${many.join(' ')}`).git('commit', '--allow-empty', '-F', 'message')
+  expect(repo.cli(['changelog']).stdout).toContain('#219998, #219999) (')
+})
+
 it('takes a paste of 1 MiB of spaces as one line', () => {
   const shape = { widget: 'line', initial: '' }
   const { state } = press(shape, initialState(shape), { name: '', text: `a${fill(' ')}b${fill('\n')}c\n` }, [])
