@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, symlinkSync } from 'node:fs'
+import { mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync } from 'node:fs'
 import { describe, expect, it } from 'vitest'
 import { CHECKOUT, installedRepo } from '../support/repo.js'
 
@@ -38,6 +38,19 @@ describe('kept code', () => {
     expect(repo.commit('fix: b')).toMatchObject({ status: 0, stderr: '' })
     expect(readFileSync(path).length).toBeGreaterThan(1000)
     expect(repo.commit('b').status).toBe(1)
+  })
+
+  it('is done without when it cannot be read, and dropped by install', () => {
+    const repo = installedRepo()
+    repo.commit('fix: a')
+    const path = repo.file(`.git/cc-hooks/${keptCode(repo)}`)
+    rmSync(path)
+    mkdirSync(path)
+    expect(repo.commit('fix: b')).toMatchObject({ status: 0, stderr: '' })
+    repo.cli(['install', '--dry-run'])
+    expect(keptCode(repo)).toHaveLength(1)
+    repo.cli(['install'])
+    expect(keptCode(repo)).toEqual([])
   })
 
   it('serves the next prompt after a cancelled one', async () => {

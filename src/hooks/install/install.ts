@@ -7,6 +7,7 @@ import { say, tell } from '../../system/output.ts'
 import { EXIT, isUserError, UserError } from '../../text/errors.ts'
 import { firstLine } from '../../text/words.ts'
 import { HOOK_NAMES } from '../dispatch.ts'
+import { dropKeptCode } from '../kept-code.ts'
 import { fileChange } from './file-change.ts'
 import { gitSettingChanges, keptEditor } from './git-settings.ts'
 import { blockChanges, gitHookChanges, removalChanges } from './hook-files.ts'
@@ -36,6 +37,8 @@ export function install(cwd: string, options: InstallOptions): number {
     return EXIT.ok
   }
   applyChanges(changes, options.dryRun)
+  // V8 crashes on kept code that was damaged on disk, and a checksum would slow every commit.
+  if (!options.dryRun) dropKeptCode(stateDir(site.repository))
   if (changes.length === 0) say('cc-hooks is installed already; nothing to change.')
   if (changes.length === 0 || options.dryRun) return EXIT.ok
   say('\nReady. Run "git commit" and answer the questions.')
