@@ -21,18 +21,20 @@ export function screenAsker({ input, output }: Terminal): Asker {
       if (step.widget !== 'pick' && state.text !== kept) step.onEdit?.(state.text)
       kept = state.text
     }
-    for (let isFirst = true; ; isFirst = false) {
+    // Until a key is pressed, a suggestion that comes late may still become the default.
+    let followsChoices = step.widget === 'pick' && state.highlight === undefined
+    for (;;) {
       const choices = await step.choices(currentLine(state), refresh)
-      if (isFirst && step.widget === 'pick') {
-        state.highlight ??= step.pickFirst?.(choices[0]?.value) ?? choices[0]?.value
-      }
+      if (followsChoices) state.highlight = step.pickFirst?.(choices[0]?.value) ?? choices[0]?.value
       // A burst of keys is drawn once, at its end.
       if (!keyboard.hasKeys) {
         keep()
         const feedback: Feedback = (step.widget !== 'pick' && (await step.review?.(state.text))) || { notes: [] }
         screen.draw(view({ step, state, choices, feedback }, output.columns || 80, output.rows || 24))
       }
-      const transition = press(step, state, await keyboard.nextKey(), choices)
+      const key = await keyboard.nextKey()
+      followsChoices &&= key.name === 'refresh'
+      const transition = press(step, state, key, choices)
       state = transition.state
       const { reply } = transition
       if (!reply) continue

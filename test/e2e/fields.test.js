@@ -242,6 +242,22 @@ describe('suggestions', () => {
     await terminal.see(`❯ ${type}`)
   })
 
+  it.each([
+    ['', 'perf'],
+    [KEY.down, 'fix'],
+  ])('that come late, after the keys %j, leave %s selected', async (keys, type) => {
+    const config = `module.exports = { providers: [{ id: 'slow', async suggest() {
+      while (!require('fs').existsSync('go')) await new Promise((resolve) => setTimeout(resolve, 20))
+      return ['perf']
+    } }] }`
+    const repo = installedRepo({ files: { 'cc-hooks.config.cjs': config } })
+    const terminal = await repo.prompt()
+    await terminal.press(keys, keys ? '❯ fix' : '❯ feat')
+    repo.write('go', '')
+    await terminal.see(/◆ Type.*\n│ . perf/)
+    await terminal.see(`❯ ${type}`)
+  })
+
   it('narrow at each key, and Tab takes the common prefix or the highlighted one', async () => {
     const terminal = await atScope(installedRepo({ config: { scopes: ['api-v1', 'api-v2', 'web'] } }))
     terminal.type('a')
