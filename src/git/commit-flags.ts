@@ -1,5 +1,4 @@
-import { readFileSync } from 'node:fs'
-import { processStatus } from '../system/process-status.ts'
+import { runningGit } from './running-git.ts'
 
 export interface CommitFlags {
   cleanup?: string
@@ -8,23 +7,11 @@ export interface CommitFlags {
   amends?: boolean
 }
 
-// husky and lefthook put a few processes between Git and the hook.
-const MOST_ANCESTORS = 6
 const TAKES_NEXT = /^(?:-[a-z]*[mFCct]|--(?:message|file|author|date|trailer|template|fixup|squash))$/
 
 /** Git tells a hook nothing of its flags. On Linux they can be read from /proc; elsewhere none are found. */
 export function flagsOfRunningGit(): CommitFlags {
-  try {
-    let pid = process.ppid
-    for (let depth = 0; depth < MOST_ANCESTORS; depth++) {
-      const [program = '', ...args] = readFileSync(`/proc/${pid}/cmdline`, 'utf8').split('\0')
-      if (/(^|\/)git$/.test(program)) return readFlags(args)
-      pid = Number(processStatus(pid)[1])
-    }
-  } catch {
-    // No /proc here.
-  }
-  return {}
+  return readFlags(runningGit()?.args ?? [])
 }
 
 function readFlags(args: string[]): CommitFlags {

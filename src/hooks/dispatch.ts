@@ -5,6 +5,8 @@ import { didYouMean } from '../text/nearest.ts'
 import { commitMsg } from './commit-msg.ts'
 
 export const HOOK_NAMES = ['prepare-commit-msg', 'commit-msg']
+// Where Git passes no source, lefthook passes its placeholder, so only these mean that there is a message already.
+const GIVEN_SOURCES = ['message', 'merge', 'squash', 'commit']
 
 /** `cc-hooks hook <name> <file> [source]`: what the shims call, and what other hook managers can. */
 export async function dispatch([name = '', file, source]: readonly string[]): Promise<number> {
@@ -20,7 +22,7 @@ export async function dispatch([name = '', file, source]: readonly string[]): Pr
   if (name === 'commit-msg') return commitMsg(path, repository, source === 'refused')
   // pre-commit passes the source in the environment.
   const origin = source ?? process.env.PRE_COMMIT_COMMIT_MSG_SOURCE ?? ''
-  const isWanted = (origin === '' || origin === 'template') && process.env.CC_HOOKS_PROMPT !== '0'
+  const isWanted = !GIVEN_SOURCES.includes(origin) && process.env.CC_HOOKS_PROMPT !== '0'
   // `:` is Git's sign that no editor will open. `true` is a script's.
   if (!isWanted || /^(:|(.*\/)?true)$/.test(process.env.GIT_EDITOR ?? '')) return EXIT.ok
   return (await import('./prepare-commit-msg.ts')).prepareCommitMsg(path, repository)

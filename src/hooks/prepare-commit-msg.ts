@@ -4,6 +4,7 @@ import { flagsOfRunningGit } from '../git/commit-flags.ts'
 import { readMessageFile } from '../git/message-file.ts'
 import { loadMessageSettings } from '../git/message-settings.ts'
 import type { Repository } from '../git/repository.ts'
+import { runningGit } from '../git/running-git.ts'
 import { cleanUp, SCISSORS } from '../message/cleanup.ts'
 import type { Answers } from '../message/message.ts'
 import { askForMessage } from '../prompt/ask-for-message.ts'
@@ -35,7 +36,7 @@ export async function prepareCommitMsg(path: string, repository: Repository): Pr
   const withComments = (message: string) =>
     Buffer.concat([encode(`${message}\n\n`), commentsAndDiff(path, file.cleanup.comment)])
 
-  const terminal = process.env.TERM === 'dumb' ? undefined : openTerminal()
+  const terminal = process.env.TERM === 'dumb' ? undefined : openTerminal(runningGit()?.pid)
   if (!terminal) {
     const { prefillText } = await import('./prefill.ts')
     const prefill = await prefillText(authoring, given, draft, file.cleanup, flagsOfRunningGit().skipsVerify)

@@ -12,6 +12,7 @@ import { HOOK_NAMES } from '../dispatch.ts'
 import { isExecutable, shown } from './file-change.ts'
 import { keptEditor } from './git-settings.ts'
 import { isHuskyActive } from './husky.ts'
+import { managerConfigs } from './other-managers.ts'
 import { blockFormat, CHAINED_SUFFIX, HOOK_FORMAT, withoutBlock, withoutComments } from './shim.ts'
 import { type Site, surveySite } from './site.ts'
 
@@ -58,7 +59,7 @@ function hookFolder(site: Site): Finding[] {
   ]
 }
 
-function hookFile({ huskyDir, gitHooksDir }: Site, hook: string): Finding[] {
+function hookFile({ huskyDir, gitHooksDir, repository }: Site, hook: string): Finding[] {
   const path = join(huskyDir ?? gitHooksDir, hook)
   const content = readIfPresent(path)
   const problem = (text: string): Finding[] => [['problem', `${shown(path)} ${text}. ${REINSTALL}`]]
@@ -68,7 +69,9 @@ function hookFile({ huskyDir, gitHooksDir }: Site, hook: string): Finding[] {
   }
   if (content.includes('\r\n')) return problem('has CRLF line endings, which sh cannot run')
   const format = blockFormat(content)
-  if (!format && !content.includes('cc-hooks hook')) return problem('does not call cc-hooks')
+  const configs = /lefthook|pre.commit/.test(content) ? managerConfigs(repository.root).map(readIfPresent) : []
+  const isManaged = configs.some((text = '') => withoutComments(text).includes(`cc-hooks hook ${hook}`))
+  if (!format && !isManaged && !content.includes('cc-hooks hook')) return problem('does not call cc-hooks')
   if (format && format > HOOK_FORMAT) return problem('was written by a later cc-hooks')
   if ((!huskyDir || huskyDir === gitHooksDir) && !isExecutable(path)) return problem('is not executable')
   const others = withoutBlock(content) + (readIfPresent(path + CHAINED_SUFFIX) ?? '')

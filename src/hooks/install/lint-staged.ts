@@ -1,10 +1,9 @@
 import { readdirSync } from 'node:fs'
 import { join } from 'node:path'
 import { readIfPresent } from '../../system/files.ts'
+import { managerConfigs } from './other-managers.ts'
 import { CHAINED_SUFFIX, withoutBlock, withoutComments } from './shim.ts'
 import { type Site, scriptsOf } from './site.ts'
-
-const OTHER_MANAGERS = ['lefthook.yml', '.lefthook.yml', '.pre-commit-config.yaml']
 
 /** Whether the project configures lint-staged and no hook runs it yet, directly or through a package script. */
 export function needsLintStaged(site: Site, hooksDir: string): boolean {
@@ -17,7 +16,7 @@ export function needsLintStaged(site: Site, hooksDir: string): boolean {
     join(folder, 'pre-commit'),
     join(folder, `pre-commit${CHAINED_SUFFIX}`),
   ])
-  const commands = [...hooks, ...OTHER_MANAGERS.map((name) => join(root, name))]
+  const commands = [...hooks, ...managerConfigs(root)]
     .map((path) => withoutComments(withoutBlock(readIfPresent(path) ?? '')))
     .join('\n')
   const words = new Set(commands.split(/[\s"';&|()]+/))

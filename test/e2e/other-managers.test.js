@@ -1,0 +1,39 @@
+import { describe, expect, it } from 'vitest'
+import { CLI, lacks, newRepo } from '../support/repo.js'
+import { REST } from '../support/terminal.js'
+
+function repoCalling(wrap) {
+  const repo = newRepo({ branch: 'fix/login' })
+  repo.script('.git/hooks/prepare-commit-msg', wrap(`node '${CLI}' hook prepare-commit-msg $1`))
+  return repo
+}
+
+describe('under another hook manager', () => {
+  it.skipIf(process.platform !== 'linux' || lacks('script'))(
+    'a terminal that nobody sees gets no prompt, but the editor is prefilled',
+    async () => {
+      const repo = repoCalling((command) => `script -qec "${command}" /dev/null >/dev/null`)
+      const terminal = repo.terminal('git', ['commit', '--allow-empty'])
+      await terminal.exit()
+      expect(repo.home.read('editor-opened')).toMatch(/^fix: \n/)
+    },
+  )
+
+  it.each([
+    ['a placeholder in place of the source', "'{2}'"],
+    ['output sent to /dev/tty', '>/dev/tty 2>&1'],
+  ])('the prompt appears with %s', async (_, suffix) => {
+    const repo = repoCalling((command) => `${command} ${suffix}`)
+    const terminal = await repo.prompt()
+    await terminal.answer({ Type: '', Scope: '', Subject: 'a', ...REST })
+    expect([await terminal.exit(), repo.lastMessage()]).toEqual([0, 'fix: a'])
+  })
+
+  it("doctor finds the call in the manager's config", () => {
+    const repo = newRepo({
+      files: { 'lefthook.yml': 'run: cc-hooks hook commit-msg {1}\n# cc-hooks hook prepare-commit-msg' },
+    })
+    for (const hook of ['commit-msg', 'prepare-commit-msg']) repo.script(`.git/hooks/${hook}`, `lefthook run ${hook}`)
+    expect(repo.cli(['doctor']).stdout).toMatch(/✖ \S+prepare-commit-msg does not call.*\n✔ \S+commit-msg calls/)
+  })
+})
