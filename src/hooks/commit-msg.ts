@@ -8,6 +8,7 @@ import { isUnwritten } from '../message/cleanup.ts'
 import { readDraft, runOfGit } from '../prompt/draft.ts'
 import { createLinter } from '../rules/linter.ts'
 import { writeAtomically } from '../system/files.ts'
+import { abortable } from '../system/run-main.ts'
 import { encodeMessage } from '../text/encode.ts'
 import { EXIT } from '../text/errors.ts'
 import { takeMarkers } from './markers.ts'
@@ -30,7 +31,7 @@ export async function commitMsg(path: string, repository: Repository, isRefused:
   const isFromDraft = editing && draft?.run !== undefined && draft.run === runOfGit()
   let outcome: Outcome | undefined
   try {
-    outcome = isRefused ? undefined : await judge(path, file, repository)
+    outcome = isRefused ? undefined : await abortable(() => judge(path, file, repository))
   } finally {
     if (!outcome) (await import('./keep-draft.ts')).keepRejected(repository, file.text, isFromDraft)
   }

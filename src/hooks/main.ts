@@ -1,4 +1,4 @@
-import { runMain } from '../system/output.ts'
+import { runMain } from '../system/run-main.ts'
 import { dispatch } from './dispatch.ts'
 
 // The hooks have an entry of their own, built as one small file, so that they skip the command line's start-up.

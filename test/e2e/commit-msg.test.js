@@ -375,3 +375,26 @@ it('names a folder that is given as the message file', () => {
     stderr: expect.stringContaining('it is a folder. Pass the file'),
   })
 })
+
+it.each([
+  ['never settles', 'await new Promise(() => {})'],
+  ['provider: late', 'Promise.reject(new Error("late")); await new Promise((resolve) => setTimeout(resolve, 60_000))'],
+  [
+    'provider: late',
+    'setTimeout(() => { throw new Error("late") }); await new Promise(() => setInterval(() => {}, 99))',
+  ],
+])('keeps the message when a config fails with "%s", case %#', (cause, code) => {
+  const repo = installedRepo({ files: { 'cc-hooks.config.mjs': `${code}\nexport default {}` } })
+  const { status, stderr } = repo.commit('fix: precious')
+  expect([status, stderr]).toEqual([1, expect.stringContaining(cause)])
+  expect(stderr).not.toContain('    at ')
+  expect(repo.read('.git/cc-hooks-draft.json')).toContain('precious')
+  expect(repo.lint('fix: a').status).toBe(9)
+})
+
+it('commits with a warning that nobody reads', () => {
+  const repo = installedRepo({ config: { rules: { 'subject-max-length': [1, 'always', 3] } } })
+  const afterReaderLeft = 'until [ -f gone ]; do sleep 0.1; done'
+  repo.run('sh', ['-c', `(${afterReaderLeft}; git commit -q --allow-empty -m "fix: warn" 2>&1) | (exec <&-; : >gone)`])
+  expect(repo.lastMessage()).toBe('fix: warn')
+})
