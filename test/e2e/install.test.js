@@ -338,6 +338,15 @@ describe('with husky', () => {
     expectHooksToRun(repo)
   })
 
+  it('--husky changes nothing if husky is older than 9', () => {
+    const repo = newRepo({ files: { 'package.json': {} } })
+    repo.at('node_modules/husky').writeAll({ 'package.json': { main: 'lib/index.js' }, 'lib/index.js': '' })
+    expect([repo.cli(['install', '--husky']).stderr, repo.has('.husky')]).toEqual([
+      expect.stringContaining('older than 9'),
+      false,
+    ])
+  })
+
   it('--husky changes nothing if husky is not installed', () => {
     const repo = newRepo({ files: { 'package.json': {} } })
     const before = snapshot(repo)

@@ -28,6 +28,10 @@ export function huskyActivation(site: Site, huskyDir: string, isOurChoice: boole
       EXIT.failed,
     )
   }
+  // Before version 9, the entry lies in a subfolder, and the command is another.
+  if (!isFile(join(dirname(entry), 'package.json'))) {
+    throw new UserError('this husky is older than 9. Upgrade it, or run "npx husky install" first.', EXIT.failed)
+  }
   const dir = relative(root, huskyDir).split(sep).join('/')
   function apply() {
     if (isOurChoice) updateRecord(repository, () => ({ husky: { dir } }))
