@@ -7,6 +7,8 @@ const RULE = '"header-max-length": [2, "always", 72]'
 const CONVENTIONAL = { '.commitlintrc.json': '{ "extends": ["@commitlint/config-conventional"] }' }
 const DEFINED = { 'cc-hooks.config.mjs': "import { defineConfig } from 'cc-hooks'\nexport default defineConfig({})" }
 const SCISSORS = '# ------------------------ >8 ------------------------\n'
+const PEER_HOOK = 'npx --no -- commitlint --edit .git/COMMIT_EDITMSG'
+const NO_NETWORK = { npm_config_offline: 'true', npm_config_update_notifier: 'false' }
 const HOOK = ['.git/hooks/commit-msg', ['.git/COMMIT_EDITMSG']]
 
 const options = (files) => ({
@@ -21,12 +23,12 @@ function hook(files, env) {
 
 /** The installed commit-msg hook, shim included. */
 export async function run() {
-  const peer = options(CONVENTIONAL)
+  const peer = options({ ...CONVENTIONAL, 'package.json': '{}' })
   symlinkSync(PEERS, join(peer.cwd, 'node_modules'))
   const withPackage = options({ ...DEFINED, 'node_modules/.keep': '' })
   symlinkSync(join(PEERS, '../..'), join(withPackage.cwd, 'node_modules/cc-hooks'))
   const yaml = { '.cc-hooksrc.yaml': `rules:\n  ${RULE}` }
-  await compare(
+  const times = await compare(
     {
       'an empty CommonJS script': () => exec(NODE, [FLOOR]),
       'no config': hook(),
@@ -45,9 +47,13 @@ export async function run() {
         {},
       ),
       'commitlint --edit': () => exec(NODE, [join(PEERS, '.bin/commitlint'), '--edit'], peer),
+      'the same through npx, as in its own hook': () => exec('sh', ['-c', PEER_HOOK], { ...peer, env: NO_NETWORK }),
     },
     61,
   )
+  for (const name of Object.keys(times).slice(-2)) {
+    row(`${name} ÷ ours`, `${(times[name] / times["commitlint's JSON config"]).toFixed(1)}×`)
+  }
   const warm = options(yaml)
   exec(...HOOK, warm)
   row('peak memory, YAML', peakMemory(...HOOK, warm))

@@ -63,6 +63,7 @@ export async function compare(cases, rounds) {
   for (const [index, name] of Object.keys(cases).entries()) {
     row(name, `${(medians[index] / medians[0]).toFixed(2)}×`, `${medians[index].toFixed(1)} ms`)
   }
+  return Object.fromEntries(Object.keys(cases).map((name, index) => [name, medians[index]]))
 }
 
 export function row(name, ...values) {
