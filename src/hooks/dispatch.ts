@@ -22,8 +22,7 @@ export async function dispatch([name = '', file, source]: readonly string[]): Pr
   if (name === 'commit-msg') return commitMsg(path, repository, source === 'refused')
   // pre-commit passes the source in the environment.
   const origin = source ?? process.env.PRE_COMMIT_COMMIT_MSG_SOURCE ?? ''
-  const isWanted = !GIVEN_SOURCES.includes(origin) && process.env.CC_HOOKS_PROMPT !== '0'
   // `:` is Git's sign that no editor will open. `true` is a script's.
-  if (!isWanted || /^(:|(.*\/)?true)$/.test(process.env.GIT_EDITOR ?? '')) return EXIT.ok
+  if (GIVEN_SOURCES.includes(origin) || /^(:|(.*\/)?true)$/.test(process.env.GIT_EDITOR ?? '')) return EXIT.ok
   return (await import('./prepare-commit-msg.ts')).prepareCommitMsg(path, repository)
 }

@@ -14,7 +14,7 @@ export async function prefillText(
   skipsVerify = false,
 ): Promise<string | undefined> {
   // Without commit-msg, nothing would stop an untouched prefill from being committed.
-  if (skipsVerify || given.subject || given.body) return undefined
+  if (skipsVerify || (!draft && (given.subject || given.body))) return undefined
   const notes = [
     ...(draft ? ['This is your last message. To commit it as it is, delete this line.'] : []),
     ...editorHelp(authoring.config),

@@ -36,7 +36,8 @@ export async function prepareCommitMsg(path: string, repository: Repository): Pr
   const withComments = (message: string) =>
     Buffer.concat([encode(`${message}\n\n`), commentsAndDiff(path, file.cleanup.comment)])
 
-  const terminal = process.env.TERM === 'dumb' ? undefined : openTerminal(runningGit()?.pid)
+  const isPromptOff = process.env.CC_HOOKS_PROMPT === '0' || process.env.TERM === 'dumb'
+  const terminal = isPromptOff ? undefined : openTerminal(runningGit()?.pid)
   if (!terminal) {
     const { prefillText } = await import('./prefill.ts')
     const prefill = await prefillText(authoring, given, draft, file.cleanup, flagsOfRunningGit().skipsVerify)

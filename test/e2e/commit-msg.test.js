@@ -214,6 +214,16 @@ describe('with no terminal and an editor to come', () => {
     )
   })
 
+  it.each([
+    ['under CC_HOOKS_PROMPT=0', [], { CC_HOOKS_PROMPT: '0' }],
+    ["in place of a template's text", ['-t', 'template'], {}],
+  ])('offers a rejected message %s', (_, flags, env) => {
+    const repo = installedRepo().write('template', 'What:\n\nWhy:\n')
+    repo.commit('did things\n\nPrecious.')
+    repo.run('git', ['commit', '--allow-empty', ...flags], { env })
+    expect(repo.home.read('editor-opened')).toMatch(/^did things\n\nPrecious\./)
+  })
+
   it('offers a rejected message in the editor, until a commit is made', () => {
     const repo = installedRepo()
     repo.commit('did things\n\n#1 matters')
