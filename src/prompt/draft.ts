@@ -12,8 +12,8 @@ export interface Draft {
   /** `confirmed` means that it went on to Git, where signing or another hook may still have stopped it. */
   state: 'rejected' | 'interrupted' | 'confirmed'
   message: string
-  /** The length of HEAD's reflog at the time, to tell later whether the commit was made. */
-  moves?: number
+  /** The latest entry of HEAD's reflog at the time, to tell later whether the commit was made. */
+  lastMove?: string
   answers?: Answers
   /** The question at which the prompt was left. */
   at?: string

@@ -1,7 +1,7 @@
 import { existsSync, renameSync } from 'node:fs'
 import { lastMessage } from '../git/queries.ts'
+import { movesOfHead, movesSince } from '../git/reflog.ts'
 import type { Repository } from '../git/repository.ts'
-import { askGit, splitNul } from '../git/run.ts'
 import { tell } from '../system/output.ts'
 import { reasonOf } from '../text/errors.ts'
 import { firstLine } from '../text/words.ts'
@@ -38,31 +38,23 @@ function shelves(repository: Repository): string[] {
   return paths
 }
 
-function wasCommitted({ moves = 0, state, message }: Draft, cwd: string): boolean {
+function wasCommitted({ lastMove, state, message }: Draft, cwd: string): boolean {
   if (state === 'interrupted') return false
   const squeezed = (text: string) => text.trim().replace(/\s+/g, ' ')
   const header = squeezed(firstLine(message))
   // An editor or a hook may change a confirmed body on its way. A rejected one may share just its header, as in an amend.
   const isSame = (stored: string) =>
     squeezed(firstLine(stored)) === header && (state === 'confirmed' || squeezed(stored).startsWith(squeezed(message)))
-  const total = movesOfHead(cwd)
-  if (total === 0) return isSame(lastMessage(cwd) ?? '')
   // The reflog shows the commit even after a switch of branch, a reset or an amend.
-  const count = `--max-count=${Math.max(0, total - moves)}`
-  const args = ['log', '-g', '-z', count, '--no-show-signature', '--encoding=UTF-8', '--format=%gs%n%B', 'HEAD', '--']
-  return splitNul(askGit(args, { cwd })).some(
-    (move) => squeezed(firstLine(move)).endsWith(`: ${header}`) && isSame(move.slice(firstLine(move).length + 1)),
-  )
-}
-
-function movesOfHead(cwd: string): number {
-  return Number(askGit(['rev-list', '-g', '--count', 'HEAD', '--'], { cwd }) ?? 0)
+  const moves = movesSince(lastMove, cwd)
+  if (!moves) return isSame(lastMessage(cwd) ?? '')
+  return moves.some(({ id, stored }) => squeezed(id).endsWith(`: ${header}`) && isSame(stored))
 }
 
 /** Keeps a message, and tells whether that worked. If not, it is printed, so that it is not lost. */
 export function keepMessage(repository: Repository, draft: Omit<Draft, 'format'>): boolean {
   try {
-    saveDraft(repository, { ...draft, moves: movesOfHead(repository.root) })
+    saveDraft(repository, { ...draft, lastMove: movesOfHead(repository.root, 1)[0]?.id })
     return true
   } catch (error) {
     tell(`${reasonOf(error)}\nYour message was:\n\n${draft.message}\n`)

@@ -249,6 +249,15 @@ describe('a kept message', () => {
     expect(repo.lastMessage()).toBe('feat: a')
   })
 
+  it('is not offered once committed, after the reflog has expired or grown', async () => {
+    const repo = installedRepo()
+    for (const _ of [1, 2, 3]) repo.commit('fix: old', [], { env: { GIT_COMMITTER_DATE: '2001-01-01T00:00:00' } })
+    await repo.commitAtTerminal('a')
+    repo.git('gc', '-q')
+    for (let index = 0; index < 25; index++) repo.git('checkout', '-q', '-b', `side${index}`)
+    expect((await repo.prompt()).screen()).toContain('◆ Type')
+  })
+
   it('can be discarded', async () => {
     const repo = installedRepo()
     repo.commit('did things')
