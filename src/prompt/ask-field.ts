@@ -18,9 +18,9 @@ export async function askField(
   isAnswered: boolean,
 ): Promise<Reply> {
   const values = [...(field.choices ?? []), ...fetched.values]
+  const notes = [...(step.notes ?? []), ...(fetched.failure ? [{ level: 1 as const, message: fetched.failure }] : [])]
   if (values[0] === undefined || !isPicked(field)) {
     const fallback = isAnswered ? '' : defaultAnswer(field, values)
-    const notes = fetched.failure ? [{ level: 1 as const, message: fetched.failure }] : undefined
     return asker.ask({ ...step, notes, initial: step.initial || fallback })
   }
 
@@ -29,6 +29,7 @@ export async function askField(
   for (;;) {
     const { action, text } = await asker.ask({
       ...step,
+      notes,
       widget: 'pick',
       hint: 'type to filter',
       initial: previous,

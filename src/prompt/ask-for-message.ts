@@ -70,7 +70,9 @@ export async function askForMessage(
     return outcome
   }
   const isKept =
-    !outcome || (hasWords(outcome.answers) && keepMessage(repository, { ...outcome, state: 'interrupted', at: place }))
+    !outcome ||
+    (hasWords(outcome.answers) &&
+      keepMessage(repository, { state: 'interrupted', message: outcome.message, answers: outcome.answers, at: place }))
   tell(`cancelled.${isKept ? ' Your message is kept, and the next commit offers it.' : ''}`)
   return outcome ?? { action: 'cancel', answers: invitation.answers, message: '' }
 }

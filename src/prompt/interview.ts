@@ -49,7 +49,7 @@ export async function interview(start: Flow, setup: InterviewSetup): Promise<Out
       const { action, text } = await askQuestion(flow, current, setup)
       const previous = backward(flow, text)
       if (action === 'cancel' || (action === 'escape' && !previous)) return end('cancel', withAnswer(flow, text))
-      flow = action === 'submit' ? forward(flow, text) : (previous ?? flow)
+      flow = action === 'submit' ? forward(flow, text) : (previous ?? withAnswer(flow, text))
       setup.keep(flow.answers, flow.at)
       continue
     }

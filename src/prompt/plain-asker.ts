@@ -22,12 +22,13 @@ export function plainAsker({ input, output }: Terminal): Asker {
   }
   print(`Enter keeps the default, ${CLEAR} clears it, ${BACK} goes back, Ctrl+C cancels.`)
 
-  async function readMany(step: Step, first: string): Promise<string | undefined> {
+  async function readMany(step: Step, first: string): Promise<string> {
     let text = step.widget === 'list' && step.initial ? `${step.initial}\n${first}` : first
     for (;;) {
       step.onEdit?.(text)
       const line = await readLine()
-      if (line === undefined) return undefined
+      // The end of input also ends the answer, so that what was typed is kept when the next question is cancelled.
+      if (line === undefined) return text
       if (!line && (step.widget === 'list' || text.endsWith('\n'))) return text
       text += `\n${line}`
     }
@@ -39,18 +40,21 @@ export function plainAsker({ input, output }: Terminal): Asker {
     const fallback = step.initial || (isPick && (step.pickFirst?.(choices[0]?.value) ?? choices[0]?.value)) || ''
     print(introduction(step, choices, fallback, (await step.review?.(fallback))?.room))
     report(step.notes)
-    for (;;) {
+    for (let latest = step.initial; ; ) {
       const line = await readLine()
       if (line === BACK) return { action: 'back', text: step.initial }
       const isLong = line && line !== CLEAR && (step.widget === 'prose' || step.widget === 'list')
       const typed = isLong ? await readMany(step, line) : line
-      if (typed === undefined) return { action: 'cancel', text: step.initial }
+      if (typed === undefined) return { action: 'cancel', text: latest }
       const text = !typed ? fallback : isPick ? pick(step, choices, typed.trim()) : typed === CLEAR ? '' : typed
       if (text === undefined) {
         print('Error: give one of the numbers or names.')
         continue
       }
-      if (!isPick) step.onEdit?.(text)
+      if (!isPick) {
+        latest = text
+        step.onEdit?.(text)
+      }
       const { notes = [], mended } = (await step.review?.(text)) ?? {}
       if (mended) print(`Mended to: ${mended}`)
       else report(notes)

@@ -375,3 +375,8 @@ it('fills a field from the branch alike with and without the prompt', async () =
   repo.git('cc', '-t', 'feat', '-m', 'a')
   expect([await finish(), repo.lastMessage()]).toEqual(['feat: a [GH-42]', 'feat: a [GH-42]'])
 })
+
+it('warns of a failed prefetch beside the fixed choices', async () => {
+  const { terminal } = await atField({ choices: ['a', 'b'], prefetch: { command: 'exit 3' } })
+  await terminal.see('failed (exit 3)')
+})

@@ -345,3 +345,19 @@ it('takes a scope with brackets of its own, as the hook does', async () => {
   await terminal.answer({ Type: '', Scope: 'app/(auth)', Subject: 'add it', ...REST })
   expect([await terminal.exit(), repo.lastMessage()]).toEqual([0, 'feat(app/(auth)): add it'])
 })
+
+it('keeps a body that Ctrl+D ends in the plain mode', async () => {
+  const repo = installedRepo({ config: { prompt: { plain: true } } })
+  const terminal = repo.terminal('git', ['commit', '--allow-empty'])
+  await terminal.see('2. fix: A bug fix')
+  terminal.type('\r\radd it\rone\rtwo\r\x04')
+  await terminal.exit()
+  expect(JSON.parse(repo.read('.git/cc-hooks-draft.json')).message).toBe('feat: add it\n\none\ntwo')
+})
+
+it('keeps what is typed when Shift+Tab has no question to go back to', async () => {
+  const repo = installedRepo().stage()
+  const terminal = repo.terminal('git', ['cc', '-q', '-t', 'fix', '-s', 'api'])
+  await terminal.answer({ Subject: `stop${KEY.shiftTab}ped`, Preview: '' })
+  expect([await terminal.exit(), repo.lastMessage()]).toEqual([0, 'fix(api): stopped'])
+})
