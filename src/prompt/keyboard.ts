@@ -40,13 +40,9 @@ export class Keyboard extends Prompt {
     return this.queue.length > 0
   }
 
-  get isCancelled(): boolean {
-    return this.queue.some(({ name }) => name === 'ctrl+c' || name === 'closed')
-  }
-
   push(key: Key): void {
     this.queue.push(key)
-    this.emit('key')
+    if (key.name === 'ctrl+c' || key.name === 'closed') this.emit('cancel')
     this.wake?.()
   }
 

@@ -1,3 +1,4 @@
+import { EXIT } from '../text/errors.ts'
 import { Keyboard } from './keyboard.ts'
 import { fit } from './rows.ts'
 import { openScreen } from './screen.ts'
@@ -6,6 +7,7 @@ import { view } from './view.ts'
 import { currentLine, initialState, press } from './widget.ts'
 
 const PATIENCE_MS = 150
+const UNHEARD_CANCEL_MS = 2000
 
 /** Asks with widgets that are redrawn at each key. */
 export function screenAsker({ input, output }: Terminal): Asker {
@@ -13,6 +15,14 @@ export function screenAsker({ input, output }: Terminal): Asker {
   const screen = openScreen(output)
   const refresh = () => keyboard.push({ name: 'refresh' })
   output.on('resize', refresh)
+  // In raw mode Ctrl+C is only a key, which nothing reads while a config's rule is being waited for.
+  let forcedQuit: NodeJS.Timeout | undefined
+  const cancelled = new Promise<undefined>((resolve) =>
+    keyboard.once('cancel', () => {
+      forcedQuit = setTimeout(() => process.exit(EXIT.cancelled), UNHEARD_CANCEL_MS)
+      resolve(undefined)
+    }),
+  )
 
   async function ask(step: Step): Promise<Reply> {
     let state = initialState(step)
@@ -57,16 +67,12 @@ export function screenAsker({ input, output }: Terminal): Asker {
         (output.columns || 80) - 1,
       )
     const timer = setTimeout(() => screen.draw({ rows: [row()] }), PATIENCE_MS)
-    const cancelled = new Promise<undefined>((resolve) =>
-      keyboard.on('key', () => keyboard.isCancelled && resolve(undefined)),
-    )
-    return Promise.race([work, cancelled]).finally(() => {
-      clearTimeout(timer)
-      keyboard.removeAllListeners('key')
-    })
+    return Promise.race([work, cancelled]).finally(() => clearTimeout(timer))
   }
 
   function close(): void {
+    keyboard.removeAllListeners('cancel')
+    clearTimeout(forcedQuit)
     output.off('resize', refresh)
     screen.close()
     keyboard.close()

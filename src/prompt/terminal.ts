@@ -3,6 +3,7 @@ import { fstatSync, openSync, statSync } from 'node:fs'
 import { isatty, ReadStream } from 'node:tty'
 import { isCi } from '../system/ci.ts'
 import { processStatus } from '../system/process-status.ts'
+import { abortable } from '../system/run-main.ts'
 import { EXIT } from '../text/errors.ts'
 import { screenAsker } from './screen-asker.ts'
 import type { Asker, Terminal } from './step.ts'
@@ -66,7 +67,8 @@ export async function withAsker<Result>(
   process.on('exit', restore)
   for (const signal of SIGNALS) process.on(signal, quit)
   try {
-    return await work(asker)
+    // The screen must be gone before an error is printed, or closing it would erase that too.
+    return await abortable(() => work(asker))
   } finally {
     restore()
   }

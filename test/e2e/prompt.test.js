@@ -361,3 +361,24 @@ it('keeps what is typed when Shift+Tab has no question to go back to', async () 
   await terminal.answer({ Subject: `stop${KEY.shiftTab}ped`, Preview: '' })
   expect([await terminal.exit(), repo.lastMessage()]).toEqual([0, 'fix(api): stopped'])
 })
+
+describe("a config's code", () => {
+  it('that never answers does not stop Ctrl+C', async () => {
+    const config =
+      "module.exports = { customRules: { slow: () => new Promise(() => {}) }, rules: { slow: [2, 'always'] } }"
+    const terminal = await installedRepo({ files: { 'cc-hooks.config.cjs': config } }).prompt()
+    terminal.type(KEY.enter + KEY.ctrlC)
+    expect(await terminal.exit()).toBe(1)
+  })
+
+  it('that throws in the background leaves its error on the screen', async () => {
+    const config =
+      "module.exports = { providers: [{ id: 'p', suggest: () => void Promise.reject(new Error('boom')) ?? [] }] }"
+    const terminal = installedRepo({ files: { 'cc-hooks.config.cjs': config } }).terminal('git', [
+      'commit',
+      '--allow-empty',
+    ])
+    await terminal.exit()
+    expect(terminal.screen()).toMatch(/^cc-hooks: .*boom/)
+  })
+})
