@@ -81,12 +81,17 @@ function fits(value: unknown, schema: Schema): boolean {
   if (schema.enum) return schema.enum.includes(value)
   if (schema.$ref) return isMap(value)
   if (value instanceof RegExp) return schema.format === 'regex' || !schema.type
-  // A JS config may hold a function where the schema, which cannot say so, asks for any object.
-  if (schema.type === 'object') return isMap(value) || (typeof value === 'function' && Object.keys(schema).length === 1)
+  if (schema.type === 'object') return isFunction(schema) ? typeof value === 'function' : isMap(value)
   const type = value === null ? 'null' : Array.isArray(value) ? 'array' : typeof value
   return !schema.type || schema.type === type
 }
 
+/** JSON Schema cannot ask for a function, so an object of which nothing more is said stands for one. */
+function isFunction(schema: Schema): boolean {
+  return schema.type === 'object' && Object.keys(schema).length === 1
+}
+
 function expectation(schema: Schema): string {
+  if (isFunction(schema)) return 'a function'
   return schema.enum?.map((value) => JSON.stringify(value)).join(', ') ?? NAMES[schema.type ?? 'object']
 }

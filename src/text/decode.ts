@@ -14,7 +14,7 @@ export function decodeText(bytes: Buffer, source: string): string {
   const marked = decodeMarked(bytes)
   const text = marked ?? bytes.toString()
   if (text.includes('\0')) throw new UserError(`${source} is not UTF-8 or UTF-16 text. Save it as UTF-8.`)
-  if (marked !== undefined || isFaithful(text, bytes)) return withLineFeeds(text)
+  if (marked !== undefined || isFaithful(text, bytes)) return withLineFeeds(text).replace(/\r$/, '\n')
   const line = text.slice(0, text.indexOf('\ufffd')).split('\n').length
   throw new UserError(`${source}: line ${line} is not valid UTF-8. Save the file as UTF-8.`)
 }

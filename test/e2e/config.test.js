@@ -126,6 +126,11 @@ describe('a bad config names its file and its fault', () => {
       { '.cc-hooksrc.yaml': 'templateFile: form.txt', 'form.txt': '{message}\n{oops}' },
       /form\.txt: template line 2, column 1/,
     ],
+    [{ '.cc-hooksrc.yaml': 'ignores:\n  - ^WIP:' }, /\.yaml: "ignores\[0\]" must be text or a function, not a map/],
+    [
+      { '.commitlintrc.json': { parserPreset: { parserOpts: { headerPattern: '(' } } } },
+      /\.json: "parserPreset\.parserOpts\.headerPattern" is not a valid pattern/,
+    ],
     [{ '.cc-hooksrc.yaml': 'a: [' }, /not valid YAML.*line 1/],
     [{ '.cc-hooksrc.toml': 'a = ' }, /not valid TOML.*line 1/],
     [{ '.cc-hooksrc.json': '{\n “a”: 1}' }, /not valid JSON.*line 2.*curly quotes/],
@@ -167,4 +172,8 @@ it('ships a JSON Schema that agrees with the loader', () => {
       verdict,
     ])
   }
+})
+
+it('reads YAML whose last line ends in a list and a lone CR', () => {
+  expect(newRepo({ files: { '.cc-hooksrc.yaml': 'fix: false\rtypes: [job]\r' } }).lint('job: a').status).toBe(0)
 })

@@ -34,6 +34,11 @@ export async function readCommitlint(data: Data, source: string, session: Sessio
   const misplaced = isMap(parserPreset) ? Object.keys(parserPreset).filter((key) => key !== 'parserOpts') : []
   const isInline = misplaced.length > 0 && isMap(parserPreset)
   const parser = await readParserPreset(isInline ? parserPreset.parserOpts : parserPreset, source, session)
+  for (const [key, pattern] of Object.entries(parser)) {
+    if (key.endsWith('Pattern') && typeof pattern === 'string') {
+      validate(pattern, { type: 'string', format: 'regex' }, source, `parserPreset.parserOpts.${key}`)
+    }
+  }
   const unhonoured = [
     // A shared config may export helpers beside its settings.
     ...Object.keys(data).filter((key) => !COMMITLINT_KEYS.includes(key) && !source.includes('node_modules')),
