@@ -23,6 +23,11 @@ interface Place {
   form: string
 }
 
+const NEARBY = 300
+// A scope may hold brackets of its own, as in `app/(auth)`, and the cursor may be inside those.
+const OPEN_SCOPE = /(?:^|\s)([^\s():]{1,100})\(((?:[^():]|\([^():]*\))*(?:\([^():]*)?)$/
+const ONE_SCOPE = /^(?:[^\s(),:!]|\([^\s():]*\)?)*/
+
 export async function inHeader(text: string, cursor: number, tools: Tools, takesSnippets: boolean): Promise<Offer[]> {
   const place: Place = {
     text,
@@ -38,15 +43,16 @@ export async function inHeader(text: string, cursor: number, tools: Tools, takes
   return [offer ?? [], takesSnippets && isBare ? await headerSnippet(tools, place.wordStart, place.wordEnd) : []].flat()
 }
 
-async function scopeOffer({ text, cursor, wordEnd, form }: Place, { suggest }: Tools): Promise<Offer | undefined> {
+async function scopeOffer({ text, cursor, form }: Place, { suggest }: Tools): Promise<Offer | undefined> {
   const before = text.slice(0, cursor)
-  const [, type] = /(?:^|\s)([^\s():]{1,100})\([^():]*$/.exec(before.slice(-300)) ?? []
+  const [, type, scopes = ''] = OPEN_SCOPE.exec(before.slice(-NEARBY)) ?? []
   if (!type || before.includes(': ') || !form.includes('type(scope')) return undefined
-  const from = Math.max(...['(', ',', ' '].map((char) => before.lastIndexOf(char))) + 1
+  const from = cursor - (scopes.split(/[, ]/).at(-1)?.length ?? 0)
+  const to = Math.max(cursor, from + (ONE_SCOPE.exec(text.slice(from, cursor + NEARBY))?.[0].length ?? 0))
   const entries = await suggest({ slot: 'scope', type })
-  if (text[wordEnd] === ',') return { from, to: wordEnd, entries }
-  const [ending = '', bang = ''] = /^\)?(!?):? */.exec(text.slice(wordEnd)) ?? []
-  return { from, to: wordEnd + ending.length, entries, write: (scope) => `${scope})${bang}: ` }
+  if (text[to] === ',') return { from, to, entries }
+  const [ending = '', bang = ''] = /^\)?(!?):? */.exec(text.slice(to)) ?? []
+  return { from, to: to + ending.length, entries, write: (scope) => `${scope})${bang}: ` }
 }
 
 async function subjectOffer({ text, cursor, message }: Place, { suggest }: Tools): Promise<Offer | undefined> {
