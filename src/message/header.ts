@@ -18,6 +18,8 @@ export function readHeader(header: Span, knownTypes: readonly string[]): HeaderP
   }
 }
 
+export const UNPAIRED_BRACKETS = 'round brackets in a scope must be in pairs, one after another'
+
 /** Whether a scope's own brackets let it be read back from a header. */
 export function fitsInBrackets(scope: string): boolean {
   return !scope || new RegExp(`^${SCOPE}$`).test(scope)

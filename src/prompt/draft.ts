@@ -6,6 +6,13 @@ import { readIfPresent, writeAtomically } from '../system/files.ts'
 
 export const DRAFT_FORMAT = 1
 
+/** The flags of the `git cc` that failed, for `--retry`. */
+export interface RetriedFlags {
+  amend?: boolean
+  all?: boolean
+  gitArgs?: string[]
+}
+
 /** A message that has not been committed yet. */
 export interface Draft {
   format: number
@@ -19,8 +26,7 @@ export interface Draft {
   at?: string
   /** The run of `git commit` whose editor was given this message. See `runOfGit`. */
   run?: string
-  /** The flags of the `git cc` that failed, for `--retry`. */
-  flags?: { amend?: boolean; all?: boolean }
+  flags?: RetriedFlags
 }
 
 /** Tells one `git commit` from another: Git gives both hooks the same date, and an amend that of the old commit. */

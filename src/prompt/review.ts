@@ -1,4 +1,4 @@
-import { fitsInBrackets } from '../message/header.ts'
+import { fitsInBrackets, UNPAIRED_BRACKETS } from '../message/header.ts'
 import type { Answers } from '../message/message.ts'
 import { footerToken } from '../message/sections.ts'
 import { fieldComplaint } from '../rules/families/pattern.ts'
@@ -72,8 +72,7 @@ function toNote({ level, message, name }: Problem): Note {
 function ownComplaint(question: Question, answers: Answers, allowsBareFooters = false): string | undefined {
   const given = question.read(answers).trim()
   if (!given && (question.id === 'subject' || question.id === 'type')) return `a ${question.id} is required`
-  if (question.id === 'scope' && !fitsInBrackets(given))
-    return 'round brackets in a scope must be in pairs, one after another'
+  if (question.id === 'scope' && !fitsInBrackets(given)) return UNPAIRED_BRACKETS
   if (question.id === 'type' && /[\s():!]/.test(given)) return 'a type is a single word'
   if (question.id !== 'footers') return question.field && fieldComplaint(question.field, given)
   const isFooter = (entry: string) =>

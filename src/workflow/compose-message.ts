@@ -1,6 +1,6 @@
 import type { Config } from '../config/settings.ts'
 import type { Repository } from '../git/repository.ts'
-import { fitsInBrackets } from '../message/header.ts'
+import { fitsInBrackets, UNPAIRED_BRACKETS } from '../message/header.ts'
 import type { Answers } from '../message/message.ts'
 import { fieldTexts } from '../message/message.ts'
 import { parseMessage } from '../message/parse.ts'
@@ -40,7 +40,7 @@ export async function composeMessage(
 ): Promise<string | undefined> {
   if (amended !== undefined && options.gitArgs.includes('--no-edit') && options.message === undefined) return amended
   if (!fitsInBrackets(options.scope ?? '')) {
-    throw new UserError('round brackets in a scope must be in pairs, one after another. Mend --scope.')
+    throw new UserError(`${UNPAIRED_BRACKETS}. Mend --scope.`)
   }
   // An amended commit keeps its number and its date.
   const written = fieldTexts(parseMessage(amended ?? '', grammarOf(config)))
@@ -54,7 +54,7 @@ export async function composeMessage(
   if (options.retry && !draft) {
     throw new UserError('no message is kept here, so there is nothing to retry. Run "git cc".', EXIT.failed)
   }
-  if (!draft && !options.dryRun) shelveDraft(repository)
+  if (!draft && !options.dryRun) shelveDraft(repository, options.message)
   const answers = await givenAnswers(authoring, options, amended)
   if (options.editor) {
     return editUntilValid(authoring, draft?.message ?? (await skeleton(authoring, answers)), !draft && !answers.subject)

@@ -9,7 +9,7 @@ import { git } from '../git/run.ts'
 import { isStaged, readStatus } from '../git/status.ts'
 import { withTrialIndex } from '../git/trial-index.ts'
 import { choose } from '../prompt/choose.ts'
-import { type Draft, dropDraft, readDraft, saveDraft } from '../prompt/draft.ts'
+import { dropDraft, type RetriedFlags, readDraft, saveDraft } from '../prompt/draft.ts'
 import { pendingDraft } from '../prompt/pending-draft.ts'
 import { openTerminal } from '../prompt/terminal.ts'
 import { say, tell } from '../system/output.ts'
@@ -21,7 +21,9 @@ export async function compose(cwd: string, given: ComposeOptions): Promise<numbe
   const repository = requireRepository(cwd)
   const config = await loadHookConfig(repository)
   const retried = given.retry ? pendingDraft(repository)?.flags : undefined
-  const options = { ...given, amend: given.amend || retried?.amend, all: given.all || retried?.all }
+  const gitArgs = given.gitArgs.length > 0 ? given.gitArgs : (retried?.gitArgs ?? [])
+  const options = { ...given, gitArgs, amend: given.amend || retried?.amend, all: given.all || retried?.all }
+  refuseOtherMessage(gitArgs)
   const previous = options.amend ? lastMessage(repository.root) : undefined
   if (options.amend && previous === undefined) {
     throw new UserError('there is no commit to amend yet. Leave out --amend.', EXIT.failed)
@@ -32,8 +34,8 @@ export async function compose(cwd: string, given: ComposeOptions): Promise<numbe
     if (stagesAll) git(['add', '-A'], { cwd: repository.root })
     const message = await composeMessage(repository, config, options, previous)
     if (message === undefined) return EXIT.cancelled
-    const flags = { amend: options.amend, all: stagesAll }
-    if (!options.dryRun) return commitOrKeep(repository, message, flags, options.gitArgs)
+    const flags = { amend: options.amend, all: stagesAll, gitArgs }
+    if (!options.dryRun) return commitOrKeep(repository, message, flags)
     say(`would ${stagesAll ? 'stage all changes and ' : ''}commit:\n\n${message}`)
     return EXIT.ok
   }
@@ -45,11 +47,17 @@ export async function compose(cwd: string, given: ComposeOptions): Promise<numbe
   return status
 }
 
-function commitOrKeep(repository: Repository, message: string, flags: Draft['flags'], gitArgs: string[]): number {
+function refuseOtherMessage(gitArgs: string[]): void {
+  const flags = gitArgs.includes('--') ? gitArgs.slice(0, gitArgs.indexOf('--')) : gitArgs
+  const flag = flags.find((arg) => /^(-[FCc]|--(fixup|file|reuse-message|reedit-message)(=|$))/.test(arg))
+  if (flag) throw new UserError(`${flag} brings a message of its own. Pass it to "git commit" instead.`)
+}
+
+function commitOrKeep(repository: Repository, message: string, flags: RetriedFlags): number {
   // Under `--amend --no-edit`, what is kept is some other message.
-  const ownDraft = () => [readDraft(repository)].find((draft) => draft?.message === message)
+  const ownDraft = () => [pendingDraft(repository)].find((draft) => draft?.message === message)
   const before = ownDraft()
-  if (commitWith(repository, message, [...(flags?.amend ? ['--amend'] : []), ...gitArgs])) {
+  if (commitWith(repository, message, [...(flags.amend ? ['--amend'] : []), ...(flags.gitArgs ?? [])])) {
     if (before) dropDraft(repository)
     return EXIT.ok
   }

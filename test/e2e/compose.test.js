@@ -5,6 +5,12 @@ import { KEY, REST } from '../support/terminal.js'
 
 const cc = (repo, args, options) => repo.run('git', ['cc', ...args], options)
 
+/** `git cc`, with a pre-commit hook that stops this one commit. */
+function failingCc(repo, args) {
+  repo.script('.git/hooks/pre-commit', 'rm "$0"; exit 1')
+  return cc(repo, args)
+}
+
 async function compose(repo, args, answers) {
   const terminal = repo.terminal('git', ['cc', ...args])
   await terminal.answer(answers)
@@ -77,10 +83,7 @@ describe('git cc', () => {
 
   it('--retry remembers --amend and -a, and the failure leaves the index alone', () => {
     const repo = installedRepo().history('feat(api)!: old').stage('a', 'staged').write('a', 'later')
-    expect([cc(repo, ['--amend', '-a', '-m', 'new', '--no-such-flag']).status, repo.git('show', ':a')]).toEqual([
-      1,
-      'staged',
-    ])
+    expect([failingCc(repo, ['--amend', '-a', '-m', 'new']).status, repo.git('show', ':a')]).toEqual([1, 'staged'])
     cc(repo, ['--retry'])
     expect([repo.lastMessage(), repo.commitCount(), repo.git('show', 'HEAD:a'), repo.git('status', '-s')]).toEqual([
       'feat(api)!: new',
@@ -93,8 +96,8 @@ describe('git cc', () => {
 
   it('--amend --no-edit leaves a kept message alone, whether or not Git commits', () => {
     const repo = installedRepo().history('feat: one').stage()
-    cc(repo, ['-m', 'fix: new work', '--no-such-flag'])
-    expect(cc(repo, ['--amend', '--no-edit', '--no-such-flag']).stderr).not.toContain('--retry')
+    failingCc(repo, ['-m', 'fix: new work'])
+    expect(failingCc(repo, ['--amend', '--no-edit']).stderr).not.toContain('--retry')
     cc(repo, ['--amend', '--no-edit'])
     cc(repo.stage(), ['--retry'])
     expect(repo.git('log', '--format=%s')).toBe('fix: new work\nfeat: one')
@@ -106,9 +109,39 @@ describe('git cc', () => {
     repo.cli(['install'])
     repo.git('config', 'gpg.program', 'false')
     expect(cc(repo, ['-m', 'fix: a', '-S']).stderr).toContain('--retry')
-    cc(repo, ['--retry'])
+    cc(repo, ['--retry', '--no-gpg-sign'])
     expect(repo.lastMessage()).toBe('fix: a\n\nChange-Id: I1')
   })
+
+  it('--retry commits the paths that the failed try named', () => {
+    const repo = installedRepo().stage('a').stage('b').history('fix: base').write('a', 'new').stage('b')
+    failingCc(repo, ['-m', 'fix: only a', '--signoff', '--', 'a'])
+    cc(repo, ['--retry'])
+    expect(repo.git('show', '--name-only', '--format=%B')).toMatch(/^fix: only a\s+Signed-off-by: .*\s+a$/)
+  })
+
+  it('promises no retry of a message that is committed already', async () => {
+    const repo = installedRepo()
+    await repo.commitAtTerminal('a')
+    expect(failingCc(repo.stage(), ['--amend', '--no-edit']).stderr).toBe('cc-hooks: Git did not commit.\n')
+  })
+
+  it('clears a rejected message whose body it commits', () => {
+    const repo = installedRepo().stage()
+    repo.commit('Add login\n\nWhy.')
+    cc(repo, ['-t', 'feat', '-m', 'add login', '-m', 'Why.'])
+    expect(repo.run('sh', ['-c', 'ls .git | grep draft']).stdout).toBe('')
+  })
+
+  it.each([['--fixup', 'HEAD'], ['-F', 'file.txt'], ['--reuse-message=HEAD']])(
+    'refuses %s before it asks',
+    (...args) => {
+      expect(cc(installedRepo().stage(), args)).toMatchObject({
+        status: 9,
+        stderr: expect.stringContaining('message of its own'),
+      })
+    },
+  )
 
   it('--dry-run leaves a kept message alone', () => {
     const repo = installedRepo().stage()
