@@ -1,12 +1,13 @@
 import { realpathSync } from 'node:fs'
-import { relative, sep } from 'node:path'
+import { basename, dirname, isAbsolute, join, relative, sep } from 'node:path'
 import { requireRepository } from '../git/repository.ts'
 import { git } from '../git/run.ts'
 import { isStaged, readStatus, type StatusEntry } from '../git/status.ts'
 import { withTrialIndex } from '../git/trial-index.ts'
+import { isFolder } from '../system/files.ts'
 import { log } from '../system/log.ts'
 import { say } from '../system/output.ts'
-import { EXIT } from '../text/errors.ts'
+import { EXIT, UserError } from '../text/errors.ts'
 import { printableLine } from '../text/printable.ts'
 import { plural } from '../text/words.ts'
 import { pathPattern } from './path-pattern.ts'
@@ -20,15 +21,16 @@ export async function stage(cwd: string, included: string[], excluded: string[],
   const { root } = repository
   const prefix = relative(root, realpathSync(cwd)).split(sep).join('/')
   const matcher = (patterns: string[], anywhere: boolean) => {
-    const tests = patterns.map((pattern) => pathPattern(pattern, prefix, anywhere))
+    const tests = patterns.map((pattern) => pathPattern(relativePattern(pattern, cwd, root), prefix, anywhere))
     return (entry: StatusEntry) => pathsOf(entry).some((path) => tests.some((test) => test(readable(path))))
   }
   const [isIncluded, isExcluded] = [matcher(included, false), matcher(excluded, true)]
-  const status = await withTrialIndex(repository, () => {
+  const announced = await withTrialIndex(repository, () => {
     // With new files merely announced, Git sees renames and yet stores nothing of what will be excluded.
     git(['add', '--intent-to-add', '--ignore-removal', '--', '.'], { cwd: root })
     return readStatus(root, 'no', 'latin1')
   })
+  const status = withConflicts(announced, root)
   const wanted = status.filter((entry) => included.length === 0 || isIncluded(entry))
   const left = wanted.filter(isExcluded)
   const added = wanted.filter((entry) => !isExcluded(entry))
@@ -66,6 +68,28 @@ export async function stage(cwd: string, included: string[], excluded: string[],
     `${add} ${plural(added.length, 'file')}, ${rename} ${renamed} while excluding ${plural(left.length, 'file')} for commit.`,
   )
   return EXIT.ok
+}
+
+/** Announcing files resolves conflicts in the trial index, so those are taken from the real one. */
+function withConflicts(entries: StatusEntry[], root: string): StatusEntry[] {
+  if (!git(['ls-files', '--unmerged'], { cwd: root })) return entries
+  const conflicts = readStatus(root, 'no', 'latin1').filter(({ staged }) => staged === 'U')
+  const paths = new Set(conflicts.map(({ path }) => path))
+  const others = entries.filter(({ path }) => !paths.has(path))
+  return [
+    ...conflicts,
+    ...others.map((entry) => (paths.has(entry.from ?? '') ? { ...entry, from: undefined, staged: '.' } : entry)),
+  ]
+}
+
+/** An absolute path, as a shell completes it, is made relative to the current folder. */
+function relativePattern(pattern: string, cwd: string, root: string): string {
+  if (!isAbsolute(pattern)) return pattern
+  const real = isFolder(dirname(pattern)) ? join(realpathSync(dirname(pattern)), basename(pattern)) : pattern
+  if (relative(root, real).split(sep)[0] === '..') {
+    throw new UserError(`"${pattern}" is outside the worktree. Write it without the first "/". Nothing was staged.`)
+  }
+  return `./${relative(realpathSync(cwd), real).split(sep).join('/')}`
 }
 
 /** Lines for `--index-info` that unstage an entry by giving it HEAD's content. Mode 0 removes a path. */

@@ -111,3 +111,32 @@ it('list-status names changed files, but no deletions', () => {
   rmSync(repo.write('edited', '').write('dir/a', '').file('gone'))
   expect(repo.at('dir').cli(['list-status']).stdout).toBe('edited\nnew name\ndir/\n')
 })
+
+describe('add-with-exclude during a merge', () => {
+  function conflicted() {
+    const repo = trackedRepo('deps.lock', 'b')
+    repo.git('checkout', '-q', '-b', 'side')
+    repo.stage('deps.lock').stage('b').history('fix: side').git('checkout', '-q', 'main')
+    repo.stage('deps.lock').history('fix: main').run('git', ['merge', 'side'])
+    return repo.write('new', '')
+  }
+
+  it('leaves an excluded conflict unresolved', () => {
+    const repo = conflicted()
+    expect(repo.cli(['-a', '*.lock']).stdout).toContain('excluding 1 file')
+    expect(repo.git('status', '--porcelain')).toBe('M  b\nUU deps.lock\nA  new')
+  })
+
+  it('warns of a conflict that it stages', () => {
+    const repo = conflicted()
+    expect(repo.cli(['-a', 'new']).stderr).toContain('deps.lock has a conflict')
+    expect(repo.git('status', '--porcelain')).toBe('M  b\nM  deps.lock\n?? new')
+  })
+})
+
+it('excludes an absolute path, and refuses one outside the worktree', () => {
+  const repo = newRepo({ files: { 'debug.log': '', 'src/a': '' } })
+  expect(repo.cli(['-a', '/debug.log'])).toMatchObject({ status: 9, stderr: expect.stringContaining('outside') })
+  repo.at('src').cli(['-a', repo.file('debug.log')])
+  expect(staged(repo)).toBe('A src/a,')
+})
