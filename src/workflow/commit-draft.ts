@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs'
 import { loadHookConfig } from '../config/load.ts'
 import { commitWith } from '../git/commit.ts'
-import { gitConfig } from '../git/queries.ts'
+import { gitConfig, lastMessage } from '../git/queries.ts'
 import { type Repository, requireRepository, stateDir } from '../git/repository.ts'
 import { git, runGit } from '../git/run.ts'
 import { cleanUp } from '../message/cleanup.ts'
@@ -39,6 +39,13 @@ export async function commitDraft(cwd: string, options: CommitOptions): Promise<
     ? splitArguments(options.gitArgs)
     : { forCommit: options.gitArgs, forPush: [] }
   const args = [...(options.unsigned ? ['--no-gpg-sign'] : []), ...forCommit]
+  if (!args.includes('--amend') && message === lastMessage(repository.root)) {
+    log(
+      'git::commit',
+      'warn',
+      `${MESSAGE_FILE} still holds the last commit's message. For a new one: cc-hooks generate`,
+    )
+  }
   const choice = args.findLast((arg) => /^(-S|--(no-)?gpg-sign)/.test(arg))
   const isDeclined = choice === '--no-gpg-sign'
   const signs = choice ? !isDeclined : gitConfig('commit.gpgsign', repository.root, 'bool') === 'true'

@@ -111,6 +111,20 @@ describe('commit and push', () => {
     expect([remoteHead(repo, 'feature/new-feature'), repo.commitCount()]).toEqual(['fix: b', 2])
   })
 
+  it('gives a new branch its upstream when it is named, and leaves one that it has', () => {
+    const repo = drafted()
+    repo.git('checkout', '-q', '-b', 'topic')
+    repo.git('remote', 'add', 'second', '../remote.git')
+    for (const remote of ['origin', 'second']) repo.cli(['-p', remote, 'topic'])
+    expect(repo.git('rev-parse', '--abbrev-ref', '@{upstream}')).toBe('origin/topic')
+  })
+
+  it("warns when the draft is the last commit's message", () => {
+    const repo = drafted()
+    const warns = () => repo.stage().cli(['-c', '-u']).stderr.includes("last commit's message")
+    expect([warns(), warns()]).toEqual([false, true])
+  })
+
   it('asks on a terminal, unless told -y', async () => {
     const repo = drafted()
     const terminal = repo.cliAtTerminal(['-c'])
