@@ -30,7 +30,7 @@ export function loadConfig(options: { cwd?: string; path?: string } = {}): Promi
 
 /** Parses any text without throwing. With a config, its template is the grammar. */
 export function parse(message: string, config?: Config): ParsedMessage {
-  return toPlain(parseMessage(message.replaceAll('\r\n', '\n'), config && grammarOf(config as ResolvedConfig)))
+  return toPlain(parseMessage(message.replaceAll('\r\n', '\n'), config && grammarOf(loaded(config))))
 }
 
 /** Checks a message against a loaded config, against settings as a config file holds them, or against `recommended`. */
@@ -41,8 +41,9 @@ export async function lint(message: string, config: Config | UserConfig = {}): P
   return toLintResult(await linter.lint(message))
 }
 
-/** Writes a message from its parts: the inverse of `parse`. */
+/** Writes the parts that `parse` gives, with `: ` after each footer's token, and `!` only where no footer says so. */
 export function format(parts: Partial<ParsedMessage>, config?: Config): string {
+  if (parts.error) throw new TypeError(`cannot format a message that did not parse: ${parts.error}`)
   const footers = parts.footers ?? []
   const answers = {
     ...emptyAnswers(),
@@ -54,7 +55,12 @@ export function format(parts: Partial<ParsedMessage>, config?: Config): string {
     footers: footers.map(({ token, value }) => `${token}: ${value}`),
     fields: parts.fields ?? {},
   }
-  return formatMessage(answers, (config as ResolvedConfig | undefined)?.template)
+  return formatMessage(answers, config && loaded(config).template)
+}
+
+function loaded(config: Config): ResolvedConfig {
+  if ('sources' in config) return config as ResolvedConfig
+  throw new TypeError('the config must be one that loadConfig() returned; only lint() takes plain settings')
 }
 
 async function resolveSettings(settings: UserConfig): Promise<ResolvedConfig> {
