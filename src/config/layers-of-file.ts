@@ -75,6 +75,6 @@ async function locateBase(name: string, source: string, kind: FileKind, session:
   session.onRead(asPath)
   if (kind === 'rona' || (isFile(asPath) && /[./]/.test(name))) return asPath
   const { locateModule } = await import('./resolve-module.ts')
-  if (kind === 'commitlint') return locateModule(expandName(name, 'commitlint-config'), source, session.cwd)
-  return locateModule([name], source, session.cwd, didYouMean(name, Object.keys(PRESETS)))
+  if (kind === 'commitlint') return locateModule(expandName(name, 'commitlint-config'), source, session)
+  return locateModule([name], source, session, didYouMean(name, Object.keys(PRESETS)))
 }

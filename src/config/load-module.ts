@@ -1,6 +1,7 @@
 import { basename } from 'node:path'
 import { codeOf, isUserError, reasonOf, UserError } from '../text/errors.ts'
 import { firstLine } from '../text/words.ts'
+import { enablePlugAndPlay } from './plug-and-play.ts'
 import type { Session } from './session.ts'
 
 const NEEDS_IMPORT = ['ERR_REQUIRE_ESM', 'ERR_REQUIRE_ASYNC_MODULE']
@@ -18,6 +19,7 @@ export async function loadModule(path: string, session: Session): Promise<unknow
     return undefined
   }
   try {
+    await enablePlugAndPlay(session)
     const exported = await evaluate(path, session)
     return typeof exported === 'object' && exported !== null && 'default' in exported ? exported.default : exported
   } catch (error) {

@@ -5,6 +5,8 @@ import { resolve as resolveImport } from 'import-meta-resolve'
 import { isFile } from '../system/files.ts'
 import { PACKAGE_ROOT } from '../system/package.ts'
 import { UserError } from '../text/errors.ts'
+import { enablePlugAndPlay } from './plug-and-play.ts'
+import type { Session } from './session.ts'
 
 /** Finds a package or a file as `require` or `import` would from any of these folders. */
 export function resolveModule(name: string, folders: string[]): string | undefined {
@@ -27,7 +29,9 @@ export function resolveModule(name: string, folders: string[]): string | undefin
 }
 
 /** Finds the first of these names: beside the file that asks, in the project, beside cc-hooks, or installed globally. */
-export function locateModule(names: string[], source: string, cwd: string, hint = ''): string {
+export async function locateModule(names: string[], source: string, session: Session, hint = ''): Promise<string> {
+  await enablePlugAndPlay(session)
+  const { cwd } = session
   const [name = ''] = names
   const base = isFile(source) ? dirname(source) : cwd
   const isPath = name.startsWith('.') || isAbsolute(name)

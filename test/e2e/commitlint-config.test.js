@@ -1,5 +1,6 @@
+import { join } from 'node:path'
 import { describe, expect, it } from 'vitest'
-import { installedRepo, newRepo } from '../support/repo.js'
+import { CHECKOUT, installedRepo, newRepo } from '../support/repo.js'
 
 const RULES = '{ "rules": { "type-enum": [2, "always", ["yes"]] } }'
 const CONVENTIONAL = ['@commitlint/config-conventional']
@@ -130,4 +131,23 @@ describe('a commitlint config, untouched', () => {
     const flagSets = [[], ['--strict'], ['--default-config'], ['-x', '@commitlint/config-angular']]
     expect(flagSets.map((flags) => repo.lint('chore: a', ...flags).status)).toEqual([9, 3, 0, 1])
   })
+})
+
+it.each([
+  ['extends it', 'commonjs', '.commitlintrc.json', { extends: ['team'] }],
+  ['extends it', 'module', '.commitlintrc.json', { extends: ['team'] }],
+  ['requires it', 'commonjs', 'commitlint.config.cjs', "module.exports = require('commitlint-config-team')"],
+  ['imports it', 'module', 'commitlint.config.mjs', "export { default } from 'commitlint-config-team'"],
+])("finds a package under Yarn's Plug'n'Play when the config %s, as %s", (_, type, name, config) => {
+  const repo = installedRepo({ files: { [name]: config } })
+  const exporting = type === 'module' ? 'export default' : 'module.exports ='
+  repo.at('../team').writeAll({
+    'package.json': { name: 'commitlint-config-team', version: '1.0.0', main: 'index.js', type },
+    'index.js': `${exporting} { rules: { 'type-enum': [2, 'always', ['job']] } }`,
+  })
+  repo.write('package.json', { devDependencies: { 'commitlint-config-team': 'file:../team' } })
+  const env = { YARN_ENABLE_NETWORK: '0', YARN_ENABLE_TELEMETRY: '0' }
+  expect(repo.run('node', [join(CHECKOUT, 'node_modules/@yarnpkg/cli-dist/bin/yarn.js')], { env }).status).toBe(0)
+  expect(repo.commit('job: a')).toMatchObject({ status: 0, stderr: '' })
+  expect(repo.commit('fix: a').stderr).toContain('unknown type')
 })

@@ -30,7 +30,8 @@ export async function reporterFor(call: Call, { config, linter, stream, cwd }: C
 
   const { locateModule } = await import('../../config/resolve-module.ts')
   const hint = didYouMean(name, [...builtIn.keys()]) || ` The built-in formats are ${[...builtIn.keys()].join(', ')}.`
-  const format = await loadModule(locateModule([name], 'format', cwd, hint), openSession())
+  const session = openSession({ cwd })
+  const format = await loadModule(await locateModule([name], 'format', session, hint), session)
   if (typeof format !== 'function') throw new UserError(`the formatter ${name} exports no function. Check the name.`)
   return moduleReporter((report) => format(report, { ...options, color: colours.isColorSupported }))
 }

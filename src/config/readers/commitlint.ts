@@ -69,7 +69,7 @@ export function expandName(name: string, prefix: string): string[] {
 }
 
 async function locate(names: string[], source: string, session: Session): Promise<string> {
-  return (await import('../resolve-module.ts')).locateModule(names, source, session.cwd)
+  return (await import('../resolve-module.ts')).locateModule(names, source, session)
 }
 
 async function readPlugins(plugins: unknown[], source: string, session: Session): Promise<Record<string, PluginRule>> {
