@@ -1,4 +1,4 @@
-import { readdirSync, rmSync, symlinkSync } from 'node:fs'
+import { readdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { spawn } from '@lydell/node-pty'
 import { generatedHistory } from './generate-history.js'
@@ -37,6 +37,16 @@ function withoutKeptCode(cwd, measure) {
   }
 }
 
+/** As after any commit from the prompt, whose message stays kept until the next prompt finds it in the history. */
+function withCommittedDraft(cwd, measure) {
+  exec('git', ['commit', '-q', '--allow-empty', '-m', 'fix: a'], { cwd })
+  writeFileSync(join(cwd, '.git/COMMIT_EDITMSG'), '')
+  return () => {
+    writeFileSync(join(cwd, '.git/cc-hooks-draft.json'), '{"format":1,"state":"confirmed","message":"fix: a"}')
+    return measure()
+  }
+}
+
 export async function run() {
   const hook = (cwd) => untilFirstScreen(join(cwd, '.git/hooks/prepare-commit-msg'), ['.git/COMMIT_EDITMSG'], cwd)
   const long = generatedHistory(100_000)
@@ -49,7 +59,7 @@ export async function run() {
     { installs: false },
   )
   symlinkSync(PEERS, join(peer, 'node_modules'))
-  const fresh = staged({ a: '' })
+  const [fresh, used] = [staged({ a: '' }), staged({ a: '' })]
   const floor = join(
     staged({ 'say.cjs': "require('fs').writeSync(1, 'A new feature')" }, { installs: false }),
     'say.cjs',
@@ -58,6 +68,7 @@ export async function run() {
     {
       'a CommonJS script that prints one line': untilFirstScreen(NODE, [floor], SCRATCH),
       'our first screen': hook(staged({ a: '' })),
+      'after a commit from the prompt': withCommittedDraft(used, hook(used)),
       'the first time': withoutKeptCode(fresh, hook(fresh)),
       'with 100,000 commits': hook(long),
       'with 10,000 staged files': hook(staged(many)),
