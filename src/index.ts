@@ -43,7 +43,7 @@ export async function lint(message: string, config: Config | UserConfig = {}): P
 
 /** Writes the parts that `parse` gives, with `: ` after each footer's token, and `!` only where no footer says so. */
 export function format(parts: Partial<ParsedMessage>, config?: Config): string {
-  if (parts.error) throw new TypeError(`cannot format a message that did not parse: ${parts.error}`)
+  if (parts.error && !parts.subject) throw new TypeError(`cannot format a message that did not parse: ${parts.error}`)
   const footers = parts.footers ?? []
   const answers = {
     ...emptyAnswers(),

@@ -10,6 +10,10 @@ it('refuses to format a message that did not parse', () => {
   expect(() => format(parse("Merge branch 'x'"))).toThrow(/did not parse: missing a type/)
 })
 
+it('formats a malformed message once its parts are supplied', () => {
+  expect(format({ ...parse('did things\n\nWhy.'), type: 'fix', subject: 'do things' })).toBe('fix: do things\n\nWhy.')
+})
+
 it('says where a config comes from when it is given plain settings', () => {
   expect(() => parse('a: b', {})).toThrow('loadConfig()')
   expect(() => format({ type: 'a' }, { template: '{message}' })).toThrow('loadConfig()')
