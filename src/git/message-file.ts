@@ -10,6 +10,8 @@ import type { MessageSettings } from './message-settings.ts'
 export interface MessageFile {
   /** The file, up to and including any scissors line. */
   content: string
+  /** The length of that part in bytes. Any diff starts there. */
+  size: number
   /** What Git will store. */
   text: string
   cleanup: Cleanup
@@ -26,12 +28,13 @@ const MOST_WITH_COMMENTS = 16 * MIB
  * body are too common to count as such, and matter only if `-` or `*` is the comment character and `-m` strips comments.
  */
 export function readIfSettled(path: string): MessageFile | undefined {
-  const content = readBytes(path, undefined).toString()
+  const bytes = readBytes(path, undefined)
+  const content = bytes.toString()
   if (/^(?!(?<=\n)[-*] )[!-/:-@[-`{-~]|[\0\r\ufeff\ufffd]/m.test(content)) return undefined
   const { text } = cleanUp(content)
   if (content !== `${text}\n`) return undefined
   refuseOversized(text)
-  return { content, text, cleanup: WHITESPACE_ONLY, isMisencoded: false }
+  return { content, size: bytes.length, text, cleanup: WHITESPACE_ONLY, isMisencoded: false }
 }
 
 /** Reads a message file as Git will store it. The diff below the scissors is never loaded. */
@@ -55,7 +58,7 @@ export function readMessageFile(path: string, settings: MessageSettings, editing
     Boolean(markedEncoding(bytes)) ||
     (bytes.includes('\r') && !content.trimEnd().includes('\r')) ||
     (cleanup.cutsAtScissors && content.includes(`${SCISSORS}\r`))
-  return { content, text, cleanup, isMisencoded }
+  return { content, size: bytes.length, text, cleanup, isMisencoded }
 }
 
 /** With `comment` null, reads to the end. Otherwise stops after the scissors line of that comment prefix. */

@@ -1,11 +1,11 @@
 import { readFileSync } from 'node:fs'
 import { loadHookConfig } from '../config/load.ts'
 import { flagsOfRunningGit } from '../git/commit-flags.ts'
-import { readMessageFile } from '../git/message-file.ts'
+import { type MessageFile, readMessageFile } from '../git/message-file.ts'
 import { loadMessageSettings } from '../git/message-settings.ts'
 import type { Repository } from '../git/repository.ts'
 import { runningGit } from '../git/running-git.ts'
-import { cleanUp, SCISSORS } from '../message/cleanup.ts'
+import { cleanUp } from '../message/cleanup.ts'
 import type { Answers } from '../message/message.ts'
 import { askForMessage } from '../prompt/ask-for-message.ts'
 import { type Authoring, prepareAuthoring, withFooters } from '../prompt/authoring.ts'
@@ -33,8 +33,7 @@ export async function prepareCommitMsg(path: string, repository: Repository): Pr
   const draft = pendingDraft(repository)
   const encode = (text: string) => encodeMessage(text, settings.encoding)
   /** Git's comments and diff stay below the message, for an editor to show. */
-  const withComments = (message: string) =>
-    Buffer.concat([encode(`${message}\n\n`), commentsAndDiff(path, file.cleanup.comment)])
+  const withComments = (message: string) => Buffer.concat([encode(`${message}\n\n`), commentsAndDiff(path, file)])
 
   const isPromptOff = process.env.CC_HOOKS_PROMPT === '0' || process.env.TERM === 'dumb'
   const terminal = isPromptOff ? undefined : openTerminal(runningGit()?.pid)
@@ -59,14 +58,12 @@ export async function prepareCommitMsg(path: string, repository: Repository): Pr
 }
 
 /** The file's bytes without its text, which the message has taken in, even from between a template's comments. */
-function commentsAndDiff(path: string, comment: string): Buffer {
+function commentsAndDiff(path: string, { cleanup, size }: MessageFile): Buffer {
   const bytes = readFileSync(path)
-  const scissors = bytes.indexOf(comment + SCISSORS)
-  const end = scissors === -1 ? bytes.length : scissors
-  const prefix = Buffer.from(comment).toString('latin1')
-  const lines = bytes.toString('latin1', 0, end).split(/(?<=\n)/)
+  const prefix = Buffer.from(cleanup.comment).toString('latin1')
+  const lines = bytes.toString('latin1', 0, size).split(/(?<=\n)/)
   const comments = lines.filter((line) => line.startsWith(prefix)).join('')
-  return Buffer.concat([Buffer.from(comments, 'latin1'), bytes.subarray(end)])
+  return Buffer.concat([Buffer.from(comments, 'latin1'), bytes.subarray(size)])
 }
 
 /** What is in the file already: the trailers of `-s` and `--trailer`, a `commit.template`, or another hook's text. */

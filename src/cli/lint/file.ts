@@ -1,11 +1,10 @@
 import { readFileSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import type { Config } from '../../config/settings.ts'
-import { type MessageFile, readMessageFile } from '../../git/message-file.ts'
+import { readMessageFile } from '../../git/message-file.ts'
 import { loadMessageSettings } from '../../git/message-settings.ts'
 import { pendingCommit } from '../../git/pending-commit.ts'
 import { findRepository, type Repository } from '../../git/repository.ts'
-import { SCISSORS } from '../../message/cleanup.ts'
 import type { Result } from '../../report/result.ts'
 import type { Linter } from '../../rules/linter.ts'
 import { mend } from '../../rules/mend.ts'
@@ -36,7 +35,7 @@ export async function lintFile(
       path,
       Buffer.concat([
         encodeMessage(applyToFile(file.content, file.cleanup, applied), settings.encoding),
-        diffOf(path, file),
+        readFileSync(path).subarray(file.size),
       ]),
     )
     if (!call.has('quiet')) tell(`mended ${path}: ${applied.map(({ title }) => title).join('; ')}`)
@@ -54,12 +53,4 @@ function pathOf(call: Call, cwd: string, repository: Repository | undefined): st
   if (name) return [resolve(repository?.root ?? cwd, name)].find(isFile) ?? resolve(cwd, name)
   if (!repository) throw new UserError(`${cwd} is not in a Git repository. Name the file: --edit FILE`)
   return join(repository.gitDir, 'COMMIT_EDITMSG')
-}
-
-function diffOf(path: string, { content, cleanup }: MessageFile): Buffer {
-  const line = `${cleanup.comment}${SCISSORS}${content.endsWith('\r\n') ? '\r\n' : '\n'}`
-  if (!cleanup.cutsAtScissors || !content.endsWith(line)) return Buffer.alloc(0)
-  const bytes = readFileSync(path)
-  const at = bytes.indexOf(line)
-  return bytes.subarray(at === -1 ? bytes.length : at + Buffer.byteLength(line))
 }
