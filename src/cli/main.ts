@@ -1,5 +1,5 @@
 import { resolve } from 'node:path'
-import { homeDir } from '../system/home.ts'
+import { withHome } from '../system/home.ts'
 import { say } from '../system/output.ts'
 import { VERSION } from '../system/package.ts'
 import { runMain } from '../system/run-main.ts'
@@ -22,8 +22,8 @@ async function main(argv: string[]): Promise<number> {
   const call = parseFlags(command, args)
   if (call.has('help')) return print(helpFor(command))
   // Both go through the environment, so that the hooks of a commit made from here get them too.
-  const path = (call.text('config') ?? config)?.replace(/^~(?=\/)/, homeDir())
-  if (path) process.env.CC_HOOKS_CONFIG = resolve(call.text('cwd') ?? '.', path)
+  const path = call.text('config') ?? config
+  if (path) process.env.CC_HOOKS_CONFIG = resolve(call.text('cwd') ?? '.', withHome(path))
   if (isVerbose || (call.has('verbose') && !command.flags.some((flag) => flag.name === 'verbose'))) {
     process.env.CC_HOOKS_LOG ||= 'debug'
   }

@@ -1,6 +1,6 @@
 import { dirname, resolve } from 'node:path'
 import { isFile } from '../system/files.ts'
-import { homeDir } from '../system/home.ts'
+import { withHome } from '../system/home.ts'
 import { UserError } from '../text/errors.ts'
 import { LIMITS } from '../text/limits.ts'
 import { didYouMean } from '../text/nearest.ts'
@@ -70,7 +70,7 @@ async function layersOfBase(name: string, source: string, kind: FileKind, sessio
 }
 
 async function locateBase(name: string, source: string, kind: FileKind, session: Session): Promise<string> {
-  const asPath = resolve(isFile(source) ? dirname(source) : session.cwd, name.replace(/^~(?=\/)/, homeDir()))
+  const asPath = resolve(isFile(source) ? dirname(source) : session.cwd, withHome(name))
   // Even if it is missing: its appearing changes the config.
   session.onRead(asPath)
   if (kind === 'rona' || (isFile(asPath) && /[./]/.test(name))) return asPath

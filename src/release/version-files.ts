@@ -1,9 +1,10 @@
 import { readFileSync } from 'node:fs'
-import { dirname, join, relative, sep } from 'node:path'
+import { dirname, join } from 'node:path'
 import { parseData } from '../config/parse-data.ts'
 import { foldersUpTo } from '../config/places.ts'
 import { isMap } from '../config/validate.ts'
 import { isFile } from '../system/files.ts'
+import { slashPath } from '../system/slash-path.ts'
 import { decodeText } from '../text/decode.ts'
 import { setJsonValue } from '../text/json-edit.ts'
 
@@ -34,7 +35,7 @@ export function versionUpdates(folder: string, root: string, version: string): F
   )
   const lockUpdates = locks.filter(isFile).flatMap((path) => {
     const { text, data } = readManifest(path)
-    const key = relative(dirname(path), folder).split(sep).join('/')
+    const key = slashPath(dirname(path), folder)
     const places = [
       ...(key ? [] : [['version']]),
       ...(isMap(data.packages) && data.packages[key] ? [['packages', key, 'version']] : []),

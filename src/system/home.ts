@@ -3,3 +3,8 @@ export function homeDir(): string {
   const home = process.env[process.platform === 'win32' ? 'USERPROFILE' : 'HOME']
   return home || (require('node:os') as typeof import('node:os')).homedir()
 }
+
+/** Expands a leading `~/`, which no shell has seen in a config or after a flag's `=`. */
+export function withHome(path: string): string {
+  return path.replace(/^~(?=\/)/, homeDir)
+}

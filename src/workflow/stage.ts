@@ -7,6 +7,7 @@ import { withTrialIndex } from '../git/trial-index.ts'
 import { isFolder } from '../system/files.ts'
 import { log } from '../system/log.ts'
 import { say } from '../system/output.ts'
+import { slashPath } from '../system/slash-path.ts'
 import { EXIT, UserError } from '../text/errors.ts'
 import { printableLine } from '../text/printable.ts'
 import { plural } from '../text/words.ts'
@@ -17,11 +18,12 @@ const pathsOf = ({ path, from }: StatusEntry) => (from ? [from, path] : [path])
 
 /** Stages what `included` matches, or everything, but for `excluded`. Both sides of a rename go the same way. */
 export async function stage(cwd: string, included: string[], excluded: string[], isDryRun = false): Promise<number> {
-  const repository = requireRepository(realpathSync(cwd))
+  const folder = realpathSync(cwd)
+  const repository = requireRepository(folder)
   const { root } = repository
-  const prefix = relative(root, realpathSync(cwd)).split(sep).join('/')
+  const prefix = slashPath(root, folder)
   const matcher = (patterns: string[], anywhere: boolean) => {
-    const tests = patterns.map((pattern) => pathPattern(relativePattern(pattern, cwd, root), prefix, anywhere))
+    const tests = patterns.map((pattern) => pathPattern(relativePattern(pattern, folder, root), prefix, anywhere))
     return (entry: StatusEntry) => pathsOf(entry).some((path) => tests.some((test) => test(readable(path))))
   }
   const [isIncluded, isExcluded] = [matcher(included, false), matcher(excluded, true)]
@@ -83,13 +85,13 @@ function withConflicts(entries: StatusEntry[], root: string): StatusEntry[] {
 }
 
 /** An absolute path, as a shell completes it, is made relative to the current folder. */
-function relativePattern(pattern: string, cwd: string, root: string): string {
+function relativePattern(pattern: string, folder: string, root: string): string {
   if (!isAbsolute(pattern)) return pattern
   const real = isFolder(dirname(pattern)) ? join(realpathSync(dirname(pattern)), basename(pattern)) : pattern
   if (relative(root, real).split(sep)[0] === '..') {
     throw new UserError(`"${pattern}" is outside the worktree. Write it without the first "/". Nothing was staged.`)
   }
-  return `./${relative(realpathSync(cwd), real).split(sep).join('/')}`
+  return `./${slashPath(folder, real)}`
 }
 
 /** Lines for `--index-info` that unstage an entry by giving it HEAD's content. Mode 0 removes a path. */

@@ -1,10 +1,11 @@
 import { spawnSync } from 'node:child_process'
 import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs'
-import { dirname, join, relative, sep } from 'node:path'
+import { dirname, join, relative } from 'node:path'
 import { resolveModule } from '../../config/resolve-module.ts'
 import { git } from '../../git/run.ts'
 import type { Change } from '../../system/changes.ts'
 import { isFile, readIfPresent, writeAtomically } from '../../system/files.ts'
+import { slashPath } from '../../system/slash-path.ts'
 import { EXIT, UserError } from '../../text/errors.ts'
 import { setJsonValue } from '../../text/json-edit.ts'
 import { shellWord } from '../../text/words.ts'
@@ -32,7 +33,7 @@ export function huskyActivation(site: Site, huskyDir: string, isOurChoice: boole
   if (!isFile(join(dirname(entry), 'package.json'))) {
     throw new UserError('this husky is older than 9. Upgrade it, or run "npx husky install" first.', EXIT.failed)
   }
-  const dir = relative(root, huskyDir).split(sep).join('/')
+  const dir = slashPath(root, huskyDir)
   function apply() {
     if (isOurChoice) updateRecord(repository, () => ({ husky: { dir } }))
     const { stdout, stderr } = spawnSync(process.execPath, [join(dirname(entry ?? ''), 'bin.js'), dir], {

@@ -1,11 +1,12 @@
 import { existsSync, realpathSync } from 'node:fs'
-import { basename, dirname, join, relative, resolve, sep } from 'node:path'
+import { basename, dirname, join, resolve } from 'node:path'
 import { foldersUpTo } from '../../config/places.ts'
 import { isMap } from '../../config/validate.ts'
 import { gitConfig } from '../../git/queries.ts'
 import { type Repository, requireRepository } from '../../git/repository.ts'
 import { askGit, git } from '../../git/run.ts'
 import { isFile, readSavedText } from '../../system/files.ts'
+import { slashPath } from '../../system/slash-path.ts'
 
 /** How hooks are set up in one repository. */
 export interface Site {
@@ -42,7 +43,7 @@ export function surveySite(cwd: string): Site {
   const isAwaited = hooksPath === undefined && existsSync(join(packageDir, '.husky')) && dependsOn(manifest, 'husky')
   return {
     repository,
-    project: relative(root, packageDir).split(sep).join('/') || '.',
+    project: slashPath(root, packageDir) || '.',
     manifest,
     hooksPath,
     isSharedPath: hooksPath !== undefined && !isOwn,
