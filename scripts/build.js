@@ -47,16 +47,25 @@ const shared = {
 
 const chunkName = (path) => relative(join(root, 'src'), path).replace(/\.ts$/, '').replace(/[\\/]/g, '-')
 
-/** Builds a hook's entry as one file. What it loads lazily becomes an entry of the main build. */
-async function buildHook(name, lazyEntries) {
-  const leaveLazy = ({ kind, path: target, resolveDir }) => {
-    if (kind !== 'dynamic-import' || !target.endsWith('.ts')) return undefined
-    const source = resolve(resolveDir, target)
-    lazyEntries.set(chunkName(source), source)
-    return { path: `./${chunkName(source)}.cjs`, external: true }
+const LINT = join(root, 'src', 'cli', 'lint', 'run.ts')
+
+/** Leaves out of a build the lazily loaded files for which `isApart` holds. They are required by their `chunkName`. */
+function leaveLazy(isApart) {
+  const onImport = ({ kind, path, resolveDir }) => {
+    const source = resolve(resolveDir, path)
+    const isLeft = kind === 'dynamic-import' && path.endsWith('.ts') && isApart(source)
+    return isLeft ? { path: `./${chunkName(source)}.cjs`, external: true } : undefined
   }
-  const plugin = { name: 'lazy', setup: ({ onResolve }) => onResolve({ filter: /^\./ }, leaveLazy) }
-  return build({ ...shared, entryPoints: [`src/hooks/entries/${name}.ts`], plugins: [plugin] })
+  return { name: 'lazy', setup: ({ onResolve }) => onResolve({ filter: /^\./ }, onImport) }
+}
+
+/**
+ * Builds what runs on every commit or push as one file, which loads in half the time that its chunks would. What it
+ * loads lazily from outside `lint` becomes an entry of the main build.
+ */
+function buildWhole(name, source, lazyEntries) {
+  const plugin = leaveLazy((lazy) => !lazy.startsWith(dirname(LINT)) && lazyEntries.set(chunkName(lazy), lazy))
+  return build({ ...shared, entryPoints: { [name]: source }, plugins: [plugin] })
 }
 
 /** esbuild splits only ES modules, which Node starts more slowly, so each chunk is turned into CommonJS afterwards. */
@@ -141,7 +150,10 @@ rmSync(join(root, 'dist'), { recursive: true, force: true })
 mkdirSync(lib, { recursive: true })
 
 const lazyEntries = new Map()
-const hooks = [await buildHook('hook', lazyEntries), await buildHook('hook-with-prompt', lazyEntries)]
+const hooks = []
+for (const name of ['hook', 'hook-with-prompt']) {
+  hooks.push(await buildWhole(name, `src/hooks/entries/${name}.ts`, lazyEntries))
+}
 // The launcher runs a hook's bundle as a script. Wrapping it there would copy the whole text on every commit.
 const wrapper = { banner: '(function (require, __dirname) {', footer: '})' }
 const written = await Promise.all(hooks.map((hook) => write(hook, wrapper)))
@@ -152,10 +164,14 @@ const target = 'node12'
 const launch = await build({ ...shared, define, target, external: ['./cli.cjs'], entryPoints: ['src/cli/launch.ts'] })
 await write(launch, { target })
 
+const lint = await buildWhole(chunkName(LINT), LINT, lazyEntries)
+await write(lint)
+
 const entryPoints = { cli: 'src/cli/main.ts', index: 'src/index.ts', ...Object.fromEntries(lazyEntries) }
-const main = await build({ ...shared, entryPoints, splitting: true })
+const plugins = [leaveBabel, leaveLazy((source) => source === LINT)]
+const main = await build({ ...shared, entryPoints, plugins, splitting: true })
 await write(main)
-writeFileSync(join(root, 'dist', 'THIRD-PARTY-LICENSES.txt'), licencesOf([...hooks, launch, main]))
+writeFileSync(join(root, 'dist', 'THIRD-PARTY-LICENSES.txt'), licencesOf([...hooks, launch, lint, main]))
 writeTranspiler()
 await writeGenerated()
 writeTypes()
