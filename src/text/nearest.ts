@@ -1,7 +1,19 @@
+const MOST_REMEMBERED = 100
+
+/** A history has the same few wrong words again and again. */
+const remembered = new Map<string, string | undefined>()
+
 /** The candidate that `word` is most likely a slip for, if any is close enough. */
 export function nearest(word: string, candidates: readonly string[]): string | undefined {
   const typed = word.toLowerCase()
   if (!typed || typed.length > 100) return undefined
+  const question = JSON.stringify([typed, candidates])
+  if (remembered.size > MOST_REMEMBERED) remembered.clear()
+  if (!remembered.has(question)) remembered.set(question, search(typed, candidates))
+  return remembered.get(question)
+}
+
+function search(typed: string, candidates: readonly string[]): string | undefined {
   let best: string | undefined
   let bestDistance = Math.max(1, Math.round(typed.length / 3)) + 1
   for (const candidate of candidates) {
