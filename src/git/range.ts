@@ -31,9 +31,8 @@ export function shallowError(what: string, remedy = DEEPEN): UserError {
 
 /** Resolves `from..to` to commit ids, or explains why the range cannot be trusted. */
 export function resolveRange(cwd: string, from: string | undefined, to: string, logArgs: string[] = []): string[] {
-  const isShallow = shallowCommits(cwd).length > 0
-  const end = resolveRevision(to, cwd, isShallow)
-  const start = from === undefined ? undefined : resolveRevision(from, cwd, isShallow)
+  const { isShallow, ids } = resolveRevisions(from === undefined ? [to] : [to, from], cwd)
+  const [end = '', start] = ids
   if (isShallow && start && !mergeBase([start, end], cwd)) {
     throw shallowError(`"${from}" and "${to}" do not meet in it`)
   }
@@ -41,6 +40,17 @@ export function resolveRange(cwd: string, from: string | undefined, to: string, 
   const revisions = [end, ...(start ? [`^${start}`] : []), ...logArgs]
   if (isShallow) requireWholeRange(cwd, revisions)
   return revisions
+}
+
+/** One Git does for the usual case. Only asking for each revision alone tells what is wrong with one. */
+export function resolveRevisions(revisions: string[], cwd: string): { isShallow: boolean; ids: string[] } {
+  const question = ['rev-parse', '--is-shallow-repository', ...revisions.map((name) => `${name}^{commit}`), '--']
+  const answer = revisions.some((name) => name.startsWith('-')) ? undefined : askGit(question, { cwd })
+  const [shallow, ...ids] = answer?.split('\n').slice(0, -1) ?? []
+  const isPlain = shallow === 'false' && ids.length === revisions.length && ids.every((id) => /^[\da-f]+$/.test(id))
+  if (isPlain) return { isShallow: false, ids }
+  const isShallow = shallowCommits(cwd).length > 0
+  return { isShallow, ids: revisions.map((revision) => resolveRevision(revision, cwd, isShallow)) }
 }
 
 /** Refuses a range that a shallow clone cuts short. */

@@ -2,6 +2,7 @@ import type { Problem, Verdict } from '../rules/linter.ts'
 
 export interface Result extends Verdict {
   commit: string | null
+  parents?: readonly string[]
 }
 
 export interface Totals {

@@ -223,12 +223,37 @@ describe('a failed range check', () => {
     expect(subjects(repo, 'HEAD~2..')).toEqual(expected)
   })
 
+  it.each([
+    ['one line', ['chore: a', 'Fix: One.', 'Fix: Two.'], [], 'chore: a'],
+    ['below a merge', ['chore: a', 'Fix: One.', 'chore: b'], ['Fix: Two.'], 'chore: a'],
+    ['both sides of a merge', ['chore: a', 'chore: b', 'chore: c', 'Fix: One.'], ['Fix: Two.'], 'chore: b'],
+  ])('starts below all rejected commits of a whole history: %s', (_, line, side, start) => {
+    const repo = newRepo().history('chore: root', ...line)
+    if (side.length > 0) {
+      repo.git('checkout', '-q', '-b', 'side', idOf(repo, ':/^chore: b'))
+      repo.history(...side).git('checkout', '-q', 'main')
+      repo.git('merge', '-q', '--no-ff', '-m', 'chore: merge', 'side')
+    }
+    const { stdout } = repo.cli(['lint', '--to', 'HEAD'])
+    expect(stdout).toContain(`reword --from ${idOf(repo, `:/^${start}`).slice(0, 10)}\n`)
+  })
+
+  it('starts at the root when rejected commits have no common ancestor', () => {
+    const repo = newRepo().history('chore: root', 'Fix: One.')
+    repo.git('checkout', '-q', '--orphan', 'other')
+    repo.history('Fix: Two.').git('merge', '-q', '--allow-unrelated-histories', '-m', 'chore: merge', 'main')
+    expect(repo.cli(['lint', '--to', 'HEAD']).stdout).toMatch(/reword --root\n$/)
+  })
+
   it('gives no command that would be refused for its size', () => {
     const repo = newRepo().history('Fix: One.')
     const next = 'commit refs/heads/main\ncommitter Dev <dev@example.com> 2000000000 +0000\ndata 6\nfix: a\n'
     repo.run('git', ['fast-import'], { input: `${next}from main^0\n${next.repeat(9999)}` })
     expect(repo.cli(['lint', '--to', 'HEAD']).stdout).toMatch(/deeper than the 10000 commits.*give --from\.\n$/)
-    expect(repo.cli(['lint', '--to', 'HEAD~1']).stdout).toMatch(/reword \w{10}\n$/)
+    expect(repo.cli(['lint', '--to', 'HEAD~1'])).toMatchObject({
+      stdout: expect.stringMatching(/reword \w{10}\n$/),
+      stderr: '',
+    })
   })
 
   it('leaves out the commits of a base that was merged in, and repeats the choice of rules', () => {

@@ -27,7 +27,7 @@ export async function check(call: Call, context: LintContext): Promise<Totals> {
         count(totals, result)
         reword.add(result)
         if (summary) await summary.add(result)
-        text += (await reporter?.add(result)) ?? ''
+        if (reporter) text += await reporter.add(result)
       }
       await writer.write(text, totals.messageCount)
     }

@@ -1,5 +1,6 @@
 import { onWordsAlone } from '../../compose/reword/verdict.ts'
 import { remoteDefaultRefs } from '../../git/default-branch.ts'
+import { openFunnel } from '../../git/funnel.ts'
 import { commitId } from '../../git/queries.ts'
 import { shortId } from '../../git/range.ts'
 import { askGit, git } from '../../git/run.ts'
@@ -26,15 +27,21 @@ export function openRewordAdvice(call: Call, cwd: string) {
   const ids: string[] = []
   let range: string[] = []
   let [count, depth] = [0, 0]
+  const isBelowAll = openFunnel()
+  /** Where to start, if the listing has shown it. Git would walk the history again to tell. */
+  let start: string[] | undefined
   return {
     setRange(revisions: string[]): void {
       range = revisions
     },
     add(result: Result): void {
-      count++
-      if (!result.commit || result.valid || onWordsAlone(result).valid) return
+      const { commit, parents = [] } = result
+      if (!commit) return
+      const isLowest = ++count <= LIMITS.rewordCommits && isBelowAll(commit, parents)
+      if (result.valid || onWordsAlone(result).valid) return
       depth = count
-      if (ids.push(result.commit) > MOST_KEPT) ids.splice(MOST_KEPT / 2, 1)
+      start = isLowest ? parents.slice(0, 1) : undefined
+      if (ids.push(commit) > MOST_KEPT) ids.splice(MOST_KEPT / 2, 1)
     },
     finish(): Advice | undefined {
       if (ids.length === 0) return undefined
@@ -47,7 +54,7 @@ export function openRewordAdvice(call: Call, cwd: string) {
       const words = [
         program,
         'reword',
-        ...selecting(ids, range, cwd),
+        ...selecting(ids, range, start, cwd),
         ...(isShared ? ['--force'] : []),
         ...ruleArguments(call),
       ]
@@ -65,12 +72,13 @@ function areAllAfter(starts: string[], ids: string[], cwd: string): boolean {
 }
 
 /** Names only commits of the branch itself: whoever mends it may not have fetched the base that CI compared it with. */
-function selecting(ids: string[], range: string[], cwd: string): string[] {
+function selecting(ids: string[], range: string[], start: string[] | undefined, cwd: string): string[] {
   if (ids.length === 1) return ids.map(shortId)
   const isFiltered = range.some((argument) => argument.startsWith('-'))
   const edges = range.length > 1 ? edgesOf(range, cwd) : []
   // Under a filter such as `--no-merges`, an edge can lie above a rejected commit.
-  const starts = edges.length > 0 && (!isFiltered || areAllAfter(edges, ids, cwd)) ? edges : startBelow(ids, cwd)
+  const starts =
+    edges.length > 0 && (!isFiltered || areAllAfter(edges, ids, cwd)) ? edges : (start ?? startBelow(ids, cwd))
   return starts.length > 0 ? starts.flatMap((id) => ['--from', shortId(id)]) : ['--root']
 }
 

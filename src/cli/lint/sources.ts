@@ -1,13 +1,14 @@
 import { lintCommit } from '../../compose/reword/verdict.ts'
 import type { Config } from '../../config/settings.ts'
 import { readHistory } from '../../git/history.ts'
-import { lastTag, resolveRange, resolveRevision, shallowCommits } from '../../git/range.ts'
+import { lastTag, resolveRange, resolveRevisions } from '../../git/range.ts'
 import { cleanUp } from '../../message/cleanup.ts'
 import type { Result } from '../../report/result.ts'
 import type { Linter } from '../../rules/linter.ts'
 import { mend } from '../../rules/mend.ts'
 import { needsPaths } from '../../rules/policy.ts'
 import { log } from '../../system/log.ts'
+import { paceOptimizer } from '../../system/optimizer.ts'
 import { say, tell } from '../../system/output.ts'
 import { UserError } from '../../text/errors.ts'
 import type { Call } from '../command.ts'
@@ -24,6 +25,8 @@ export interface LintContext {
   /** Is told the arguments for `git log`, if a range is checked. */
   onRange?(revisions: string[]): void
 }
+
+const LONG_HISTORY = { from: 100, worthwhileFrom: 30_000 }
 
 /** Checks whatever the flags name: a range, a title, a file, or stdin. */
 export async function* resultsFor(call: Call, context: LintContext): AsyncGenerator<Result[]> {
@@ -67,6 +70,7 @@ async function* lintHistory(call: Call, context: LintContext): AsyncGenerator<Re
   if (!revisions) return
   context.onRange?.(revisions)
   const withPaths = needsPaths(config)
+  const countWork = paceOptimizer(LONG_HISTORY)
   let isEmpty = true
   for await (const commits of readHistory({
     cwd,
@@ -74,8 +78,11 @@ async function* lintHistory(call: Call, context: LintContext): AsyncGenerator<Re
     pathspecs: call.list('path').filter(Boolean),
     withPaths,
   })) {
+    countWork(commits.length)
     const results: Result[] = []
-    for (const commit of commits) results.push(Object.assign(await lintCommit(linter, commit), { commit: commit.id }))
+    for (const commit of commits) {
+      results.push(Object.assign(await lintCommit(linter, commit), { commit: commit.id, parents: commit.parents }))
+    }
     isEmpty = false
     yield results
   }
@@ -84,7 +91,7 @@ async function* lintHistory(call: Call, context: LintContext): AsyncGenerator<Re
 
 async function revisionsOf(call: Call, { cwd, service }: LintContext): Promise<string[] | undefined> {
   const logArgs = (call.text('git-log-args') ?? '').split(' ').filter(Boolean)
-  if (call.has('last')) return ['-1', resolveRevision('HEAD', cwd, shallowCommits(cwd).length > 0), ...logArgs]
+  if (call.has('last')) return ['-1', ...resolveRevisions(['HEAD'], cwd).ids, ...logArgs]
   const [from, to] = [call.text('from'), call.text('to')]
   if (call.has('ci') && !from && !to && !call.has('from-last-tag')) {
     const found = (await import('./ci/range.ts')).findRange(cwd, service)
