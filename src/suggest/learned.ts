@@ -10,7 +10,7 @@ import { once, oncePerKey } from '../text/once.ts'
 import { findByName } from '../text/words.ts'
 import { changeOf, type TouchedFile } from './learn/change.ts'
 import { editsOf } from './learn/edits.ts'
-import { authorKey } from './learn/example.ts'
+import { authorKey, type Example } from './learn/example.ts'
 import { featuresOf } from './learn/features.ts'
 import { openLearner } from './learn/learner.ts'
 import { pendingPatch } from './learn/pending.ts'
@@ -31,6 +31,8 @@ interface Setup {
 
 /** With fewer conventional commits, the other providers guess better. */
 const FEWEST_EXAMPLES = 5
+/** The first screen waits for this vote, and older commits do not make it any better. */
+const MOST_VOTES_ON_TYPE = 500
 /** From this share of the vote on, a scope is right about half of the time. */
 const LIKELY_SHARE = 0.4
 const MOST_SCOPES = 15
@@ -50,6 +52,8 @@ export function learnedProvider({
   const { root } = repository
   const learner = openLearner(repository, grammarOf(config), formOf(config))
   const spelled = oncePerKey((type) => findByName(config.types, type)?.name ?? type)
+  const respelled = (example: Example) =>
+    spelled(example.type) === example.type ? example : { ...example, type: spelled(example.type) }
   const evidence = once(async () => {
     const [staged, patch, author, examples] = await Promise.all([
       files(),
@@ -57,19 +61,20 @@ export function learnedProvider({
       pendingAuthor(root),
       learner.examples(),
     ])
-    if (staged.length === 0 || examples.length < FEWEST_EXAMPLES) return undefined
-    const respelled = examples.map((example) =>
-      spelled(example.type) === example.type ? example : { ...example, type: spelled(example.type) },
-    )
+    if (staged.length === 0 || examples(FEWEST_EXAMPLES).length < FEWEST_EXAMPLES) return undefined
     const change = changeOf(staged)
-    return { change, patch, neighbours: neighboursOf(featuresOf(change), respelled, author) }
+    const features = featuresOf(change)
+    const amongLatest = (most?: number) => once(() => neighboursOf(features, examples(most).map(respelled), author))
+    return { change, patch, voters: { type: amongLatest(MOST_VOTES_ON_TYPE), scope: amongLatest() } }
   })
 
   async function suggest(request: SuggestionRequest): Promise<Suggestion[]> {
     const { slot, type } = request
-    const found = slot === 'type' || slot === 'scope' ? await evidence() : undefined
+    if (slot !== 'type' && slot !== 'scope') return []
+    const found = await evidence()
     if (!found) return []
-    const { change, patch, neighbours } = found
+    const { change, patch } = found
+    const neighbours = found.voters[slot]()
     const isAllowed = allowedBy(config, request)
     if (slot === 'type') {
       // The ranking also holds the standard types that suit the files, which this team may not have.

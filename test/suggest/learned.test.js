@@ -34,7 +34,7 @@ function withCommits(repo, commits) {
 const authoringIn = async (repo, settings) => prepareAuthoring(findRepository(repo.path), await configOf(settings))
 const guessIn = async (repo, settings) => guessHeader(await authoringIn(repo, settings), { patienceMs: Infinity })
 const suggested = (repo, options) => repo.cli(['suggest'], options).output.trimEnd()
-const storedScopes = (repo) => fromColumns(JSON.parse(repo.read(STORE)).columns).map(({ scope }) => scope)
+const storedScopes = (repo) => fromColumns(JSON.parse(repo.read(STORE)).columns)().map(({ scope }) => scope)
 
 describe('the guess', () => {
   const own = { id: 'own', suggest: ({ slot }) => (slot === 'type' ? ['ci'] : []) }
@@ -193,7 +193,7 @@ describe('what is kept', () => {
     const whole = repo.read(STORE)
     for (const damaged of [
       whole.slice(0, 200),
-      whole.replace('"format":1', '"format":2'),
+      whole.replace('"format":2', '"format":1'),
       whole.replace('"db"', '7'),
       whole.replace(/"numbers":\[\d+/, '"numbers":["soon"'),
     ]) {
@@ -210,9 +210,7 @@ describe('what is kept', () => {
     suggested(repo)
     expect(storedScopes(repo)).toEqual(latest)
     const stored = JSON.parse(repo.read(STORE))
-    suggested(
-      repo.write(STORE, { ...stored, resumeAt: 7, columns: toColumns(fromColumns(stored.columns).slice(0, 7)) }),
-    )
+    suggested(repo.write(STORE, { ...stored, resumeAt: 7, columns: toColumns(fromColumns(stored.columns)(7)) }))
     expect(storedScopes(repo)).toEqual(latest)
   })
 

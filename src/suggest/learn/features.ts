@@ -18,7 +18,7 @@ export interface Features {
   shape: Feature[]
 }
 
-/** Features as one text, which is far quicker to load and to search than a list is, and their squared length. */
+/** Features as one text, which is far quicker to load and to search than a list is, and their squared length in thousandths. */
 export type Packed = [text: string, square: number]
 
 export const KEY_LENGTH = 4
@@ -63,7 +63,7 @@ function add(features: Map<string, Feature>, name: string, exactWeight: number, 
 export function packed(features: readonly Feature[]): Packed {
   const square = features.reduce((sum, { weight, usualRarity }) => sum + (weight * usualRarity) ** 2, 0)
   const text = features.map(({ key, weight }) => key + String.fromCharCode(WEIGHT_ZERO + Math.round(weight * 10)))
-  return [text.join(''), Math.round(square * 1000) / 1000]
+  return [text.join(''), Math.round(square * 1000)]
 }
 
 /** FNV-1a, cut to a small integer. */

@@ -4,7 +4,7 @@ import { askGitAsync } from '../../git/run.ts'
 import type { Grammar } from '../../message/parse.ts'
 import { readIfPresent } from '../../system/files.ts'
 import { once } from '../../text/once.ts'
-import { type Example, exampleOf, type LoggedCommit, storedId } from './example.ts'
+import { type Example, type Examples, exampleOf, examplesIn, type LoggedCommit, storedId } from './example.ts'
 import { hashOf } from './features.ts'
 import { LATEST_COMMITS, readLog } from './log.ts'
 import { type Learned, loadLearned, saverFor } from './store.ts'
@@ -13,7 +13,7 @@ export interface Learner {
   /** Whether there is at most the latest commits left to read. */
   isWarm(): boolean
   /** The latest conventional commits of HEAD's history, newest first. */
-  examples(): Promise<Example[]>
+  examples(): Promise<Examples>
 }
 
 const MOST_EXAMPLES = 1000
@@ -52,20 +52,20 @@ export function openLearner(repository: Repository, grammar: Grammar, form: stri
   async function completed(start: Learned): Promise<Learned | undefined> {
     if (start.resumeAt === undefined) return start
     let { head, resumeAt } = start
-    const examples = [...start.examples]
+    const examples = start.examples()
     for (const withFiles of WITH_FILES_IF_THERE) {
       const selection = [`--skip=${resumeAt}`, `-${MOST_COMMITS - resumeAt}`, head]
       const isWhole = await readLog(root, selection, withFiles, (commit) => {
         if (resumeAt++ === 0) head = commit.id
         const example = exampleOf(commit, grammar)
         if (example) examples.push(example)
-        save({ ...start, head, examples, resumeAt })
+        save({ ...start, head, examples: examplesIn(examples), resumeAt })
         return examples.length < MOST_EXAMPLES
       })
       if (isWhole) break
     }
     if (resumeAt === 0) return undefined
-    const learned = { ...start, head, examples: examples.slice(0, MOST_EXAMPLES), resumeAt: undefined }
+    const learned = { ...start, head, examples: examplesIn(examples.slice(0, MOST_EXAMPLES)), resumeAt: undefined }
     save(learned)
     return learned
   }
@@ -79,7 +79,8 @@ export function openLearner(repository: Repository, grammar: Grammar, form: stri
     const end = latest.findIndex(({ parents }) => parents.length > 1 || parents[0] === learned.head)
     if (!head || latest[end]?.parents.length !== 1) return undefined
     const added = latest.slice(0, end + 1).flatMap((commit) => exampleOf(commit, grammar) ?? [])
-    const stepped = { ...learned, head, examples: [...added, ...learned.examples].slice(0, MOST_EXAMPLES) }
+    const examples: Examples = (most = MOST_EXAMPLES) => added.concat(learned.examples(most)).slice(0, most)
+    const stepped = { ...learned, head, examples }
     save(stepped)
     return stepped
   }
@@ -90,13 +91,15 @@ export function openLearner(repository: Repository, grammar: Grammar, form: stri
     if (!move || move.count === LONGEST_MOVE) return undefined
     if (move.count === 0) return learned
     const head = move.newest || (await askGitAsync(['rev-parse', 'HEAD'], root))?.trim()
-    const kept = learned.examples.filter(({ id }) => !move.left.has(id))
+    const before = learned.examples()
+    const kept = before.filter(({ id }) => !move.left.has(id))
     const examples = [...move.examples, ...kept].sort((a, b) => b.time - a.time).slice(0, MOST_EXAMPLES)
     // Going back step by step would otherwise use the examples up.
-    const isUsedUp = examples.length < MOST_EXAMPLES / 2 && learned.examples.length >= MOST_EXAMPLES / 2
+    const isUsedUp = examples.length < MOST_EXAMPLES / 2 && before.length >= MOST_EXAMPLES / 2
     if (!head || isUsedUp) return undefined
-    save({ ...learned, head, examples })
-    return { ...learned, head, examples }
+    const moved = { ...learned, head, examples: examplesIn(examples) }
+    save(moved)
+    return moved
   }
 
   return {
@@ -105,7 +108,8 @@ export function openLearner(repository: Repository, grammar: Grammar, form: stri
       const old = stored()
       const whole = old && (await completed(old))
       const moved = whole && ((await steppedToHead(whole)) ?? (await movedToHead(whole)))
-      return (moved ?? (await completed({ basis: basis(), head: 'HEAD', resumeAt: 0, examples: [] })))?.examples ?? []
+      const nothing = { basis: basis(), head: 'HEAD', resumeAt: 0, examples: examplesIn([]) }
+      return (moved ?? (await completed(nothing)) ?? nothing).examples
     }),
   }
 }

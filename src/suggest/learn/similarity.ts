@@ -17,6 +17,8 @@ export interface Neighbour {
 /** Bots make many commits, and name them unlike people. */
 const BOT_WEIGHT = 0.1
 const OWN_WEIGHT = 2
+const FEATURE_LENGTH = KEY_LENGTH + 1
+const PRECISION = 100_000
 
 /** Weighs the examples, newest first, against a change. Age is counted in commits, so a quiet year forgets nothing. */
 export function neighboursOf(change: Features, examples: readonly Example[], author?: number): Neighbour[] {
@@ -46,36 +48,53 @@ export function neighboursOf(change: Features, examples: readonly Example[], aut
 
 /**
  * How like `wanted` each list is, from 0 to 1. This runs before the first screen, so only the features that are shared
- * are looked at, and each of the others is taken to have its usual rarity.
+ * are looked at, and each of the others is taken to have its usual rarity. The sums are whole numbers, as until V8 has
+ * optimized a loop it allocates every fraction.
  */
 function cosines(wanted: readonly Feature[], lists: readonly Packed[], rarity?: (count: number) => number): number[] {
-  let text = ''
-  const ends = lists.map((list) => {
-    text += list[0]
-    return text.length
-  })
+  const text = lists.map((list) => list[0]).join('')
+  const owners = ownersOf(lists, text.length)
   const greatest = rarity?.(1) ?? 1
-  const shared = new Float64Array(lists.length)
-  const corrections = new Float64Array(lists.length)
+  const shared = new Array<number>(lists.length).fill(0)
+  const corrections = new Array<number>(lists.length).fill(0)
   let wantedSquare = 0
   for (const { key, weight, usualRarity } of wanted) {
-    const hits: number[] = []
-    for (let at = text.indexOf(key); at !== -1; at = text.indexOf(key, at + KEY_LENGTH)) hits.push(at)
+    const hits = placesOf(key, text)
     // No commit can share a new file, which should not make those in its folder seem further off.
     if (rarity && hits.length === 0) continue
     const scale = (rarity?.(hits.length) ?? 1) ** 2
-    const correction = scale - (usualRarity * greatest) ** 2
     wantedSquare += weight * weight * scale
-    for (let hit = 0, index = 0; hit < hits.length; hit++) {
-      const at = hits[hit] as number
-      while ((ends[index] as number) <= at) index++
-      const theirs = (text.charCodeAt(at + KEY_LENGTH) - WEIGHT_ZERO) / 10
-      shared[index] = (shared[index] as number) + weight * theirs * scale
-      corrections[index] = (corrections[index] as number) + theirs * theirs * correction
-    }
+    const gain = Math.round((weight * scale * PRECISION) / 10)
+    const correction = Math.round(((scale - (usualRarity * greatest) ** 2) * PRECISION) / 100)
+    hits.forEach((at) => {
+      const index = owners[at / FEATURE_LENGTH] as number
+      const tenths = text.charCodeAt(at + KEY_LENGTH) - WEIGHT_ZERO
+      shared[index] = (shared[index] as number) + tenths * gain
+      corrections[index] = (corrections[index] as number) + tenths * tenths * correction
+    })
   }
+  const perThousandth = (greatest * greatest * PRECISION) / 1000
+  const norm = wantedSquare * PRECISION
   return lists.map((list, index) => {
-    const square = list[1] * greatest * greatest + (corrections[index] as number)
-    return Math.min(1, (shared[index] as number) / Math.sqrt(square * wantedSquare)) || 0
+    const square = list[1] * perThousandth + (corrections[index] as number)
+    return Math.min(1, (shared[index] as number) / Math.sqrt(square * norm)) || 0
   })
+}
+
+/** For each feature in the joined text, the list that it is from. */
+function ownersOf(lists: readonly Packed[], length: number): Uint16Array {
+  const owners = new Uint16Array(length / FEATURE_LENGTH)
+  let end = 0
+  lists.forEach((list, index) => {
+    const start = end
+    end += list[0].length / FEATURE_LENGTH
+    owners.fill(index, start, end)
+  })
+  return owners
+}
+
+function placesOf(key: string, text: string): number[] {
+  const hits: number[] = []
+  for (let at = text.indexOf(key); at !== -1; at = text.indexOf(key, at + FEATURE_LENGTH)) hits.push(at)
+  return hits
 }

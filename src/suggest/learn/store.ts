@@ -6,7 +6,7 @@ import { log } from '../../system/log.ts'
 import { trialFolder } from '../../system/trial.ts'
 import { reasonOf } from '../../text/errors.ts'
 import { fromColumns, toColumns } from './columns.ts'
-import type { Example } from './example.ts'
+import type { Examples } from './example.ts'
 
 /** What has been learned from the history of one commit. */
 export interface Learned {
@@ -16,10 +16,10 @@ export interface Learned {
   /** How many of its commits have been read, while there are more to read. */
   resumeAt?: number
   /** Newest first. */
-  examples: Example[]
+  examples: Examples
 }
 
-const FORMAT = 1
+const FORMAT = 2
 const SAVE_AFTER_MS = 150
 
 const pathOf = (repository: Repository) => join(stateDir(repository), 'learned.json')
@@ -50,10 +50,14 @@ export function saverFor(repository: Repository): (learned: Learned) => void {
       // The folder is the sign that `install` was run and that the repository's code may run, so it is never made here.
       if (unsaved && !trialFolder() && isFolder(stateDir(repository))) {
         const { examples, ...rest } = unsaved
-        writeAtomically(pathOf(repository), JSON.stringify({ format: FORMAT, ...rest, columns: toColumns(examples) }), {
-          quick: true,
-          replacesLink: true,
-        })
+        writeAtomically(
+          pathOf(repository),
+          JSON.stringify({ format: FORMAT, ...rest, columns: toColumns(examples()) }),
+          {
+            quick: true,
+            replacesLink: true,
+          },
+        )
       }
     } catch (error) {
       log('suggest', 'debug', `not kept: ${reasonOf(error)}`)
