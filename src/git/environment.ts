@@ -2,27 +2,28 @@ import { resolve } from 'node:path'
 import { findRepository } from './repository.ts'
 
 /** What a user may set for their own reading, and the values that our parsing relies on. */
-const STEADY_SETTINGS = Object.entries({
-  'color.ui': 'false',
-  'color.branch': 'false',
-  'color.diff': 'false',
-  'color.status': 'false',
-  'column.ui': 'never',
-  'column.branch': 'never',
-  'column.tag': 'never',
-  'core.quotePath': 'false',
-  'diff.ignoreSubmodules': 'none',
-  'diff.mnemonicPrefix': 'false',
-  'diff.noprefix': 'false',
-  'diff.relative': 'false',
-  'diff.renames': 'true',
-  'i18n.logOutputEncoding': 'UTF-8',
-  'log.decorate': 'false',
-  'log.follow': 'false',
-  'log.showRoot': 'true',
-  'log.showSignature': 'false',
-  'status.renames': 'true',
-}).flatMap(([key, value]) => ['-c', `${key}=${value}`])
+const steadySettings = () =>
+  Object.entries({
+    'color.ui': 'false',
+    'color.branch': 'false',
+    'color.diff': 'false',
+    'color.status': 'false',
+    'column.ui': 'never',
+    'column.branch': 'never',
+    'column.tag': 'never',
+    'core.quotePath': 'false',
+    'diff.ignoreSubmodules': 'none',
+    'diff.mnemonicPrefix': 'false',
+    'diff.noprefix': 'false',
+    'diff.relative': 'false',
+    'diff.renames': 'true',
+    'i18n.logOutputEncoding': 'UTF-8',
+    'log.decorate': 'false',
+    'log.follow': 'false',
+    'log.showRoot': 'true',
+    'log.showSignature': 'false',
+    'status.renames': 'true',
+  }).flatMap(([key, value]) => ['-c', `${key}=${value}`])
 
 /** The variables that do the same. GIT_CONFIG makes `git config` read another file than the rest of Git does. */
 export const UNSTEADY_VARIABLES = [
@@ -51,7 +52,7 @@ export function forReading(args: readonly string[], added?: Record<string, strin
 }
 
 export function steadyArguments(args: readonly string[]): string[] {
-  return [...(args[0] === 'config' ? [] : STEADY_SETTINGS), ...args]
+  return [...(args[0] === 'config' ? [] : steadySettings()), ...args]
 }
 
 /** How to start a Git that acts for the user, under the user's own settings. */

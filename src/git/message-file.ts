@@ -1,4 +1,4 @@
-import { closeSync, openSync, readSync } from 'node:fs'
+import { closeSync, openSync, readFileSync, readSync, statSync } from 'node:fs'
 import { type Cleanup, cleanUp, SCISSORS, WHITESPACE_ONLY } from '../message/cleanup.ts'
 import { predictCleanup } from '../message/predict-cleanup.ts'
 import { decodeMessage, markedEncoding, withLineFeeds } from '../text/decode.ts'
@@ -24,17 +24,25 @@ const CHUNK = 64 * 1024
 const MOST_WITH_COMMENTS = 16 * MIB
 
 /**
- * The file, if Git's settings need not be asked: it is clean UTF-8, and no line could be a comment. The bullets of a
- * body are too common to count as such, and matter only if `-` or `*` is the comment character and `-m` strips comments.
+ * The file, if Git's settings need not be asked: it is short and clean UTF-8, and no line could be a comment. The
+ * bullets of a body are too common to count as such, and matter only if `-` or `*` is the comment character and `-m` strips comments.
  */
 export function readIfSettled(path: string): MessageFile | undefined {
-  const bytes = readBytes(path, undefined)
-  const content = bytes.toString()
-  if (/^(?!(?<=\n)[-*] )[!-/:-@[-`{-~]|[\0\r\ufeff\ufffd]/m.test(content)) return undefined
+  const content = readIfShort(path)
+  if (content === undefined || /^(?!(?<=\n)[-*] )[!-/:-@[-`{-~]|[\0\r\ufeff\ufffd]/m.test(content)) return undefined
   const { text } = cleanUp(content)
   if (content !== `${text}\n`) return undefined
-  refuseOversized(text)
-  return { content, size: bytes.length, text, cleanup: WHITESPACE_ONLY, isMisencoded: false }
+  return { content, size: Buffer.byteLength(content), text, cleanup: WHITESPACE_ONLY, isMisencoded: false }
+}
+
+function readIfShort(path: string): string | undefined {
+  try {
+    const stats = statSync(path)
+    return stats.isFile() && stats.size <= CHUNK ? readFileSync(path, 'utf8') : undefined
+  } catch {
+    // Reading it the usual way names the cause.
+    return undefined
+  }
 }
 
 /** Reads a message file as Git will store it. The diff below the scissors is never loaded. */

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs'
-import { dirname, join, resolve } from 'node:path'
+import { dirname, resolve } from 'node:path'
 import { isFile, readIfPresent } from '../system/files.ts'
+import { inFolder } from '../system/in-folder.ts'
 import { UserError } from '../text/errors.ts'
 
 export interface Repository {
@@ -16,7 +17,7 @@ export interface Repository {
 export function findRepository(cwd: string): Repository | undefined {
   const found = climb(resolve(cwd))
   const { GIT_DIR, GIT_WORK_TREE } = process.env
-  if (!GIT_DIR || resolve(GIT_DIR) === found?.gitDir || !isFile(join(resolve(GIT_DIR), 'HEAD'))) return found
+  if (!GIT_DIR || resolve(GIT_DIR) === found?.gitDir || !isFile(inFolder(resolve(GIT_DIR), 'HEAD'))) return found
   return repositoryAt(resolve(GIT_WORK_TREE ?? cwd), resolve(GIT_DIR))
 }
 
@@ -27,17 +28,18 @@ export function requireRepository(cwd: string): Repository {
 }
 
 export function repositoryAt(root: string, gitDir: string): Repository {
-  return { root, gitDir, commonDir: resolve(gitDir, readIfPresent(join(gitDir, 'commondir'))?.trim() ?? '.') }
+  const shared = readIfPresent(inFolder(gitDir, 'commondir'))?.trim()
+  return { root, gitDir, commonDir: shared ? resolve(gitDir, shared) : gitDir }
 }
 
 /** Where `install` keeps its files. */
 export function stateDir({ commonDir }: Repository): string {
-  return join(commonDir, 'cc-hooks')
+  return inFolder(commonDir, 'cc-hooks')
 }
 
 function climb(folder: string): Repository | undefined {
-  const dotGit = join(folder, '.git')
-  if (existsSync(join(dotGit, 'HEAD'))) return repositoryAt(folder, dotGit)
+  const dotGit = inFolder(folder, '.git')
+  if (existsSync(inFolder(dotGit, 'HEAD'))) return repositoryAt(folder, dotGit)
   const link = /^gitdir: (.+)/.exec(readIfPresent(dotGit) ?? '')?.[1]
   if (link) return repositoryAt(folder, resolve(folder, link))
   return dirname(folder) === folder ? undefined : climb(dirname(folder))

@@ -17,7 +17,6 @@ interface Active {
   when: Condition
   value: never
   check: Rule<never>
-  isAboutHeaderPart: boolean
 }
 
 /** With `skipsParts`, the rules about the header's parts are left out. Only a config's own rule can make it wait. */
@@ -36,7 +35,7 @@ export function createJudge(checks: Map<string, Rule<never> | undefined>): Judge
   return (message, commit, settings, skipsParts) => {
     const all = unpacked.get(settings) ?? activeRules(settings, checks)
     unpacked.set(settings, all)
-    const rules = skipsParts ? all.filter((rule) => !rule.isAboutHeaderPart) : all
+    const rules = skipsParts ? all.filter((rule) => !ABOUT_HEADER_PARTS.test(rule.name)) : all
     return runRules(rules, message, commit, [])
   }
 }
@@ -45,7 +44,7 @@ function activeRules(settings: RuleSettings, checks: Map<string, Rule<never> | u
   return Object.entries(settings).flatMap(([name, [level, when = 'always', value]]) => {
     const check = checks.get(name)
     if (!level || !check) return []
-    return { name, level, when, value: value as never, check, isAboutHeaderPart: ABOUT_HEADER_PARTS.test(name) }
+    return { name, level, when, value: value as never, check }
   })
 }
 

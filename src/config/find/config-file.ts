@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs'
-import { sep } from 'node:path'
 import { isFile } from '../../system/files.ts'
+import { inFolder } from '../../system/in-folder.ts'
 import { decodeMessage } from '../../text/decode.ts'
 import type { Session } from '../session.ts'
 
@@ -12,7 +12,7 @@ export async function findConfigFile(tool: string, places: string[], folders: st
     const names = new Set([...session.namesIn(folder)].map((name) => name.toLowerCase()))
     const listed = places.filter((place) => names.has(place.startsWith('.config/') ? '.config' : place))
     const candidates = listed.flatMap((place) => {
-      const path = folder + sep + place
+      const path = inFolder(folder, place)
       if (!isFile(path)) return []
       session.onRead(path)
       return place.startsWith('package.') && !mentions(path, tool) ? [] : [{ place, text: session.textOf(path) }]

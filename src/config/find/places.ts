@@ -1,4 +1,4 @@
-import { dirname, join, relative } from 'node:path'
+import { dirname, join, resolve } from 'node:path'
 import { homeDir } from '../../system/home.ts'
 
 const DATA = ['', '.json', '.jsonc', '.yaml', '.yml', '.toml']
@@ -43,7 +43,10 @@ export function globalRonaFiles(): string[] {
 
 /** A folder and its parents, up to and including `last`, or else the top of the file system. */
 export function foldersUpTo(folder: string, last: string): string[] {
-  const parent = dirname(folder)
-  // Unlike ===, this knows that c:/users/ and C:\Users are one folder on Windows.
-  return relative(folder, last) === '' || parent === folder ? [folder] : [folder, ...foldersUpTo(parent, last)]
+  // On Windows c:/users/ and C:\Users are one folder.
+  const spelling = (path: string) => (process.platform === 'win32' ? path.toLowerCase() : path)
+  const end = spelling(resolve(last))
+  const folders = [folder]
+  for (let at = resolve(folder); spelling(at) !== end && dirname(at) !== at; at = dirname(at)) folders.push(dirname(at))
+  return folders
 }

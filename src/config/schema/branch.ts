@@ -1,5 +1,5 @@
 import type { Field } from '../settings.ts'
-import { FIELD_SCHEMA } from './field.ts'
+import { fieldSchema } from './field.ts'
 import { flag, list, object, pattern, text } from './parts.ts'
 
 export interface BranchSettings {
@@ -11,15 +11,16 @@ export interface BranchSettings {
   fieldOrder?: string[]
 }
 
-export const BRANCH_SCHEMA = object('The names that "cc-hooks branch" makes', {
-  template: text('The form of a name'),
-  types: list('The types to offer; by default those of commits'),
-  withCommitTypes: flag('Whether the types of commits are offered too, after these'),
-  description: object('The question for {description}', {
-    prompt: text('The question'),
-    validation: pattern('What the answer must match'),
-    disabled: flag('Whether to leave it out'),
-  }),
-  fields: list('Extra questions', FIELD_SCHEMA),
-  fieldOrder: list('The order of the fields and "description"'),
-})
+export const branchSchema = () =>
+  object('The names that "cc-hooks branch" makes', {
+    template: text('The form of a name'),
+    types: list('The types to offer; by default those of commits'),
+    withCommitTypes: flag('Whether the types of commits are offered too, after these'),
+    description: object('The question for {description}', {
+      prompt: text('The question'),
+      validation: pattern('What the answer must match'),
+      disabled: flag('Whether to leave it out'),
+    }),
+    fields: list('Extra questions', fieldSchema()),
+    fieldOrder: list('The order of the fields and "description"'),
+  })

@@ -1,12 +1,12 @@
 import { RULES } from '../../rules/registry.ts'
 import { BUILT_IN_PROVIDERS } from '../provider.ts'
-import { BRANCH_SCHEMA } from './branch.ts'
-import { FIELD_SCHEMA } from './field.ts'
-import { HEADER_SCHEMA } from './header.ts'
+import { branchSchema } from './branch.ts'
+import { fieldSchema } from './field.ts'
+import { headerSchema } from './header.ts'
 import { choice, flag, list, named, object, pattern, text } from './parts.ts'
-import { PROMPT_SCHEMA } from './prompt.ts'
-import { RELEASE_SCHEMA } from './release.ts'
-import { TICKET_SCHEMA } from './ticket.ts'
+import { promptSchema } from './prompt.ts'
+import { releaseSchema } from './release.ts'
+import { ticketSchema } from './ticket.ts'
 import type { Schema } from './validate.ts'
 
 const description = text('Shown in the prompt and in editors')
@@ -21,7 +21,7 @@ const typeDetails: Record<string, Schema> = {
   rules,
 }
 
-/** Both what `load` checks a config against and the JSON Schema that ships. */
+/** Both what `load` checks a config against and the JSON Schema that ships. A section is built only if a config has it. */
 export const CONFIG_SCHEMA = object('A cc-hooks config', {
   $schema: text('For editors'),
   extends: {
@@ -43,17 +43,29 @@ export const CONFIG_SCHEMA = object('A cc-hooks config', {
   fix: flag('Whether commit-msg mends mechanical faults itself'),
   template: text('The form of a message'),
   templateFile: text('A file that holds the template, relative to this one'),
-  fields: list('Extra questions', FIELD_SCHEMA),
+  get fields() {
+    return list('Extra questions', fieldSchema())
+  },
   fieldOrder: list('The order of the fields, "scope" and "message"'),
-  header: HEADER_SCHEMA,
-  ticket: TICKET_SCHEMA,
-  branch: BRANCH_SCHEMA,
-  prompt: PROMPT_SCHEMA,
+  get header() {
+    return headerSchema()
+  },
+  get ticket() {
+    return ticketSchema()
+  },
+  get branch() {
+    return branchSchema()
+  },
+  get prompt() {
+    return promptSchema()
+  },
   providers: list('Sources of suggestions, in order', {
     anyOf: [choice('Built in', ...BUILT_IN_PROVIDERS), { type: 'object', required: ['id', 'suggest'] }],
   }),
   editor: text("The editor for compose and generate; Git's by default"),
-  release: RELEASE_SCHEMA,
+  get release() {
+    return releaseSchema()
+  },
 })
 
 export function jsonSchema(): object {

@@ -1,25 +1,26 @@
 import { choice, flag, list, object, pattern, text } from './parts.ts'
 
-export const FIELD_SCHEMA = object(
-  'An extra question, whose answer is a variable of the template',
-  {
-    name: {
-      type: 'string',
-      pattern: '^[\\w-]+$',
-      description: 'The variable; "scope" and "message" adjust those questions',
+export const fieldSchema = () =>
+  object(
+    'An extra question, whose answer is a variable of the template',
+    {
+      name: {
+        type: 'string',
+        pattern: '^[\\w-]+$',
+        description: 'The variable; "scope" and "message" adjust those questions',
+      },
+      prompt: text('The question'),
+      kind: choice('Free text, or a pick from a list', 'text', 'select'),
+      required: flag('Whether an empty answer is refused'),
+      validation: pattern('What the answer must match'),
+      choices: list('A fixed list to pick from'),
+      prefetch: object('Where candidates come from', {
+        source: choice('A command, the current branch, or all local branches', 'command', 'branch', 'branches'),
+        command: text('A shell command; each line of its output is searched'),
+        extractRegex: pattern('Takes the group "value", else group 1, else the whole match'),
+        deduplicate: flag('Whether to drop repeats'),
+        template: text('Wraps the first value, at {extract}, as the default answer'),
+      }),
     },
-    prompt: text('The question'),
-    kind: choice('Free text, or a pick from a list', 'text', 'select'),
-    required: flag('Whether an empty answer is refused'),
-    validation: pattern('What the answer must match'),
-    choices: list('A fixed list to pick from'),
-    prefetch: object('Where candidates come from', {
-      source: choice('A command, the current branch, or all local branches', 'command', 'branch', 'branches'),
-      command: text('A shell command; each line of its output is searched'),
-      extractRegex: pattern('Takes the group "value", else group 1, else the whole match'),
-      deduplicate: flag('Whether to drop repeats'),
-      template: text('Wraps the first value, at {extract}, as the default answer'),
-    }),
-  },
-  ['name'],
-)
+    ['name'],
+  )

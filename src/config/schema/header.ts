@@ -9,8 +9,9 @@ const threeWay = (what: string): Schema => ({
   anyOf: [{ type: 'boolean' }, { enum: ['optional'] }],
 })
 
-export const HEADER_SCHEMA = object('What comes before the type', {
-  emoji: threeWay('An emoji or a :code:'),
-  ticket: threeWay('A ticket'),
-  ticketStyle: choice('How the prompt writes the ticket: AB-1, [AB-1] or AB-1:', 'plain', 'brackets', 'colon'),
-})
+export const headerSchema = () =>
+  object('What comes before the type', {
+    emoji: threeWay('An emoji or a :code:'),
+    ticket: threeWay('A ticket'),
+    ticketStyle: choice('How the prompt writes the ticket: AB-1, [AB-1] or AB-1:', 'plain', 'brackets', 'colon'),
+  })

@@ -13,18 +13,20 @@ export interface ReleaseSettings {
   host?: Host
 }
 
-const VERSION_FILE = object(
-  'A file that holds the version',
-  { path: text('The file, from the top of the project'), pattern: pattern('Finds the version, as its first group') },
-  ['path', 'pattern'],
-)
+const versionFile = () =>
+  object(
+    'A file that holds the version',
+    { path: text('The file, from the top of the project'), pattern: pattern('Finds the version, as its first group') },
+    ['path', 'pattern'],
+  )
 
-export const RELEASE_SCHEMA = object('Versions and the changelog', {
-  tagPrefix: text('What comes before the version in a tag'),
-  changelogFile: text('The changelog to write'),
-  notable: flag('List only breaking changes, features, fixes, performance and reverts'),
-  squashLists: flag('Count the commits that a squashed commit lists in its body'),
-  files: list('More files in which to update the version', VERSION_FILE),
-  url: text("The repository's web address, for links"),
-  host: choice('The kind of service at that address', ...HOSTS),
-})
+export const releaseSchema = () =>
+  object('Versions and the changelog', {
+    tagPrefix: text('What comes before the version in a tag'),
+    changelogFile: text('The changelog to write'),
+    notable: flag('List only breaking changes, features, fixes, performance and reverts'),
+    squashLists: flag('Count the commits that a squashed commit lists in its body'),
+    files: list('More files in which to update the version', versionFile()),
+    url: text("The repository's web address, for links"),
+    host: choice('The kind of service at that address', ...HOSTS),
+  })

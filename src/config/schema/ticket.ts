@@ -8,9 +8,10 @@ export interface TicketSettings {
   append?: boolean
 }
 
-export const TICKET_SCHEMA = object('The ticket in the branch name', {
-  pattern: pattern('Finds it'),
-  keys: list("The tracker's project keys, such as ENG, which then count in lower case too"),
-  token: { type: 'string', pattern: '^[\\w-]+$', description: 'Its footer token' },
-  append: flag('Whether commit-msg adds it to a message that lacks it'),
-})
+export const ticketSchema = () =>
+  object('The ticket in the branch name', {
+    pattern: pattern('Finds it'),
+    keys: list("The tracker's project keys, such as ENG, which then count in lower case too"),
+    token: { type: 'string', pattern: '^[\\w-]+$', description: 'Its footer token' },
+    append: flag('Whether commit-msg adds it to a message that lacks it'),
+  })

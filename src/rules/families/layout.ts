@@ -9,8 +9,9 @@ export const bodyLeadingBlank: Rule = ({ raw, body }, { when }) => {
 
 export const footerLeadingBlank: Rule = ({ raw, footer, footers }, { when }) => {
   if (!footer) return []
-  const lines = raw.split(/\r?\n/)
-  const previous = lines.at(lines.indexOf(firstLine(footer.text).replace(/\r$/, '')) - 1)
+  const lines = raw.replaceAll('\r\n', '\n').split('\n')
+  const opening = firstLine(footer.text)
+  const previous = lines.at(lines.indexOf(opening.endsWith('\r') ? opening.slice(0, -1) : opening) - 1)
   // commitlint's parser also takes `name: value` in prose or in code for a footer.
   const isDoubtful = footers[0]?.token.start !== footer.start
   return blankBefore('footer', footer, previous === '', when, isDoubtful)
