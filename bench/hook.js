@@ -1,5 +1,6 @@
 import { symlinkSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
+import { inTerminal } from './pending-commit.js'
 import { compare, exec, FLOOR, NODE, PEERS, peakMemory, row, scratchRepo, writeFiles } from './support.js'
 
 const MESSAGE = 'feat(api): add paging\n\nLong lists timed out.\n\nRefs: #12\n'
@@ -46,6 +47,32 @@ function rejected(files) {
   }
 }
 
+/** The time until a program that runs in a pty has ended. */
+function atTerminal(program, args, at, expected) {
+  const start = performance.now()
+  return new Promise((resolve, reject) => {
+    inTerminal(program, args, at).onExit(({ exitCode }) =>
+      exitCode === expected ? resolve(performance.now() - start) : reject(new Error(`exited with ${exitCode}`)),
+    )
+  })
+}
+
+async function compareAtTerminal() {
+  const own = options()
+  let round = 0
+  const checking = (message, exitCode) => () => {
+    writeFileSync(join(own.cwd, '.git/COMMIT_EDITMSG'), `${message} ${round++}\n`)
+    return atTerminal(join(own.cwd, HOOK[0]), HOOK[1], own, exitCode)
+  }
+  await compare(
+    {
+      'an empty CommonJS script, in a terminal': () => atTerminal(NODE, [FLOOR], own, 0),
+      'a rejected message there': checking('Added the thing', 1),
+    },
+    61,
+  )
+}
+
 /** The installed commit-msg hook, shim included. */
 export async function run() {
   const peer = options({ ...CONVENTIONAL, 'package.json': '{}' })
@@ -78,6 +105,7 @@ export async function run() {
   for (const name of Object.keys(times).slice(-2)) {
     row(`${name} ÷ ours`, `${(times[name] / times["commitlint's JSON config"]).toFixed(1)}×`)
   }
+  await compareAtTerminal()
   const warm = options(yaml)
   exec(...HOOK, warm)
   row('peak memory, YAML', peakMemory(...HOOK, warm))

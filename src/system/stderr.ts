@@ -7,9 +7,16 @@ export interface Output {
   write(text: string): unknown
 }
 
-/** Node loads its whole network code to make a stream of a pipe, which takes longer than a hook's report does. */
+/**
+ * Node loads its whole network code to make a stream, which takes longer than a hook's report does. So a pipe gets none,
+ * and a terminal's only tells the width.
+ */
 export function quickStderr(): Output {
-  return process.platform === 'win32' || fstatSync(2).isCharacterDevice() ? process.stderr : { write: writeDirectly }
+  if (process.platform === 'win32') return process.stderr
+  const stream = fstatSync(2).isCharacterDevice() ? process.stderr : undefined
+  // An idle stream would have the hook take its heap apart before it ends.
+  if (stream?.isTTY) stream.unref()
+  return { isTTY: stream?.isTTY, columns: stream?.columns, write: writeDirectly }
 }
 
 let isStreaming = false
