@@ -11,7 +11,11 @@ export interface Question {
   mostBytes?: number
   /** Set where Git fails to say that there is nothing, as for unset keys. */
   mayFail?: boolean
+  /** Shell code that sets `$value`, for which `SHELL_VALUE` stands in the arguments. If that is empty, this is not asked. */
+  prepare?: string
 }
+
+export const SHELL_VALUE = '\0'
 
 const MARK = 'cc-hooks asked'
 const END_OF_ANSWER = new RegExp(`\\0\\0${MARK} (\\w+) ([^\\0]*)\\0`)
@@ -24,19 +28,23 @@ let bytesRead = 0
 
 /** The script, which the build writes. It announces each question, and ends each answer with Git's exit code. */
 export function scriptOf(questions: readonly Question[]): string {
+  const word = (text: string) => text.split(SHELL_VALUE).map(shellWord).join('"$value"')
   const mark = (status: string, { args }: Question) =>
-    `printf '\\000\\000${MARK} %s %s\\000' ${status} ${shellWord(args.join(' '))}`
+    `printf '\\000\\000${MARK} %s %s\\000' ${status} ${word(args.join(' '))}`
+  const ifPrepared = ({ prepare }: Question, code: string) => (prepare ? `[ -z "$value" ] || { ${code}; }` : code)
   const ask = (question: Question) => {
     const { args, mostBytes, mayFail } = question
     const cut = mostBytes ? ` | head -c ${mostBytes}` : ''
-    return [`git ${steadyArguments(args).map(shellWord).join(' ')}${cut}`, mark(mayFail ? '0' : '$?', question)]
+    const call = `git ${steadyArguments(args).map(word).join(' ')}${cut}`
+    return ifPrepared(question, `${call}; ${mark(mayFail ? '0' : '$?', question)}`)
   }
   return [
     'set +e',
     `unset ${UNSTEADY_VARIABLES.join(' ')}`,
     ...Object.entries(OFFLINE).map(([name, value]) => `export ${name}='${value}'`),
-    ...questions.map((question) => mark('soon', question)),
-    ...questions.flatMap(ask),
+    ...questions.flatMap(({ prepare }) => prepare ?? []),
+    ...questions.map((question) => ifPrepared(question, mark('soon', question))),
+    ...questions.map(ask),
     '',
   ].join('\n')
 }

@@ -1,5 +1,6 @@
 import { closeSync, openSync } from 'node:fs'
 import { runGit, splitNul } from './run.ts'
+import { awaitStaged } from './staged-ahead.ts'
 import { readOffline } from './stream.ts'
 
 export interface ChangedFile {
@@ -17,10 +18,10 @@ export function diffOf(revision: string | undefined, ...options: string[]): stri
     : ['diff', '--cached', ...options, '--']
 }
 
-export const countsOf = (revision?: string) => diffOf(revision, '--numstat', '-z', '--no-textconv')
-
 export async function changedFiles(root: string, revision?: string): Promise<ChangedFile[]> {
-  const records = splitNul(await readOffline(countsOf(revision), root)).values()
+  const { counts } = revision ? {} : await awaitStaged(root)
+  const question = diffOf(revision, '--numstat', '-z', '--no-textconv')
+  const records = splitNul(counts ?? (await readOffline(question, root))).values()
   const files: ChangedFile[] = []
   for (const record of records) {
     const [, added, removed, path] = /^\s*([\d-]+)\t([\d-]+)\t(.*)$/s.exec(record) ?? []

@@ -8,7 +8,9 @@ import { askGit, askGitAsync, splitNul } from './run.ts'
 /** The checked-out branch, also before its first commit. A detached HEAD has none. */
 export function currentBranch({ root, gitDir }: Repository): string | undefined {
   // Reading the file spares the first screen a process. Under reftable the file holds only a placeholder.
-  const written = /^ref: refs\/heads\/(?!\.invalid$)(.+)$/m.exec(readIfPresent(join(gitDir, 'HEAD')) ?? '')?.[1]
+  const head = readIfPresent(join(gitDir, 'HEAD')) ?? ''
+  const written = /^ref: refs\/heads\/(?!\.invalid$)(.+)$/m.exec(head)?.[1]
+  if (!written && /^[\da-f]{40,64}\s*$/.test(head)) return undefined
   return written ?? askGit(['symbolic-ref', '-q', 'HEAD'], { cwd: root })?.replace(/^refs\/heads\//, '')
 }
 

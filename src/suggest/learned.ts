@@ -31,8 +31,6 @@ interface Setup {
 
 /** With fewer conventional commits, the other providers guess better. */
 const FEWEST_EXAMPLES = 5
-/** The first screen waits for this vote, and older commits do not make it any better. */
-const MOST_VOTES_ON_TYPE = 500
 /** From this share of the vote on, a scope is right about half of the time. */
 const LIKELY_SHARE = 0.4
 const MOST_SCOPES = 15
@@ -61,20 +59,20 @@ export function learnedProvider({
       pendingAuthor(root),
       learner.examples(),
     ])
-    if (staged.length === 0 || examples(FEWEST_EXAMPLES).length < FEWEST_EXAMPLES) return undefined
+    if (staged.length === 0) return undefined
     const change = changeOf(staged)
     const features = featuresOf(change)
-    const amongLatest = (most?: number) => once(() => neighboursOf(features, examples(most).map(respelled), author))
-    return { change, patch, voters: { type: amongLatest(MOST_VOTES_ON_TYPE), scope: amongLatest() } }
+    const among = (voters: () => Example[]) => once(() => neighboursOf(features, voters().map(respelled), author))
+    return { change, patch, voters: { type: among(examples.latestByPeople), scope: among(examples.all) } }
   })
 
   async function suggest(request: SuggestionRequest): Promise<Suggestion[]> {
     const { slot, type } = request
     if (slot !== 'type' && slot !== 'scope') return []
     const found = await evidence()
-    if (!found) return []
+    const neighbours = found?.voters[slot]() ?? []
+    if (!found || neighbours.length < FEWEST_EXAMPLES) return []
     const { change, patch } = found
-    const neighbours = found.voters[slot]()
     const isAllowed = allowedBy(config, request)
     if (slot === 'type') {
       // The ranking also holds the standard types that suit the files, which this team may not have.

@@ -74,7 +74,8 @@ const FORMS: [RegExp, Reader][] = [
 /** The tickets in a branch's name, in its order. */
 export function findTickets(branch: string, context: TicketContext): FoundTicket[] {
   const found: FoundTicket[] = []
-  for (const [form, read] of FORMS) {
+  // Each form has a digit, and is slow to compile.
+  for (const [form, read] of /\d/.test(branch) ? FORMS : []) {
     for (const match of branch.matchAll(form)) {
       const [start, end] = [match.index, match.index + match[0].length]
       if (found.some((other) => start < other.end && other.start < end)) continue

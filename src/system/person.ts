@@ -21,13 +21,15 @@ export function whyNotToPromptUnasked(env = process.env): string | undefined {
   if (isCi(env)) return 'CI is set'
   if (env.TERM === 'dumb') return 'TERM=dumb is set'
   if (env.CC_HOOKS_PROMPT === '1') return undefined
-  if (/^(?:0|false|no|off)$/i.test(env.GIT_TERMINAL_PROMPT ?? '')) return 'GIT_TERMINAL_PROMPT is off'
-  if (/\b(?:magit|comint|compile|eshell)\b/.test(env.INSIDE_EMACS ?? '')) return 'Emacs runs Git'
+  if (env.GIT_TERMINAL_PROMPT && /^(?:0|false|no|off)$/i.test(env.GIT_TERMINAL_PROMPT))
+    return 'GIT_TERMINAL_PROMPT is off'
+  if (env.INSIDE_EMACS && /\b(?:magit|comint|compile|eshell)\b/.test(env.INSIDE_EMACS)) return 'Emacs runs Git'
   // An editor that is named for this one command opens whatever we do, so passing over an unknown one costs little.
-  const [, passed] = /.*'core\.editor'?='?([^']*)/is.exec(env.GIT_CONFIG_PARAMETERS ?? '') ?? []
-  const named = env.GIT_EDITOR || passed
+  const named = env.GIT_EDITOR || env.GIT_CONFIG_PARAMETERS?.match(/.*'core\.editor'?='?([^']*)/is)?.[1]
   if (named && !EDITORS_OF_PEOPLE.test(programOf(named).toLowerCase())) return `the editor "${named}" may be a script`
-  const idle = named ? undefined : ['VISUAL', 'EDITOR'].find((name) => NO_EDITORS.test(programOf(env[name] ?? '')))
+  const idle = named
+    ? undefined
+    : ['VISUAL', 'EDITOR'].find((name) => env[name] && NO_EDITORS.test(programOf(env[name])))
   return idle && `${idle}=${env[idle]} is no editor`
 }
 

@@ -17,13 +17,13 @@ const HABITS = times(4, [
 ])
 
 /** Adds commits of `[header, path]` to the branch that is checked out, in one process. */
-function withCommits(repo, commits) {
+function withCommits(repo, commits, name = 'Dev') {
   const branch = repo.git('symbolic-ref', 'HEAD')
   const parent = repo.run('git', ['rev-parse', '-q', '--verify', 'HEAD']).stdout
   const data = (text) => `data ${Buffer.byteLength(text)}\n${text}\n`
   const stream = commits.map(([header, path], index) => {
     const from = index === 0 && parent ? `from ${parent}` : ''
-    const committer = `committer Dev <dev@example.com> ${Math.floor(Date.now() / 1000)} +0000`
+    const committer = `committer ${name} <dev@example.com> ${Math.floor(Date.now() / 1000)} +0000`
     return `commit ${branch}\n${committer}\n${data(header)}${from}M 644 inline ${path}\n${data(`${Math.random()}`)}`
   })
   expect(repo.run('git', ['fast-import', '--quiet'], { input: stream.join('') }).output).toBe('')
@@ -34,7 +34,14 @@ function withCommits(repo, commits) {
 const authoringIn = async (repo, settings) => prepareAuthoring(findRepository(repo.path), await configOf(settings))
 const guessIn = async (repo, settings) => guessHeader(await authoringIn(repo, settings), { patienceMs: Infinity })
 const suggested = (repo, options) => repo.cli(['suggest'], options).output.trimEnd()
-const storedScopes = (repo) => fromColumns(JSON.parse(repo.read(STORE)).columns)().map(({ scope }) => scope)
+const storedLines = (repo) => repo.read(STORE).trimEnd().split('\n').map(JSON.parse)
+const storedScopes = (repo) => fromColumns(storedLines(repo)[2]).map(({ scope }) => scope)
+
+function cutStore(repo, count, changes) {
+  const [start, , all] = storedLines(repo)
+  const lines = `${JSON.stringify(toColumns(fromColumns(all).slice(0, count)))}\n`.repeat(2)
+  return repo.write(STORE, `${JSON.stringify({ ...start, ...changes, size: lines.length })}\n${lines}`)
+}
 
 describe('the guess', () => {
   const own = { id: 'own', suggest: ({ slot }) => (slot === 'type' ? ['ci'] : []) }
@@ -51,6 +58,12 @@ describe('the guess', () => {
     ['a scope that owns the path', 'src/store/query.js', { scopes: { sql: { paths: ['src/store'] } } }, 'perf(sql): '],
   ])('follows the history, given %s', async (_, path, settings, header) => {
     expect((await guessIn(withCommits(newRepo(), HABITS).stage(path), settings)).header).toBe(header)
+  })
+
+  it("takes the type from people's commits, however many a bot has made since", async () => {
+    const updates = times(400, [['chore(deps): update', 'src/store/query.js']])
+    const repo = withCommits(withCommits(newRepo(), HABITS), updates, 'renovate[bot]').stage('src/store/query.js')
+    expect((await guessIn(repo)).types[0]).toBe('perf')
   })
 
   it('offers only what the rules allow', async () => {
@@ -172,14 +185,14 @@ describe('what is kept', () => {
     ])
     const { stderr } = repo.cli(['suggest'], { env: { CC_HOOKS_LOG: 'git=debug' } })
     expect([stderr.match(/--name-status --no-renames \S+/g), newest()]).toEqual([
-      ['--name-status --no-renames -3'],
+      ['--name-status --no-renames --left-right'],
       ['two', 'one'],
     ])
     repo.git('commit', '-q', '--amend', '-n', '-m', 'fix(three): b')
     expect(newest()).toEqual(['three', 'one'])
     repo.git('checkout', '-q', 'main')
     expect(newest()).toEqual([])
-    repo.write(STORE, { ...JSON.parse(repo.read(STORE)), head: 'f'.repeat(40), columns: toColumns([]) })
+    cutStore(repo, 0, { head: 'f'.repeat(40) })
     expect([newest(), storedScopes(repo).length]).toEqual([[], HABITS.length])
   })
 
@@ -194,11 +207,13 @@ describe('what is kept', () => {
     for (const damaged of [
       whole.slice(0, 200),
       whole.replace('"format":2', '"format":1'),
-      whole.replace('"db"', '7'),
-      whole.replace(/"numbers":\[\d+/, '"numbers":["soon"'),
+      whole.replace('"db"', '7777'),
+      whole.replace(/"numbers":\[\d{10}/, '"numbers":["tomorrow"'),
     ]) {
       expect([suggested(repo.write(STORE, damaged)), repo.read(STORE)]).toEqual(['perf(db):', whole])
     }
+    repo.write(STORE, whole.replace(/\}\n$/, ']\n'))
+    expect([suggested(repo), suggested(repo), repo.read(STORE)]).toEqual(['perf(db):', 'perf(db):', whole])
   })
 
   it('keeps the latest thousand of a long history, also when it takes up where it was cut off', () => {
@@ -209,8 +224,7 @@ describe('what is kept', () => {
     const latest = Array.from({ length: 1000 }, (_, n) => `s${1199 - n}`)
     suggested(repo)
     expect(storedScopes(repo)).toEqual(latest)
-    const stored = JSON.parse(repo.read(STORE))
-    suggested(repo.write(STORE, { ...stored, resumeAt: 7, columns: toColumns(fromColumns(stored.columns)(7)) }))
+    suggested(cutStore(repo, 7, { resumeAt: 7 }))
     expect(storedScopes(repo)).toEqual(latest)
   })
 

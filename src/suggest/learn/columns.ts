@@ -1,4 +1,4 @@
-import type { Example, Examples } from './example.ts'
+import type { Example } from './example.ts'
 
 /** Examples as they are stored. A few long texts and lists load in half the time of a thousand objects. */
 export interface Columns {
@@ -21,27 +21,25 @@ export function toColumns(examples: readonly Example[]): Columns {
 }
 
 /** Throws if they are damaged. */
-export function fromColumns({ texts: joined, labels, numbers }: Columns): Examples {
+export function fromColumns({ texts: joined, labels, numbers }: Columns): Example[] {
   const texts = joined ? joined.split(SEPARATOR) : []
   if (texts.length !== labels.length || 4 * texts.length !== 3 * numbers.length) throw new Error('uneven columns')
   if (!numbers.every(Number.isFinite)) throw new Error('a number is none')
-  if ([...new Set(labels)].some((label) => label !== null && typeof label !== 'string')) {
-    throw new Error('a label is no text')
+  const examples: Example[] = []
+  for (let at = 0, from = 0; at < texts.length; at += 3, from += 4) {
+    const type = labels[at]
+    const scope = labels[at + 1]
+    if (typeof type !== 'string' || typeof scope !== 'string') throw new Error('a label is no text')
+    examples.push({
+      id: texts[at] ?? '',
+      time: numbers[from] ?? 0,
+      type,
+      scope,
+      author: numbers[from + 1] ?? 0,
+      namedIn: labels[at + 2] ?? undefined,
+      place: [texts[at + 1] ?? '', numbers[from + 2] ?? 0],
+      shape: [texts[at + 2] ?? '', numbers[from + 3] ?? 0],
+    })
   }
-  return (most = Infinity) => {
-    const examples: Example[] = []
-    for (let at = 0, from = 0; at < texts.length && examples.length < most; at += 3, from += 4) {
-      examples.push({
-        id: texts[at] ?? '',
-        time: numbers[from] ?? 0,
-        type: labels[at] ?? '',
-        scope: labels[at + 1] ?? '',
-        author: numbers[from + 1] ?? 0,
-        namedIn: labels[at + 2] ?? undefined,
-        place: [texts[at + 1] ?? '', numbers[from + 2] ?? 0],
-        shape: [texts[at + 2] ?? '', numbers[from + 3] ?? 0],
-      })
-    }
-    return examples
-  }
+  return examples
 }

@@ -28,14 +28,6 @@ export interface Example {
   shape: Packed
 }
 
-/** Gives the newest examples, or all. Stored ones are only unpacked here, as the first screen does not wait for them all. */
-export type Examples = (most?: number) => Example[]
-
-export const examplesIn =
-  (list: readonly Example[]): Examples =>
-  (most) =>
-    list.slice(0, most)
-
 export const BOT = -1
 const BOT_NAME = /\[bot\]|\bbot\b|^(?:renovate|dependabot|greenkeeper)/i
 const LONGEST_LABEL = 100

@@ -12,8 +12,11 @@ const WITH_FILES = ['--name-status', '--no-renames']
 const TURN_MS = 2
 const LONGEST_HEADER = 500
 
-/** Enough to reach the last commit that was learned from, for someone who mostly commits at the prompt. */
-export const LATEST_COMMITS = ['-3', 'HEAD']
+/** Past this many commits between the kept head and HEAD, it is better to start afresh. */
+export const LONGEST_MOVE = 300
+
+/** Selects the commits that are in only one of the histories of `head` and HEAD. */
+export const moveFrom = (head: string) => ['--left-right', `-${LONGEST_MOVE}`, `${head}...HEAD`]
 
 export function logOf(selection: string[], withFiles: boolean): string[] {
   return ['log', '-z', '--no-notes', FORMAT, ...(withFiles ? WITH_FILES : []), ...selection, '--']

@@ -57,16 +57,17 @@ function cosines(wanted: readonly Feature[], lists: readonly Packed[], rarity?: 
   const greatest = rarity?.(1) ?? 1
   const shared = new Array<number>(lists.length).fill(0)
   const corrections = new Array<number>(lists.length).fill(0)
+  const hits = new Int32Array(lists.length)
   let wantedSquare = 0
   for (const { key, weight, usualRarity } of wanted) {
-    const hits = placesOf(key, text)
+    const count = findAll(key, text, hits)
     // No commit can share a new file, which should not make those in its folder seem further off.
-    if (rarity && hits.length === 0) continue
-    const scale = (rarity?.(hits.length) ?? 1) ** 2
+    if (rarity && count === 0) continue
+    const scale = (rarity?.(count) ?? 1) ** 2
     wantedSquare += weight * weight * scale
     const gain = Math.round((weight * scale * PRECISION) / 10)
     const correction = Math.round(((scale - (usualRarity * greatest) ** 2) * PRECISION) / 100)
-    hits.forEach((at) => {
+    hits.subarray(0, count).forEach((at) => {
       const index = owners[at / FEATURE_LENGTH] as number
       const tenths = text.charCodeAt(at + KEY_LENGTH) - WEIGHT_ZERO
       shared[index] = (shared[index] as number) + tenths * gain
@@ -93,8 +94,11 @@ function ownersOf(lists: readonly Packed[], length: number): Uint16Array {
   return owners
 }
 
-function placesOf(key: string, text: string): number[] {
-  const hits: number[] = []
-  for (let at = text.indexOf(key); at !== -1; at = text.indexOf(key, at + FEATURE_LENGTH)) hits.push(at)
-  return hits
+/** Fills `hits` with the places of a key, and returns how many there are. */
+function findAll(key: string, text: string, hits: Int32Array): number {
+  let count = 0
+  for (let at = text.indexOf(key); at !== -1 && count < hits.length; at = text.indexOf(key, at + FEATURE_LENGTH)) {
+    hits[count++] = at
+  }
+  return count
 }

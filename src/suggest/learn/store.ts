@@ -1,12 +1,14 @@
-import { readFileSync } from 'node:fs'
+import { readFileSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
 import { type Repository, stateDir } from '../../git/repository.ts'
 import { isFolder, writeAtomically } from '../../system/files.ts'
 import { log } from '../../system/log.ts'
 import { trialFolder } from '../../system/trial.ts'
 import { reasonOf } from '../../text/errors.ts'
+import { once } from '../../text/once.ts'
 import { fromColumns, toColumns } from './columns.ts'
-import type { Examples } from './example.ts'
+import type { Example } from './example.ts'
+import type { Examples } from './examples.ts'
 
 /** What has been learned from the history of one commit. */
 export interface Learned {
@@ -15,11 +17,11 @@ export interface Learned {
   head: string
   /** How many of its commits have been read, while there are more to read. */
   resumeAt?: number
-  /** Newest first. */
   examples: Examples
 }
 
 const FORMAT = 2
+const NEWLINE = 0x0a
 const SAVE_AFTER_MS = 150
 
 const pathOf = (repository: Repository) => join(stateDir(repository), 'learned.json')
@@ -27,15 +29,39 @@ const pathOf = (repository: Repository) => join(stateDir(repository), 'learned.j
 /** A file that is damaged, or of another format or basis, counts as none, and is made again. */
 export function loadLearned(repository: Repository, basis: string): Learned | undefined {
   try {
-    const { format, columns, ...learned } = JSON.parse(readFileSync(pathOf(repository), 'utf8'))
+    const bytes = readFileSync(pathOf(repository))
+    const first = bytes.indexOf(NEWLINE) + 1
+    const second = bytes.indexOf(NEWLINE, first) + 1
+    const { format, size, ...learned } = JSON.parse(bytes.toString('utf8', 0, first))
     const { head, resumeAt = 0 } = learned
     const isSound = /^[\da-f]{40,64}$/.test(head) && Number.isInteger(resumeAt) && resumeAt >= 0
-    return format === FORMAT && learned.basis === basis && isSound
-      ? { ...learned, examples: fromColumns(columns) }
-      : undefined
+    if (format !== FORMAT || learned.basis !== basis || !isSound || size !== bytes.length - first) return undefined
+    const latest = fromColumns(JSON.parse(bytes.toString('utf8', first, second)))
+    const all = once(() => allIn(bytes.subarray(second), repository) ?? latest)
+    return { ...learned, examples: { all, latestByPeople: () => latest } }
   } catch {
     return undefined
   }
+}
+
+/** Damage here shows too late to start afresh in this run, so that is left to the next. */
+function allIn(line: Buffer, repository: Repository): Example[] | undefined {
+  try {
+    return fromColumns(JSON.parse(line.toString()))
+  } catch {
+    rmSync(pathOf(repository), { force: true })
+    return undefined
+  }
+}
+
+/**
+ * Three lines of JSON. The first is short and starts with the head, for the shell to read. The second has the examples
+ * that the first screen needs, and the third has all.
+ */
+function textOf({ examples, head, ...learned }: Learned): string {
+  const parts = [examples.latestByPeople(), examples.all()]
+  const lines = parts.map((part) => `${JSON.stringify(toColumns(part))}\n`).join('')
+  return `${JSON.stringify({ head, format: FORMAT, ...learned, size: Buffer.byteLength(lines) })}\n${lines}`
 }
 
 /**
@@ -49,15 +75,7 @@ export function saverFor(repository: Repository): (learned: Learned) => void {
     try {
       // The folder is the sign that `install` was run and that the repository's code may run, so it is never made here.
       if (unsaved && !trialFolder() && isFolder(stateDir(repository))) {
-        const { examples, ...rest } = unsaved
-        writeAtomically(
-          pathOf(repository),
-          JSON.stringify({ format: FORMAT, ...rest, columns: toColumns(examples()) }),
-          {
-            quick: true,
-            replacesLink: true,
-          },
-        )
+        writeAtomically(pathOf(repository), textOf(unsaved), { quick: true, replacesLink: true })
       }
     } catch (error) {
       log('suggest', 'debug', `not kept: ${reasonOf(error)}`)
