@@ -70,10 +70,10 @@ describe('the first screen', () => {
     return repo
   }
 
-  /** Starts the prompt once the shell has its first answer, and notes each program that it starts. */
+  /** Starts the prompt once the shell has the staged files, and notes each program that it starts. */
   function watchedPrompt(repo, env) {
     const watch = `const fs = require('fs'), programs = require('child_process')
-      const isAnswered = () => / 0 config/.test(fs.readFileSync('/dev/stdin', 'latin1'))
+      const isAnswered = () => / 0 diff/.test(fs.readFileSync('/dev/stdin', 'latin1'))
       while (process.env.CC_HOOKS_ASKED_AHEAD && !isAnswered());
       for (const name of ['spawn', 'spawnSync', 'execFile']) {
         const start = programs[name]
@@ -89,6 +89,56 @@ describe('the first screen', () => {
     await terminal.see(/❯ perf.*api\/a\.js +\+1 +.1/s)
     expect(repo.home.has('started')).toBe(false)
     expect(readdirSync(repo.file('.git')).filter((name) => name.includes('ahead'))).toEqual([])
+  })
+
+  it.runIf(process.platform === 'linux').each([
+    ['in a linked worktree', (repo) => repo.git('worktree', 'add', '-q', '../second'), '../second'],
+    [
+      'on another line of commits, with no branch',
+      (repo) => {
+        repo.git('checkout', '-q', '--detach', 'HEAD~1')
+        repo.history('perf(api): try another way')
+      },
+      '.',
+    ],
+  ])('has them from the shell %s', async (_, move, folder) => {
+    const repo = learnedRepo().history('perf(api): speed up')
+    repo.cli(['suggest'])
+    move(repo)
+    const terminal = await watchedPrompt(repo.at(folder).stage('api/a.js'))
+    await terminal.see(/❯ perf.*api\/a\.js +\+1 +.1/s)
+    expect(repo.home.has('started')).toBe(false)
+  })
+
+  it.each([
+    ['a rename', (repo) => repo.git('mv', 'api/a.js', 'api/b é.js'), /api\/b é\.js/],
+    ['a patch past the limit', (repo) => repo.stage('api/a.js', 'a line\n'.repeat(50_000)), /\+50000 +.1/],
+    [
+      'more files than the shell lists',
+      (repo) => {
+        for (let count = 0; count < 3000; count++) repo.write(`api/f${count}.js`, '')
+        repo.git('add', '.')
+      },
+      /3,?000 files changed/,
+    ],
+  ])('shows %s, with the guess of `suggest`', async (_, change, shown) => {
+    const repo = learnedRepo().history('perf(api): speed up')
+    change(repo)
+    const [type] = repo.cli(['suggest']).stdout.match(/^\w+/)
+    const terminal = await repo.prompt()
+    await terminal.see(shown)
+    expect(await terminal.see(`❯ ${type}`)).toContain(`❯ ${type}`)
+  })
+
+  it('hears Ctrl+C while a rule keeps it from being drawn', async () => {
+    const rule = "() => new Promise(() => { require('fs').writeSync(2, 'stuck'); setInterval(() => {}, 50) })"
+    const config = `module.exports = { customRules: { slow: ${rule} }, rules: { slow: [2, 'always'] },
+      prompt: { defaults: { subject: 'a' } } }`
+    const repo = installedRepo({ files: { 'cc-hooks.config.cjs': config } }).stage()
+    const terminal = repo.cliAtTerminal(['compose', '--type', 'fix', '--scope', 'api'])
+    await terminal.see('stuck')
+    terminal.type('\x03')
+    expect([await terminal.exit(), repo.commitCount()]).toEqual([130, 0])
   })
 
   it('asks Git itself where the shell does not', async () => {

@@ -1,23 +1,47 @@
+import { EventEmitter } from 'node:events'
 import type { Key as RawKey } from 'node:readline'
 import type { ReadStream, WriteStream } from 'node:tty'
-import Prompt from 'prompts/lib/elements/prompt.js'
+import type Prompt from 'prompts/lib/elements/prompt.js'
 import { CONTROLS } from '../../text/printable.ts'
 import type { Key } from '../widgets/text-input.ts'
 
+/** Ctrl+C must be heard even if the first screen never comes. */
+const LATEST_START_MS = 150
+
 /**
- * The base element of `prompts`, which owns raw mode and the decoding of keys. The stock elements lose Alt keys, join
- * pasted lines and take control bytes for text, so this one queues the keys whole for the pure widgets.
+ * Queues whole keys for the pure widgets. They are decoded by the base element of `prompts`, whose stock elements lose
+ * Alt keys, join pasted lines and take control bytes for text.
  */
-export class Keyboard extends Prompt {
+export class Keyboard extends EventEmitter {
   private readonly queue: Key[] = []
+  private readonly stdin: ReadStream
+  private readonly stdout: WriteStream
+  private readonly timer: NodeJS.Timeout
+  private element?: Prompt
   private wake?: () => void
   private pasted?: string
   private previous?: string
   /** How many line ends and tabs in the chunk being decoded have text after them, which nobody types that fast. */
   private pastedBreaks = 0
 
+  /** From here on the terminal holds each key as it is, until it is read. */
   constructor(stdin: ReadStream, stdout: WriteStream) {
-    super({ stdin, stdout })
+    super()
+    this.stdin = stdin
+    this.stdout = stdout
+    stdin.on('error', () => this.push({ name: 'closed' }))
+    stdin.setRawMode(true)
+    this.timer = setTimeout(() => this.listen(), LATEST_START_MS)
+  }
+
+  /** Starts reading. That loads readline, for which the first screen need not wait. */
+  private listen(): void {
+    if (this.element) return
+    const { stdin, stdout } = this
+    const own = stdin.listeners('error')
+    const Element: typeof Prompt = require('prompts/lib/elements/prompt.js')
+    // It would ring for every key that it has no method for.
+    this.element = Object.assign(new Element({ stdin, stdout }), { bell() {} })
     stdin.prependListener('data', (chunk) => {
       // Bracketed text is collected whole, so its line ends are not among those to be counted.
       const typed = String(chunk).split('\x1b[201~').at(-1) ?? ''
@@ -26,13 +50,16 @@ export class Keyboard extends Prompt {
     })
     stdin.on('keypress', (_, key: RawKey) => this.receive(key))
     stdin.on('end', () => this.push({ name: 'closed' }))
-    stdin.on('error', () => this.push({ name: 'closed' }))
-    // readline, which the base class starts, passes the stream's errors on as uncaught ones.
-    for (const listener of stdin.listeners('error').slice(0, -1)) stdin.off('error', listener as () => void)
+    // readline, which the element starts, passes the stream's errors on as uncaught ones.
+    for (const listener of stdin.listeners('error').slice(own.length)) stdin.off('error', listener as () => void)
   }
 
-  /** The base class rings for every key that it has no method for. */
-  override bell(): void {}
+  /** Gives the terminal its own mode back. */
+  close(): void {
+    clearTimeout(this.timer)
+    if (this.element) this.element.close()
+    else this.stdin.setRawMode(false)
+  }
 
   get hasKeys(): boolean {
     return this.queue.length > 0
@@ -54,11 +81,11 @@ export class Keyboard extends Prompt {
     if (this.queue.includes(key)) this.queue.splice(this.queue.indexOf(key), 1)
   }
 
-  /** Not `next`: the base class calls a method of that name on Tab. */
   async nextKey(): Promise<Key> {
     for (;;) {
       const key = this.queue.shift()
       if (key) return key
+      this.listen()
       await new Promise<void>((resolve) => {
         this.wake = resolve
       })

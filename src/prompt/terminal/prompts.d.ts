@@ -5,6 +5,5 @@ declare module 'prompts/lib/elements/prompt.js' {
     constructor(options: { stdin: NodeJS.ReadableStream; stdout: NodeJS.WritableStream })
     /** Leaves raw mode, shows the cursor and stops listening. */
     close: () => void
-    bell(): void
   }
 }
