@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
+import { stripVTControlCharacters } from 'node:util'
 import { aboutToCommit, FIRST_SCREEN, forgetLearned, hangUp, inTerminal, promptHook } from './pending-commit.js'
 import { compare, exec, NODE, PEERS, SCRATCH, scratchRepo } from './support.js'
 
@@ -37,11 +38,28 @@ function withoutKeptCode(cwd, measure) {
   }
 }
 
+/** Answers each question once it shows. The code that is kept from such a run is larger than from a cancelled one. */
+function commitAtPrompt(at) {
+  const steps = [
+    ['◆ Type', 'fix: a\r'],
+    ['Preview', '\r'],
+  ]
+  const pty = inTerminal('git', ['commit', '-q'], at)
+  let output = ''
+  pty.onData((data) => {
+    output += stripVTControlCharacters(data)
+    if (steps[0] && output.includes(steps[0][0])) pty.write(steps.shift()[1])
+  })
+  return new Promise((resolve, reject) =>
+    pty.onExit(({ exitCode }) => (exitCode ? reject(new Error(output)) : resolve())),
+  )
+}
+
 /** As after any commit from the prompt: there is one more to learn, and its message is kept until it is found there. */
-function afterACommit(at) {
+async function afterACommit(at) {
   const learned = join(at.cwd, '.git/cc-hooks/learned.json')
   const before = readFileSync(learned)
-  exec('git', ['commit', '-q', '-m', 'fix: a'], at)
+  await commitAtPrompt(at)
   exec('git', ['read-tree', 'HEAD~1'], at)
   writeFileSync(join(at.cwd, '.git/COMMIT_EDITMSG'), '')
   const measure = untilFirstScreen(...promptHook(at))
@@ -80,7 +98,7 @@ export async function run(repository) {
     {
       'a CommonJS script that prints one line': untilFirstScreen(NODE, [floor], { cwd: SCRATCH }),
       'our first screen, with its guesses': untilFirstScreen(...promptHook(aboutToCommit(repository))),
-      'after a commit from the prompt': afterACommit(aboutToCommit(repository)),
+      'after a commit from the prompt': await afterACommit(aboutToCommit(repository)),
       'with nothing learned yet': withNothingLearned(aboutToCommit(repository)),
       'with no history': hook(staged({ a: '' })),
       'the same, the first time': withoutKeptCode(fresh, hook(fresh)),
@@ -88,6 +106,6 @@ export async function run(repository) {
       czg: untilFirstScreen(NODE, [join(PEERS, '.bin/czg')], { cwd: peer }),
       commitizen: untilFirstScreen(NODE, [join(PEERS, '.bin/cz')], { cwd: peer }),
     },
-    21,
+    41,
   )
 }

@@ -2,7 +2,7 @@ import { resolve } from 'node:path'
 import { type Authoring, withFooters } from '../authoring/authoring.ts'
 import { gitConfig } from '../git/queries.ts'
 import { flagsOfRunningGit } from '../git/running-git.ts'
-import type { Answers } from '../message/message.ts'
+import { type Answers, emptyAnswers } from '../message/message.ts'
 import { footerToken } from '../message/sections.ts'
 import { readIfPresent } from '../system/files.ts'
 import { findByName } from '../text/words.ts'
@@ -15,6 +15,7 @@ export function readGiven(
   authoring: Authoring,
   hasTemplate = false,
 ): { answers: Answers; guidance: string[] } {
+  if (!text) return { answers: emptyAnswers(), guidance: [] }
   const isGuidance = hasTemplate ? guidanceTest(authoring) : () => false
   const lines = text.split('\n')
   const answers = answersIn(lines.filter((line) => !isGuidance(line)).join('\n'), authoring)

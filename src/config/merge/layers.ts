@@ -28,7 +28,9 @@ export function mergeLayers(layers: readonly Layer[]): Config {
   const types = typeMerger()
 
   for (const { settings, source, kind } of layers) {
-    const credit = (key: string) => Object.assign(config.origins, { [key]: source })
+    const credit = (key: string) => {
+      config.origins[key] = source
+    }
     const typeEnum = types.add({ settings, source, kind }, config.rules['type-enum'])
     const rules = { ...(typeEnum && { 'type-enum': typeEnum }), ...settings.rules }
     if (settings.types || settings.extraTypes || settings.promptTypes?.listed.length) credit('types')
