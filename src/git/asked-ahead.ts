@@ -7,7 +7,7 @@ import { OFFLINE, steadyArguments, UNSTEADY_VARIABLES } from './environment.ts'
 
 export interface Question {
   args: readonly string[]
-  /** Where to cut an answer of which only the start is read. */
+  /** About where to cut an answer of which only the start is read. A failure then shows only as a shorter answer. */
   mostBytes?: number
   /** Set where Git fails to say that there is nothing, as for unset keys. */
   mayFail?: boolean
@@ -19,6 +19,7 @@ export const SHELL_VALUE = '\0'
 
 const MARK = 'cc-hooks asked'
 const END_OF_ANSWER = new RegExp(`\\0\\0${MARK} (\\w+) ([^\\0]*)\\0`)
+const ULIMIT_BLOCK_BYTES = 512
 const POLL_MS = 2
 /** Only a script that was killed takes this long. */
 const PATIENCE_MS = 10_000
@@ -34,9 +35,9 @@ export function scriptOf(questions: readonly Question[]): string {
   const ifPrepared = ({ prepare }: Question, code: string) => (prepare ? `[ -z "$value" ] || { ${code}; }` : code)
   const ask = (question: Question) => {
     const { args, mostBytes, mayFail } = question
-    const cut = mostBytes ? ` | head -c ${mostBytes}` : ''
-    const call = `git ${steadyArguments(args).map(word).join(' ')}${cut}`
-    return ifPrepared(question, `${call}; ${mark(mayFail ? '0' : '$?', question)}`)
+    const call = `git ${steadyArguments(args).map(word).join(' ')}`
+    const status = mayFail || mostBytes ? '0' : '$?'
+    return ifPrepared(question, `${mostBytes ? cutShort(call, mostBytes) : call}; ${mark(status, question)}`)
   }
   return [
     'set +e',
@@ -47,6 +48,12 @@ export function scriptOf(questions: readonly Question[]): string {
     ...questions.map(ask),
     '',
   ].join('\n')
+}
+
+/** By a limit on the size of the file. A pipe to `head` would be one more process to compete with Node's start. */
+function cutShort(call: string, mostBytes: number): string {
+  const lift = 'ulimit -S -f unlimited || ulimit -S -f "$(ulimit -H -f)"'
+  return `trap '' XFSZ; ulimit -S -f ${mostBytes / ULIMIT_BLOCK_BYTES}; ${call}; ${lift}`
 }
 
 /** What Git printed for these arguments, if the shell has asked it and the answer is in by now. */

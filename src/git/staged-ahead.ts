@@ -43,5 +43,9 @@ function partsOf(answer = ''): StagedParts {
   const end = answer.indexOf('\0\0')
   const names = end === -1 ? undefined : RAW_RECORDS.exec(answer)?.[0]
   if (!names) return {}
-  return { names, counts: answer.slice(names.length, end + 1), patch: answer.slice(end + 2) }
+  return {
+    names,
+    counts: answer.slice(names.length, end + 1),
+    patch: answer.slice(end + 2).slice(0, MOST_PATCH_CHARACTERS),
+  }
 }
