@@ -1,6 +1,5 @@
-import { rmSync } from 'node:fs'
 import type { Repository } from '../git/repository.ts'
-import { readIfPresent, writeAtomically } from '../system/files.ts'
+import { readIfPresent, removeIfPresent, writeAtomically } from '../system/files.ts'
 import { inFolder } from '../system/in-folder.ts'
 import { LIMITS } from '../text/limits.ts'
 import type { Draft } from './draft.ts'
@@ -40,9 +39,9 @@ export function writeDrafts(repository: Repository, { drafts, superseded }: Outc
   }
   for (const [index, text] of older.toReversed().entries()) put(text, index + 1)
   if (latest) put(latest)
-  else rmSync(pathOf(repository), { force: true })
+  else removeIfPresent(pathOf(repository))
   for (let shelf = older.length + 1; readIfPresent(pathOf(repository, shelf)) !== undefined; shelf++) {
-    rmSync(pathOf(repository, shelf))
+    removeIfPresent(pathOf(repository, shelf))
   }
 }
 

@@ -1,5 +1,4 @@
-import { existsSync, unlinkSync } from 'node:fs'
-import { readIfPresent } from '../system/files.ts'
+import { readIfPresent, removeIfPresent } from '../system/files.ts'
 
 /** A copy of the message file as the prompt left it. The editor wrapper skips the editor while the two are the same. */
 export const doneMarker = (file: string) => `${file}.cc-done`
@@ -13,7 +12,6 @@ export const checkedMarker = (file: string) => `${file}.cc-checked`
 /** Removes all markers, and returns the prefill if there was one. */
 export function takeMarkers(file: string): string | undefined {
   const prefill = readIfPresent(prefillMarker(file))
-  if (prefill !== undefined) unlinkSync(prefillMarker(file))
-  for (const marker of [doneMarker(file), checkedMarker(file)]) if (existsSync(marker)) unlinkSync(marker)
+  for (const marker of [prefillMarker, doneMarker, checkedMarker]) removeIfPresent(marker(file))
   return prefill
 }

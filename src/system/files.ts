@@ -1,5 +1,6 @@
 import {
   closeSync,
+  existsSync,
   fchmodSync,
   fsyncSync,
   mkdirSync,
@@ -11,6 +12,7 @@ import {
   rmSync,
   type Stats,
   statSync,
+  unlinkSync,
   writeFileSync,
 } from 'node:fs'
 import { dirname } from 'node:path'
@@ -103,6 +105,15 @@ export function namesIn(folder: string): string[] {
 
 export function readIfPresent(path: string): string | undefined {
   return isFile(path) ? readFileSync(path, 'utf8') : undefined
+}
+
+/** `rmSync` would first load the code that removes whole folders. */
+export function removeIfPresent(path: string): void {
+  try {
+    if (existsSync(path)) unlinkSync(path)
+  } catch (error) {
+    if (codeOf(error) !== 'ENOENT') throw error
+  }
 }
 
 /** Reads a config, a template or another small file that a person saved, in whatever way they saved it. */
