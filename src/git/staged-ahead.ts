@@ -17,7 +17,8 @@ export const MOST_PATCH_CHARACTERS = 128 * 1024
 
 export const STAGED_QUESTION = {
   args: ['diff', '--cached', '-z', '--raw', '--numstat', ...PLAIN_PATCH, '--'],
-  mostBytes: MOST_PATCH_CHARACTERS,
+  // The limit also counts what the shell has written before.
+  mostBytes: MOST_PATCH_CHARACTERS + 8192,
 } satisfies Question
 
 /** What `--raw` and `--numstat` print under `-z`, and the start of the patch. */
@@ -25,11 +26,13 @@ export interface StagedParts {
   names?: string
   counts?: string
   patch?: string
+  /** Whether the patch may have more. */
+  isCut?: boolean
 }
 
 const RAW_RECORDS = /^(?::[\da-f ]+(?:R\d+\0[^\0]+|[A-Z])\0[^\0]+\0)+/
 
-/** The parts that are in by now. Comparing large files takes a while, and the names alone never do. */
+/** Nothing while Git is still comparing large files. A caller that needs only the names is then quicker asking for them. */
 export function stagedAhead(root: string): StagedParts {
   return partsOf(answerAhead(STAGED_QUESTION.args, root))
 }
@@ -43,9 +46,7 @@ function partsOf(answer = ''): StagedParts {
   const end = answer.indexOf('\0\0')
   const names = end === -1 ? undefined : RAW_RECORDS.exec(answer)?.[0]
   if (!names) return {}
-  return {
-    names,
-    counts: answer.slice(names.length, end + 1),
-    patch: answer.slice(end + 2).slice(0, MOST_PATCH_CHARACTERS),
-  }
+  const patch = answer.slice(end + 2, end + 2 + MOST_PATCH_CHARACTERS)
+  const isCut = Buffer.byteLength(answer) >= MOST_PATCH_CHARACTERS
+  return { names, counts: answer.slice(names.length, end + 1), patch, isCut }
 }

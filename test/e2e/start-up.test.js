@@ -130,6 +130,14 @@ describe('the first screen', () => {
     expect(await terminal.see(`❯ ${type}`)).toContain(`❯ ${type}`)
   })
 
+  it('guesses from the staged code behind a long lock file', async () => {
+    const repo = installedRepo()
+    for (const type of ['fix', 'docs', 'fix', 'docs', 'fix', 'fix']) repo.stage('src/a.js').history(`${type}: a`)
+    repo.stage('src/a.js', `${repo.read('src/a.js')}// Only a comment\n`).stage('a.lock', 'a line\n'.repeat(50_000))
+    expect(repo.cli(['suggest']).stdout).toMatch(/^docs/)
+    await (await repo.prompt()).see('❯ docs')
+  })
+
   it('hears Ctrl+C while a rule keeps it from being drawn', async () => {
     const rule = "() => new Promise(() => { require('fs').writeSync(2, 'stuck'); setInterval(() => {}, 50) })"
     const config = `module.exports = { customRules: { slow: ${rule} }, rules: { slow: [2, 'always'] },

@@ -5,7 +5,7 @@ import { readOffline } from '../../git/stream.ts'
 import type { TouchedFile } from './change.ts'
 
 /** What is often long and is never code, and so should not use up the limit. */
-const NOT_CODE = ['md', 'json', 'yaml', 'lock', 'snap', 'svg'].map((extension) => `:(exclude)*.${extension}`)
+const NOT_CODE = ['md', 'json', 'yaml', 'lock', 'snap', 'svg']
 
 /**
  * The files that are staged, or else those of a commit whose message is being written anew. As in the history that is
@@ -29,8 +29,11 @@ export async function pendingFiles(root: string, revision?: string): Promise<Tou
 
 /** The start of their patch. */
 export async function pendingPatch(root: string, revision?: string): Promise<string> {
-  const { patch } = revision ? {} : await awaitStaged(root)
+  const { patch, isCut } = revision ? {} : await awaitStaged(root)
+  const isUsedUp = isCut && new RegExp(`^diff --git .*\\.(?:${NOT_CODE.join('|')})"?$`, 'm').test(patch ?? '')
+  if (patch !== undefined && !isUsedUp) return patch
+  const paths = ['.', ...NOT_CODE.map((extension) => `:(exclude)*.${extension}`)]
   // Git takes a large file for binary here, and so does not compare it.
-  const question = ['-c', 'core.bigFileThreshold=256k', ...diffOf(revision, ...PLAIN_PATCH), '.', ...NOT_CODE]
-  return patch ?? readOffline(question, root, MOST_PATCH_CHARACTERS)
+  const question = ['-c', 'core.bigFileThreshold=256k', ...diffOf(revision, ...PLAIN_PATCH), ...paths]
+  return readOffline(question, root, MOST_PATCH_CHARACTERS)
 }
