@@ -214,6 +214,8 @@ describe('what is kept', () => {
     }
     repo.write(STORE, whole.replace(/\}\n$/, ']\n'))
     expect([suggested(repo), suggested(repo), repo.read(STORE)]).toEqual(['perf(db):', 'perf(db):', whole])
+    repo.write(STORE, whole.replace(/\}\n$/, ']\n')).history('perf(db): more').stage('src/store/query.js')
+    expect([suggested(repo), repo.has(STORE)]).toEqual(['perf(db):', false])
   })
 
   it('keeps the latest thousand of a long history, also when it takes up where it was cut off', () => {

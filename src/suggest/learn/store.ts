@@ -1,7 +1,7 @@
-import { readFileSync, rmSync } from 'node:fs'
+import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { type Repository, stateDir } from '../../git/repository.ts'
-import { isFolder, writeAtomically } from '../../system/files.ts'
+import { isFolder, removeIfPresent, writeAtomically } from '../../system/files.ts'
 import { log } from '../../system/log.ts'
 import { trialFolder } from '../../system/trial.ts'
 import { reasonOf } from '../../text/errors.ts'
@@ -24,10 +24,14 @@ const FORMAT = 2
 const NEWLINE = 0x0a
 const SAVE_AFTER_MS = 150
 
+/** Where only some of the stored examples could be read, which must not be stored again as all. */
+const damaged = new WeakSet<Repository>()
+
 const pathOf = (repository: Repository) => join(stateDir(repository), 'learned.json')
 
 /** A file that is damaged, or of another format or basis, counts as none, and is made again. */
 export function loadLearned(repository: Repository, basis: string): Learned | undefined {
+  damaged.delete(repository)
   try {
     const bytes = readFileSync(pathOf(repository))
     const first = bytes.indexOf(NEWLINE) + 1
@@ -49,7 +53,8 @@ function allIn(line: Buffer, repository: Repository): Example[] | undefined {
   try {
     return fromColumns(JSON.parse(line.toString()))
   } catch {
-    rmSync(pathOf(repository), { force: true })
+    damaged.add(repository)
+    removeIfPresent(pathOf(repository))
     return undefined
   }
 }
@@ -75,7 +80,8 @@ export function saverFor(repository: Repository): (learned: Learned) => void {
     try {
       // The folder is the sign that `install` was run and that the repository's code may run, so it is never made here.
       if (unsaved && !trialFolder() && isFolder(stateDir(repository))) {
-        writeAtomically(pathOf(repository), textOf(unsaved), { quick: true, replacesLink: true })
+        const text = textOf(unsaved)
+        if (!damaged.has(repository)) writeAtomically(pathOf(repository), text, { quick: true, replacesLink: true })
       }
     } catch (error) {
       log('suggest', 'debug', `not kept: ${reasonOf(error)}`)
