@@ -1,5 +1,7 @@
+import { once } from '../../text/once.ts'
+
 /** Every text of the prompt, by the id under which `prompt.texts` rewords it. `{name}` stands for a value. */
-export const PROMPT_TEXTS = {
+export const promptTexts = once(() => ({
   type: 'Type',
   typeHint: 'type to filter, or a whole header',
   scope: 'Scope',
@@ -98,6 +100,6 @@ export const PROMPT_TEXTS = {
   plainNoChoice: 'give one of the numbers or names.',
   plainError: 'Error: {problem}',
   plainWarning: 'Warning: {problem}',
-} as const
+}))
 
-export type TextId = keyof typeof PROMPT_TEXTS
+export type TextId = keyof ReturnType<typeof promptTexts>

@@ -1,5 +1,5 @@
 import { choice, flag, list, object, text } from './parts.ts'
-import { PROMPT_TEXTS, type TextId } from './prompt-texts.ts'
+import { promptTexts, type TextId } from './prompt-texts.ts'
 
 export interface PromptSettings {
   askAll?: boolean
@@ -37,7 +37,7 @@ export const promptSchema = () =>
     skip: list('Questions to leave out', choice('A question', 'scope', 'body', 'breaking', 'footers')),
     texts: object(
       "The prompt's own words",
-      Object.fromEntries(Object.entries(PROMPT_TEXTS).map(([id, wording]) => [id, text(wording)])),
+      Object.fromEntries(Object.entries(promptTexts()).map(([id, wording]) => [id, text(wording)])),
     ),
     draftCommand: text('Drafts a message from the staged diff, when its key is pressed. Only in your own config'),
   })

@@ -1,5 +1,5 @@
 import type { PromptSettings } from '../../config/schema/prompt.ts'
-import { PROMPT_TEXTS, type TextId } from '../../config/schema/prompt-texts.ts'
+import { promptTexts, type TextId } from '../../config/schema/prompt-texts.ts'
 
 /** Gives a text of the prompt in the team's wording, with its values filled in. */
 export type Texts = (id: TextId, values?: Record<string, string | number>) => string
@@ -8,7 +8,7 @@ export function textsOf({ texts = {} }: PromptSettings = {}): Texts {
   return (id, values = {}) => {
     // Beside a reworded question, our hint would be in another language.
     const isOrphanHint = id.endsWith('Hint') && Object.hasOwn(texts, id.slice(0, -'Hint'.length))
-    const wording = texts[id] ?? (isOrphanHint ? '' : PROMPT_TEXTS[id])
+    const wording = texts[id] ?? (isOrphanHint ? '' : promptTexts()[id])
     return wording
       .replace(/\s*\n\s*/g, ' ')
       .trim()
