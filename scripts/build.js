@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process'
 import { createHash } from 'node:crypto'
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
-import { basename, dirname, join, relative, resolve } from 'node:path'
+import { basename, dirname, join, relative, resolve, sep } from 'node:path'
 import { gzipSync } from 'node:zlib'
 import { build, transform } from 'esbuild'
 
@@ -50,11 +50,12 @@ const chunkName = (path) => relative(join(root, 'src'), path).replace(/\.ts$/, '
 const LINT = join(root, 'src', 'cli', 'lint', 'run.ts')
 
 /** Leaves out of a build the lazily loaded files for which `isApart` holds. They are required by their `chunkName`. */
-function leaveLazy(isApart) {
+function leaveLazy(isApart, onLeft) {
   const onImport = ({ kind, path, resolveDir }) => {
     const source = resolve(resolveDir, path)
-    const isLeft = kind === 'dynamic-import' && path.endsWith('.ts') && isApart(source)
-    return isLeft ? { path: `./${chunkName(source)}.cjs`, external: true } : undefined
+    if (kind !== 'dynamic-import' || !path.endsWith('.ts') || !isApart(source)) return undefined
+    onLeft?.(source)
+    return { path: `./${chunkName(source)}.cjs`, external: true }
   }
   return { name: 'lazy', setup: ({ onResolve }) => onResolve({ filter: /^\./ }, onImport) }
 }
@@ -64,7 +65,10 @@ function leaveLazy(isApart) {
  * loads lazily from outside `lint` becomes an entry of the main build.
  */
 function buildWhole(name, source, lazyEntries) {
-  const plugin = leaveLazy((lazy) => !lazy.startsWith(dirname(LINT)) && lazyEntries.set(chunkName(lazy), lazy))
+  const plugin = leaveLazy(
+    (lazy) => !lazy.startsWith(dirname(LINT) + sep),
+    (lazy) => lazyEntries.set(chunkName(lazy), lazy),
+  )
   return build({ ...shared, entryPoints: { [name]: source }, plugins: [plugin] })
 }
 

@@ -19,6 +19,7 @@ export const SHELL_VALUE = '\0'
 
 const MARK = 'cc-hooks asked'
 const END_OF_ANSWER = new RegExp(`\\0\\0${MARK} (\\w+) ([^\\0]*)\\0`)
+/** Some versions of bash count in blocks of twice this size, which does no harm. */
 const ULIMIT_BLOCK_BYTES = 512
 const POLL_MS = 2
 /** Only a script that was killed takes this long. */
@@ -50,7 +51,10 @@ export function scriptOf(questions: readonly Question[]): string {
   ].join('\n')
 }
 
-/** By a limit on the size of the file. A pipe to `head` would be one more process to compete with Node's start. */
+/**
+ * Cuts the output by a limit on the file's size, as a pipe to `head` would be one more process to compete with Node's
+ * start. Git still works to the end: the signal that would stop it counts as a crash, which a system may report.
+ */
 function cutShort(call: string, mostBytes: number): string {
   const lift = 'ulimit -S -f unlimited || ulimit -S -f "$(ulimit -H -f)"'
   return `trap '' XFSZ; ulimit -S -f ${mostBytes / ULIMIT_BLOCK_BYTES}; ${call}; ${lift}`

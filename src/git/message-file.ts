@@ -25,7 +25,8 @@ const MOST_WITH_COMMENTS = 16 * MIB
 
 /**
  * The file, if Git's settings need not be asked: it is short and clean UTF-8, and no line could be a comment. The
- * bullets of a body are too common to count as such, and matter only if `-` or `*` is the comment character and `-m` strips comments.
+ * bullets of a body are too common to count as such, and matter only if `-` or `*` is the comment character and `-m`
+ * strips comments.
  */
 export function readIfSettled(path: string): MessageFile | undefined {
   const content = readIfShort(path)

@@ -42,7 +42,7 @@ export function resolveRange(cwd: string, from: string | undefined, to: string, 
   return revisions
 }
 
-/** One Git does for the usual case. Only asking for each revision alone tells what is wrong with one. */
+/** One call to Git is enough when all revisions resolve. Only asking for each alone tells what is wrong with one. */
 export function resolveRevisions(revisions: string[], cwd: string): { isShallow: boolean; ids: string[] } {
   const question = ['rev-parse', '--is-shallow-repository', ...revisions.map((name) => `${name}^{commit}`), '--']
   const answer = revisions.some((name) => name.startsWith('-')) ? undefined : askGit(question, { cwd })

@@ -22,7 +22,7 @@ const TOOL_FORMS = [
 const LERNA_RELEASE = /^Publish\r?\n\r?\n - \S+@\d+\.\d+\.\d+/
 
 /** Spares most headers all of these patterns. */
-const STARTS_LIKE_ONE = /^(?:[A-Z]|v?\d|\w+(?:! |\(deps))/
+const MAY_BE_GENERATED = /^(?:[A-Z]|v?\d|\w+(?:! |\(deps))/
 
 /** What `npm version` and its like commit with. */
 export function isBareVersion(header: string): boolean {
@@ -40,7 +40,7 @@ export function isMergeHeader(header: string): boolean {
 /** Whether Git or another tool wrote this message, or this header. A real merge may name any source, such as a URL. */
 export function isGenerated(message: string, isMerge = false): boolean {
   const header = firstLine(message).trimEnd()
-  if (!STARTS_LIKE_ONE.test(header)) return false
+  if (!MAY_BE_GENERATED.test(header)) return false
   if (isByTool(header, message)) return true
   if (header.startsWith('Merge')) return isMerge || isMergeHeader(header)
   return isAutosquash(header) || isBareVersion(header) || OTHER_FORMS.test(header)

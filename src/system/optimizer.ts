@@ -1,6 +1,7 @@
 /**
- * Keeps V8's optimizing compiler off until a job has proved long. On one of a second it costs more than it saves, as it
- * maps and frees tens of megabytes and takes the core that Git needs. Returns a function that counts the items done.
+ * Keeps V8's optimizing compiler off until a job has proved long. On a job of about a second it costs more than it
+ * saves, as it maps and frees tens of megabytes and takes the core that Git needs. Returns a function that counts the
+ * items done. Below `from` of them, setting the flag would cost more.
  */
 export function paceOptimizer({ from, worthwhileFrom }: { from: number; worthwhileFrom: number }) {
   let count = 0

@@ -8,13 +8,13 @@ export interface Output {
 }
 
 /**
- * Node loads its whole network code to make a stream, which takes longer than a hook's report does. So a pipe gets none,
- * and a terminal's only tells the width.
+ * Stderr, written to without a stream, for which Node would load its whole network code. At a terminal the stream is
+ * made all the same, as nothing else tells the width.
  */
 export function quickStderr(): Output {
   if (process.platform === 'win32') return process.stderr
   const stream = fstatSync(2).isCharacterDevice() ? process.stderr : undefined
-  // An idle stream would have the hook take its heap apart before it ends.
+  // A hook ends with a quick `process.exit()` only while no handle is active.
   if (stream?.isTTY) stream.unref()
   return { isTTY: stream?.isTTY, columns: stream?.columns, write: writeDirectly }
 }

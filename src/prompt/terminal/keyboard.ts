@@ -24,7 +24,7 @@ export class Keyboard extends EventEmitter {
   /** How many line ends and tabs in the chunk being decoded have text after them, which nobody types that fast. */
   private pastedBreaks = 0
 
-  /** From here on the terminal holds each key as it is, until it is read. */
+  /** Raw mode starts now, so keys that are typed before `listen` are neither echoed nor line-edited. */
   constructor(stdin: ReadStream, stdout: WriteStream) {
     super()
     this.stdin = stdin
