@@ -12,6 +12,7 @@ export const checkedMarker = (file: string) => `${file}.cc-checked`
 /** Removes all markers, and returns the prefill if there was one. */
 export function takeMarkers(file: string): string | undefined {
   const prefill = readIfPresent(prefillMarker(file))
-  for (const marker of [prefillMarker, doneMarker, checkedMarker]) removeIfPresent(marker(file))
+  if (prefill !== undefined) removeIfPresent(prefillMarker(file))
+  for (const marker of [doneMarker(file), checkedMarker(file)]) removeIfPresent(marker)
   return prefill
 }
