@@ -60,14 +60,14 @@ function atTerminal(program, args, at, expected) {
 async function compareAtTerminal() {
   const own = options()
   let round = 0
-  const checking = (message, exitCode) => () => {
-    writeFileSync(join(own.cwd, '.git/COMMIT_EDITMSG'), `${message} ${round++}\n`)
-    return atTerminal(join(own.cwd, HOOK[0]), HOOK[1], own, exitCode)
+  const rejecting = () => {
+    writeFileSync(join(own.cwd, '.git/COMMIT_EDITMSG'), `Added the thing ${round++}\n`)
+    return atTerminal(join(own.cwd, HOOK[0]), HOOK[1], own, 1)
   }
   await compare(
     {
       'an empty CommonJS script, in a terminal': () => atTerminal(NODE, [FLOOR], own, 0),
-      'a rejected message there': checking('Added the thing', 1),
+      'a rejected message there': rejecting,
     },
     61,
   )
