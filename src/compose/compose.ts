@@ -12,6 +12,7 @@ import { type Repository, requireRepository } from '../git/repository.ts'
 import { git } from '../git/run.ts'
 import { isStaged, readStatus } from '../git/status.ts'
 import { withTrialIndex } from '../git/trial-index.ts'
+import { changedError, firstChange, readHead, watchHead, watchStaged } from '../git/watch.ts'
 import { askToChoose } from '../prompt/ask-to-choose.ts'
 import { textsOf } from '../prompt/flow/texts.ts'
 import { openTerminal } from '../prompt/terminal/terminal.ts'
@@ -19,7 +20,7 @@ import { say, tell } from '../system/output.ts'
 import { EXIT, UserError } from '../text/errors.ts'
 import { printableLine } from '../text/printable.ts'
 import { type ComposeOptions, composeMessage } from './get-message.ts'
-import { flagsToRetry, resumeTry } from './retry.ts'
+import { adviceAfterChange, flagsToRetry, resumeTry } from './retry.ts'
 
 /** `git cc`: gets a message in one of its modes, and commits. */
 export async function compose(cwd: string, given: ComposeOptions): Promise<number> {
@@ -29,6 +30,8 @@ export async function compose(cwd: string, given: ComposeOptions): Promise<numbe
   const options = given.retry ? resumeTry(repository, given, drafts.pending) : given
   refuseOtherMessage(options.gitArgs)
   refuseConflicts(repository, options)
+  const head = readHead(repository)
+  const watches = [watchHead(repository, head), watchStaged(repository)]
   const previous = options.amend ? lastMessage(repository.root) : undefined
   if (options.amend && previous === undefined) {
     throw new UserError('there is no commit to amend yet. Leave out --amend.', EXIT.failed)
@@ -39,10 +42,15 @@ export async function compose(cwd: string, given: ComposeOptions): Promise<numbe
     if (stagesAll) git(['add', '-A'], { cwd: repository.root })
     const message = await composeMessage(repository, config, drafts, options, previous)
     if (message === undefined) return EXIT.cancelled
-    const flags = flagsToRetry(repository, { ...options, all: stagesAll })
-    if (!options.dryRun) return commitOrKeep(repository, drafts, message, flags)
-    say(`would ${stagesAll ? 'stage all changes and ' : ''}commit:\n\n${message}`)
-    return EXIT.ok
+    if (options.dryRun) {
+      say(`would ${stagesAll ? 'stage all changes and ' : ''}commit:\n\n${message}`)
+      return EXIT.ok
+    }
+    const flags = flagsToRetry(repository, { ...options, all: stagesAll }, head)
+    const change = firstChange(watches)
+    if (!change) return commitOrKeep(repository, drafts, message, flags)
+    drafts.report({ type: 'failed', flags })
+    throw changedError(change, drafts.holdsOwn() ? adviceAfterChange(repository, flags) : 'Nothing was committed.')
   }
 
   if (!stagesAll) return askAndCommit()

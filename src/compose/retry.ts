@@ -1,46 +1,70 @@
 import { join } from 'node:path'
 import type { Draft, RetriedFlags } from '../drafts/draft.ts'
-import { commitId, currentBranch } from '../git/queries.ts'
+import { type CommitOption, formatCommitArguments, namesPaths, parseCommitArguments } from '../git/commit-arguments.ts'
+import { currentBranch } from '../git/queries.ts'
 import type { Repository } from '../git/repository.ts'
+import { describeHead, type Head, watchHead } from '../git/watch.ts'
 import { isFolder } from '../system/files.ts'
 import { slashPath } from '../system/slash-path.ts'
 import { EXIT, UserError } from '../text/errors.ts'
 import type { ComposeOptions } from './get-message.ts'
 
+/** The options of `git commit` that say which files it takes. They stay or go together with the paths. */
+const WITH_PATHS = ['include', 'only', 'pathspec-from-file', 'pathspec-file-nul']
+
 /** All that a later `--retry` needs to mean the same commit. */
-export function flagsToRetry(repository: Repository, { amend, all, gitArgs }: ComposeOptions): RetriedFlags {
-  const commit = amend ? commitId('HEAD', repository.root) : undefined
-  const amended = commit ? { commit, branch: currentBranch(repository) } : undefined
-  return { amend, all, gitArgs, folder: slashPath(repository.root, process.cwd()), amended }
+export function flagsToRetry({ root }: Repository, { amend, all, gitArgs }: ComposeOptions, head: Head): RetriedFlags {
+  return { amend, all, gitArgs, folder: slashPath(root, process.cwd()), head }
 }
 
-/** The options of the failed try beneath the given ones. Changes to the folder that its paths start from. */
+/** Lays the given options over those of the failed try. Changes to the folder that its paths start from. */
 export function resumeTry(repository: Repository, given: ComposeOptions, draft: Draft | undefined): ComposeOptions {
-  const { amend, all, gitArgs = [], folder } = draft?.flags ?? {}
-  if (draft && amend && !given.amend) requireSameTip(repository, draft)
-  const keepsArgs = given.gitArgs.length === 0 && gitArgs.length > 0
-  if (keepsArgs && folder !== undefined) {
-    if (!isFolder(join(repository.root, folder))) {
-      const remedy = 'Give the arguments for Git again: git cc --retry ARGUMENTS'
-      throw new UserError(
-        `the failed try ran in ${folder}/, which is gone. Your message is kept. ${remedy}`,
-        EXIT.failed,
-      )
-    }
-    process.chdir(join(repository.root, folder))
+  if (!draft?.flags) return given
+  const { flags } = draft
+  const [before, now] = [parseCommitArguments(flags.gitArgs ?? []), parseCommitArguments(given.gitArgs)]
+  const choosesFiles = given.all || namesPaths(now)
+  const inherited = { amend: flags.amend && !given.amend, all: flags.all && !choosesFiles }
+  const head = headOf(repository, draft)
+  if ((inherited.amend || inherited.all) && watchHead(repository, head)()) {
+    const meant = flags.amend ? `amend ${describeHead(head)}` : `commit all changes since ${describeHead(head)}`
+    const advice = adviceAfterChange(repository, { ...flags, all: flags.all && !namesPaths(now), head })
+    throw new UserError(`the failed try was to ${meant}, and HEAD has moved since. ${advice}`, EXIT.failed)
   }
-  return { ...given, gitArgs: keepsArgs ? gitArgs : given.gitArgs, amend: given.amend || amend, all: given.all || all }
+  if (!choosesFiles && namesPaths(before)) enterFolder(repository, flags.folder)
+
+  // An option that Git does not know may be why the try failed, so any new argument drops it.
+  const stays = ({ name }: CommitOption) =>
+    name === undefined
+      ? given.gitArgs.length === 0
+      : !(choosesFiles && WITH_PATHS.includes(name)) && !now.options.some((option) => option.name === name)
+  const gitArgs = formatCommitArguments({
+    options: [...before.options.filter(stays), ...now.options],
+    paths: choosesFiles ? now.paths : before.paths,
+  })
+  return { ...given, gitArgs, amend: given.amend || inherited.amend, all: given.all || inherited.all }
 }
 
-function requireSameTip(repository: Repository, { flags, lastMove }: Draft): void {
-  const head = commitId('HEAD', repository.root) ?? ''
-  // A message that an earlier release kept names the commit only in its reflog entry.
-  const { commit, branch } = flags?.amended ?? { commit: lastMove?.split(' ')[1], branch: currentBranch(repository) }
-  if (commit === head && branch === currentBranch(repository)) return
-  const meant = [commit?.slice(0, 10) ?? 'another commit', ...(flags?.amended?.branch ? ['on', branch] : [])].join(' ')
-  throw new UserError(
-    `the kept message was to amend ${meant}, and HEAD has moved since. Nothing was committed, and it is still kept.
-Go back there and retry, amend this commit with "git cc --retry --amend", or make a new one with "git cc".`,
-    EXIT.failed,
-  )
+/** How to send the saved message, now that the repository is not as it was when the message was written. */
+export function adviceAfterChange(repository: Repository, { amend, all, head }: RetriedFlags): string {
+  const saved = 'Nothing was committed, and your message is saved.\n'
+  const hasMoved = watchHead(repository, head)() !== undefined
+  const retry = `git cc --retry${hasMoved && all ? ' -a' : ''}`
+  if (!hasMoved || !amend) return `${saved}Check "git status", and then send it with: ${retry}`
+  return `${saved}Go back there and run "git cc --retry", amend this commit with "${retry} --amend", or make a new one with "git cc".`
+}
+
+function headOf(repository: Repository, { flags, lastMove }: Draft): Head {
+  // A message that an earlier release saved may name the commit only in its reflog entry.
+  return flags?.head ?? flags?.amended ?? { commit: lastMove?.split(' ')[1] ?? '', branch: currentBranch(repository) }
+}
+
+function enterFolder({ root }: Repository, folder: string | undefined): void {
+  if (folder === undefined) return
+  if (!isFolder(join(root, folder))) {
+    throw new UserError(
+      `the failed try ran in ${folder}/, which is gone. Your message is saved. Name the paths again: git cc --retry PATHS`,
+      EXIT.failed,
+    )
+  }
+  process.chdir(join(root, folder))
 }

@@ -7,7 +7,9 @@ export interface RetriedFlags {
   gitArgs?: string[]
   /** The folder that the paths among `gitArgs` start from, below the top of the worktree. */
   folder?: string
-  /** What `amend` would have replaced. */
+  /** Where HEAD stood. `amend` and `all` mean another commit anywhere else. */
+  head?: { commit: string; branch?: string }
+  /** What an earlier release stored in place of `head`, and only with `amend`. */
   amended?: { commit: string; branch?: string }
 }
 

@@ -1,0 +1,100 @@
+import { describe, expect, it } from 'vitest'
+import { installedRepo } from '../support/repo.js'
+
+const cc = (repo, ...args) => repo.run('git', ['cc', ...args])
+const committed = (repo) => repo.git('show', '--name-status', '--format=%s')
+
+/** `git cc`, with a pre-commit hook that stops this one commit. */
+function failing(repo, ...args) {
+  repo.script(repo.git('rev-parse', '--git-path', 'hooks/pre-commit'), 'rm "$0"; exit 1')
+  expect(cc(repo, ...args).status).toBe(1)
+}
+
+describe('git cc, when the repository changes while the prompt is open', () => {
+  const commitOther = (repo) => repo.stage('other.txt').history('fix: other')
+  const switchBranch = (repo) => repo.git('checkout', '-q', 'side')
+
+  function edited() {
+    const repo = installedRepo().stage('a').history('fix: base')
+    repo.git('checkout', '-q', '-b', 'side')
+    repo.stage('other.txt').history('fix: side').git('checkout', '-q', 'main')
+    return repo.write('a', 'new')
+  }
+
+  /** Leaves the question for the type open during `event`. Returns the screen. */
+  async function refused(repo, args, event) {
+    const terminal = repo.terminal('git', ['cc', ...args])
+    await terminal.see('◆')
+    event(repo)
+    const state = () => [repo.git('for-each-ref'), repo.git('status', '-s')]
+    const before = state()
+    await terminal.answer(args.includes('-m') ? { Type: 'fix' } : { Scope: '', Subject: ' more', Preview: '' })
+    expect([await terminal.exit(), state()]).toEqual([1, before])
+    return terminal.screen()
+  }
+
+  it.each([
+    ['a commit', commitOther],
+    ['a switch of branch', switchBranch],
+  ])('-a refuses after %s, and its advice commits the saved message', async (_, event) => {
+    const repo = edited()
+    const screen = await refused(repo, ['-a', '-m', 'mine'], event)
+    expect(screen).toContain('HEAD moved from')
+    repo.run('sh', ['-c', /send it with: (.*)/.exec(screen)[1]])
+    expect(committed(repo)).toBe('fix: mine\n\nM\ta')
+  })
+
+  it.each([
+    ['a commit', commitOther],
+    ['a switch of branch', switchBranch],
+  ])('--amend refuses after %s, and so does a bare --retry', async (_, event) => {
+    const repo = edited()
+    const tip = repo.git('rev-parse', 'HEAD')
+    await refused(repo, ['--amend', '-q', '-t', 'fix'], event)
+    expect(cc(repo, '--retry').stderr).toContain('HEAD has moved')
+    repo.git('checkout', '-q', '-B', 'main', tip)
+    cc(repo, '--retry')
+    expect(repo.git('log', '--format=%s')).toBe('fix: base more')
+  })
+
+  it('refuses to commit a file that it did not show', async () => {
+    const repo = edited().stage('a')
+    expect(await refused(repo, ['-m', 'mine'], () => repo.stage('.env'))).toContain('what is staged for .env changed')
+  })
+})
+
+describe('git cc --retry', () => {
+  const twoFiles = () => installedRepo().stage('a').stage('b').history('fix: base').write('a', 'new').stage('b')
+
+  it('keeps the paths and options of the failed try when it is given another option', () => {
+    const repo = twoFiles()
+    failing(repo, '-m', 'fix: only a', '--author', 'Other <other@example.com>', '--', 'a')
+    cc(repo, '--retry', '--no-verify', '--date', '2020-01-02T00:00:00Z')
+    expect([committed(repo), repo.git('log', '-1', '--format=%an')]).toEqual(['fix: only a\n\nM\ta', 'Other'])
+  })
+
+  it.each([
+    [['a'], ['b'], 'M\tb'],
+    [['a'], ['-a'], 'M\ta\nM\tb'],
+    [['-a'], ['a'], 'M\ta'],
+    [['--include', 'a'], ['a'], 'M\ta'],
+    [['--bogus', 'a'], ['--no-verify'], 'M\ta'],
+  ])('after %j takes %j instead', (first, second, files) => {
+    const repo = twoFiles()
+    failing(repo, '-m', 'fix: it', ...first)
+    cc(repo, '--retry', ...second)
+    expect(committed(repo)).toBe(`fix: it\n\n${files}`)
+  })
+
+  it('does not stage everything on another branch, unless -a is given again', () => {
+    const repo = installedRepo().stage('a').history('fix: base')
+    repo.git('branch', 'old')
+    repo.stage('.gitignore', '.env\n').history('chore: ignore').write('.env', 'secret').write('a', 'new')
+    failing(repo, '-a', '-m', 'fix: it')
+    repo.git('checkout', '-q', 'old')
+    const { status, stderr } = cc(repo, '--retry')
+    expect([status, repo.lastMessage(), repo.git('status', '-s')]).toEqual([1, 'fix: base', ' M a\n?? .env'])
+    repo.run('sh', ['-c', `rm .env; ${/send it with: (.*)/.exec(stderr)[1]}`])
+    expect(committed(repo)).toBe('fix: it\n\nM\ta')
+  })
+})
