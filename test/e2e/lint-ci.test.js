@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, it } from 'vitest'
-import { idOf, runPrinted, subjects, topicRepo } from '../reword/support.js'
+import { idOf, subjects, topicRepo } from '../reword/support.js'
+import { runPrinted } from '../support/printed.js'
 import { CHECKOUT, emptyFolder, newRepo } from '../support/repo.js'
 
 const ZEROS = '0'.repeat(40)
@@ -219,7 +220,7 @@ describe('a failed range check', () => {
     const repo = topicRepo().history('Fix: One.', 'Fix: Two.')
     const { stdout } = repo.cli(['lint', flag])
     expect(stdout).toMatch(ending)
-    runPrinted(repo, `${stdout.trimEnd()} --fix`, 'run[^:\\n]*:')
+    runPrinted(repo, `${stdout.trimEnd()} --fix`, 'cc-hooks reword')
     expect(subjects(repo, 'HEAD~2..')).toEqual(expected)
   })
 

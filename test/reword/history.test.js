@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest'
+import { runPrinted } from '../support/printed.js'
 import { lacks, newRepo } from '../support/repo.js'
-import { idOf, rawCommit, runPrinted, subjects, topicRepo } from './support.js'
+import { idOf, rawCommit, subjects, topicRepo } from './support.js'
 
 const fix = (repo, ...args) => repo.cli(['reword', '--fix', ...args])
 

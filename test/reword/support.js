@@ -16,12 +16,6 @@ export const idOf = (repo, revision = 'HEAD') => repo.git('rev-parse', revision)
 export const subjects = (repo, range = 'main..') =>
   repo.git('log', '--reverse', '--topo-order', '--format=%s', range).split('\n')
 
-/** Runs the command that follows a lead such as "To undo:" in some output. */
-export function runPrinted(repo, output, lead) {
-  const [program, ...args] = new RegExp(`${lead}\\s+(.*)`).exec(output)[1].split(' ')
-  return program === 'cc-hooks' ? repo.cli(args) : repo.run(program, args)
-}
-
 /** Stores a commit on top of HEAD exactly as it is given, one byte a character. */
 export function rawCommit(repo, { author = 'Ann <ann@example.com>', headers = '', message }) {
   const text = `tree ${idOf(repo, 'HEAD^{tree}')}\nparent ${idOf(repo)}\nauthor ${author} 1500000000 +0530\ncommitter Bo <bo@example.com> 1500000001 -0700\n${headers}\n${message}`

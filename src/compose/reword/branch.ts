@@ -8,6 +8,8 @@ import { askGit, git } from '../../git/run.ts'
 import { namesIn, readIfPresent } from '../../system/files.ts'
 import { EXIT, UserError } from '../../text/errors.ts'
 
+export const REFLOG_SUBJECT = 'cc-hooks reword'
+
 /** What is checked out when the work begins. */
 export interface Branch {
   /** A detached HEAD has none. */
@@ -63,7 +65,7 @@ export function moveBranch(repository: Repository, branch: Branch, newTip: strin
   if (commitId(ref, root) !== tip || (!name && currentBranch(repository))) {
     throw new UserError(`${name ?? 'HEAD'} has moved meanwhile, so it was left as it is. Run this again.`, EXIT.failed)
   }
-  git(['update-ref', '-m', 'cc-hooks reword', ...(name ? [] : ['--no-deref']), ref, newTip, tip], { cwd: root })
+  git(['update-ref', '-m', REFLOG_SUBJECT, ...(name ? [] : ['--no-deref']), ref, newTip, tip], { cwd: root })
 }
 
 /** Notes hang on ids. They follow as in a rebase, and all of them do unless `notes.rewriteRef` chooses some. */
