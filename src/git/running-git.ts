@@ -8,8 +8,8 @@ export interface CommitFlags {
   amends?: boolean
 }
 
-// A hook manager and npx each put a few processes between Git and the hook.
-const MOST_ANCESTORS = 10
+// A hook manager, npx and `git cc-hooks` each put a few processes between Git and the hook.
+const MOST_ANCESTORS = 14
 const TAKES_NEXT = /^(?:-[aeinopqsvz]*[mFCct]|--(?:message|file|author|date|trailer|template|fixup|squash))$/
 const GIT = /(?:^|[\\/])git(?:\.exe)?$/i
 
@@ -17,7 +17,7 @@ const GIT = /(?:^|[\\/])git(?:\.exe)?$/i
 export function runningGit(effort: Effort = 'quick'): ProcessInfo | undefined {
   let info = processInfo(process.ppid, effort)
   for (let depth = 0; info && depth < MOST_ANCESTORS; depth++) {
-    if (GIT.test(info.words[0] ?? '')) return info
+    if (GIT.test(info.words[0] ?? '') && info.words[1] !== 'cc-hooks') return info
     info = info.parent > 0 ? processInfo(info.parent, effort) : undefined
   }
   return undefined

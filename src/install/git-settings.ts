@@ -4,6 +4,7 @@ import { type Repository, stateDir } from '../git/repository.ts'
 import { git } from '../git/run.ts'
 import type { Change } from '../system/changes.ts'
 import { readIfPresent } from '../system/files.ts'
+import { LAUNCHER } from './call.ts'
 import { editorSetting, runFromState, type StateFile, setting } from './editor-setting.ts'
 import { fileChange } from './file-change.ts'
 import { launchLines } from './shim.ts'
@@ -17,14 +18,15 @@ export function gitSettingChanges({ repository, project }: Site, keepsEditor: bo
   const hasOwnAlias = gitConfigValues('alias.cc', repository.root).some((value) => !value.includes('cc-hooks/git-cc'))
   const editor = keepsEditor ? undefined : editorSetting(repository)
   const alias = hasOwnAlias ? '' : setting('alias', 'cc', `!${runFromState('git-cc')}`)
+  const launcher = setting('alias', 'cc-hooks', `!${runFromState(LAUNCHER)}`)
   const purposes =
     [hooks && 'run the hooks', editor && 'skip the editor after the prompt', alias && 'add "git cc"']
       .filter(Boolean)
-      .join(' and ') || 'change no Git setting'
+      .join(' and ') || 'add "git cc-hooks"'
   const wanted: StateFile[] = [
     ...(editor?.files ?? []),
     { name: 'git-cc', content: `${launchLines(project, 'compose').join('\n')}\n` },
-    { name: 'config', content: (editor?.text ?? '') + alias + hooks },
+    { name: 'config', content: (editor?.text ?? '') + alias + launcher + hooks },
   ]
   const files = wanted.flatMap(({ name, content, isExecutable }) =>
     fileChange(join(state, name), content, '', isExecutable),

@@ -7,6 +7,7 @@ import { readIfPresent } from '../system/files.ts'
 import { say, tell } from '../system/output.ts'
 import { EXIT, isUserError } from '../text/errors.ts'
 import { firstLine } from '../text/words.ts'
+import { launcherChanges } from './call.ts'
 import { fileChange } from './file-change.ts'
 import { type Finding, isProblem, sayFindings } from './finding.ts'
 import { gitSettingChanges, keptEditor } from './git-settings.ts'
@@ -66,6 +67,7 @@ function planInstall(site: Site, { husky, keepEditor, force }: InstallOptions): 
   const plan = managerOf(site, { husky }).install(site, { husky })
   const changes = [
     ...packageCopyChanges(repository),
+    ...launcherChanges(site),
     ...fileChange(join(state, 'node'), node, `record ${node} for clients that have no Node on PATH`),
     ...(project === '.' && !readIfPresent(join(state, 'project'))
       ? []

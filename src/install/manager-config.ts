@@ -6,7 +6,7 @@ import type { Repository } from '../git/repository.ts'
 import type { Change } from '../system/changes.ts'
 import { isFile, readIfPresent, readSavedText, writeAtomically } from '../system/files.ts'
 import { isUserError } from '../text/errors.ts'
-import { isOurCall } from './call.ts'
+import { hasOurCall } from './call.ts'
 import { type Edit, editText, valueAt } from './edit/edit.ts'
 import { nested } from './edit/nested.ts'
 import { editToml } from './edit/toml.ts'
@@ -66,7 +66,8 @@ export function editingChanges(repository: Repository, config: ManagerConfig, ed
     updateRecord(repository, ({ configs }) => ({ configs: { ...configs, [key]: entry } }))
     writeAtomically(file, text)
   }
-  return [{ description: `add cc-hooks to ${shown(file)}`, apply: () => apply(after) }]
+  const verb = hasOurCall(config.text) ? 'update cc-hooks in' : 'add cc-hooks to'
+  return [{ description: `${verb} ${shown(file)}`, apply: () => apply(after) }]
 }
 
 /** Gives back the very text from before, or else, as in a teammate's clone, makes these edits. */
@@ -75,7 +76,7 @@ export function restoringChanges(repository: Repository, config: ManagerConfig, 
   const { file } = config
   const kept = Object.entries(readRecord(repository).configs ?? {}).find(
     ([path, { before, after }]) =>
-      resolve(repository.root, path) === file && after === readIfPresent(file) && !isOurCall(before),
+      resolve(repository.root, path) === file && after === readIfPresent(file) && !hasOurCall(before),
   )
   const text = kept?.[1].before ?? editedText(config, edits)
   if (text === undefined) return undefined

@@ -52,8 +52,8 @@ it.each([undefined, 'a && b', '(a)', '(a) && (b)', 'a; exit', 'a # why', 'a\nb\n
   'the command %j comes back as it was',
   (command) => {
     const calls = [
-      callLine('commit-msg', '"$@"', '.'),
-      callLine('prepare-commit-msg', '$GIT_PARAMS', 'my web', 'my web'),
+      callLine('commit-msg', '"$@"', { project: '.', manifest: {} }),
+      callLine('prepare-commit-msg', '$GIT_PARAMS', { project: 'my web', manifest: { name: 'web' } }, 'my web'),
     ]
     expect(calls.map((call) => withoutCall(withCall(command, call)))).toEqual([command, command])
   },

@@ -1,8 +1,9 @@
 import { execFileSync } from 'node:child_process'
-import { cpSync, existsSync, rmSync, symlinkSync } from 'node:fs'
+import { cpSync, existsSync, readFileSync, rmSync, symlinkSync } from 'node:fs'
 import { join } from 'node:path'
 import { beforeAll, describe, expect, it } from 'vitest'
-import { CHECKOUT, CLI, lacks, newRepo } from '../support/repo.js'
+import { parse } from 'yaml'
+import { CHECKOUT, installedRepo, lacks, newRepo } from '../support/repo.js'
 
 const MODULES = join(import.meta.dirname, 'node_modules')
 
@@ -84,7 +85,8 @@ describe('the line in a config', () => {
     reinstall('simple-git-hooks', repo)
     rmSync(repo.file('.git/cc-hooks'), { recursive: true })
     expect([repo.commit('fix: a').status, repo.commit('junk', ['--no-verify']).status]).toEqual([1, 0])
-    symlinkSync(CLI, repo.at('node_modules/.bin').file('cc-hooks'))
+    symlinkSync(CHECKOUT, repo.file('node_modules/cc-hooks'))
+    symlinkSync('../cc-hooks/bin/git-cc-hooks', repo.at('node_modules/.bin').file('git-cc-hooks'))
     expectOneRejection(repo)
     repo.cli(['uninstall'])
     expect(repo.read('package.json')).toBe(before)
@@ -119,6 +121,41 @@ describe('the line in a config', () => {
     reinstall('simple-git-hooks', repo.writeAll(config(stdout.match(/^ {2}".*/gm).join('\n'))))
     expect(repo.cli(['doctor']).status).toBe(0)
     expect(repo.cli(['uninstall']).stdout).toContain('.simple-git-hooks.cjs still calls cc-hooks')
+  })
+})
+
+describe('under lefthook', () => {
+  const OLD = join(CHECKOUT, 'test/fixtures/stored/manager-line-1/lefthook.yml')
+
+  // On Windows lefthook starts `sh -c "RUN"` with nothing escaped, so that a shell reads the quotes of RUN twice.
+  function runAsOnWindows(repo, hook, message) {
+    const { run } = Object.values(parse(repo.read('lefthook.yml'))[hook].commands).at(-1)
+    const line = `sh -c "${run.replace('{1}', 'my message').replaceAll('$', '\\$')}"`
+    return repo.write('my message', message).run('sh', ['-c', line]).status
+  }
+
+  it('a line of format 1 still runs, and install replaces it with one that Windows can run too', () => {
+    const repo = setUp('lefthook', installedRepo(), {
+      'lefthook.yml': readFileSync(OLD),
+      'package.json': { name: 'a' },
+    })
+    expectOneRejection(repo)
+    expect(runAsOnWindows(repo, 'commit-msg', 'fix: a')).toBe(2)
+    expect(repo.cli(['doctor']).stdout).toContain('fails on Windows')
+    expect(repo.cli(['install']).stdout).toContain('update cc-hooks in lefthook.yml')
+    expect(repo.read('lefthook.yml')).not.toContain('"')
+    expect(runAsOnWindows(repo, 'prepare-commit-msg', '')).toBe(0)
+    expect(['fix: a', 'junk'].map((message) => runAsOnWindows(repo, 'commit-msg', message))).toEqual([0, 1])
+    repo.cli(['uninstall'])
+    expect(repo.read('lefthook.yml')).toBe('commit-msg:\n  commands:\n    team:\n      run: echo team ran\n')
+  })
+
+  it("the check runs after the team's commands, and sees the flags of git commit", () => {
+    const commands = { ticket: { run: "sed -i.bak '1s/^/fix: /' {1}" }, 'cc-hooks': { run: TEAM } }
+    const repo = setUp('lefthook', newRepo(), { 'lefthook.json': { 'commit-msg': { commands } } })
+    repo.cli(['install'])
+    expect(repo.commit('stop it')).toMatchObject({ status: 0, output: expect.stringContaining('team ran') })
+    expect(repo.commit('stop it\n# a comment that is too close', ['--cleanup=strip']).output).not.toContain('blank')
   })
 })
 

@@ -1,6 +1,6 @@
 import { HOOK_NAMES } from '../../git/hook-names.ts'
 import type { Change } from '../../system/changes.ts'
-import { callsHook, isOurCall, launcherChanges } from '../call.ts'
+import { callsHook } from '../call.ts'
 import { shown } from '../file-change.ts'
 import { type Finding, REINSTALL } from '../finding.ts'
 import { gitHookChanges, removalChanges } from '../hook-files.ts'
@@ -37,7 +37,7 @@ export function configuredManager(manager: Configured): HookManager {
 
 function install(setup: Setup): Plan {
   const { manager, site, config } = setup
-  const edits = HOOK_NAMES.flatMap((hook) => lacking(setup, hook) ?? [])
+  const edits = HOOK_NAMES.flatMap((hook) => lacking(setup, hook) ?? manager.upgrading?.(site, config, hook) ?? [])
   const editing = editingChanges(site.repository, config, edits)
   const isUnset = manager.setUp && HOOK_NAMES.some((hook) => scriptOf(setup, hook).isMissing)
   const scripts = HOOK_NAMES.flatMap((hook): Change[] => {
@@ -46,11 +46,14 @@ function install(setup: Setup): Plan {
     if (leadsToCall) return editing ? [...new Set([path, ownPath])].flatMap(removalChanges) : []
     return isMissing && manager.setUp ? [] : gitHookChanges(ownPath, site.project, hook)
   })
-  const lines = edits.map((edit) => linesToAdd(config, edit).replace(/^/gm, '  ')).join('\n')
+  const lines = edits
+    .filter(({ value }) => value)
+    .map((edit) => linesToAdd(config, edit).replace(/^/gm, '  '))
+    .join('\n')
   const isCode = config.data === undefined && !config.fault
   const after = isCode ? ' Where a hook has a command already, join the two with &&.' : ''
   return {
-    changes: [...launcherChanges(site), ...(editing ?? []), ...noting(site.repository, site.gitHooksDir, scripts)],
+    changes: [...(editing ?? []), ...noting(site.repository, site.gitHooksDir, scripts)],
     steps: [
       ...(config.fault ? [config.fault] : []),
       ...(editing
@@ -85,7 +88,7 @@ function uninstall(setup: Setup): Plan {
   const changes = restoringChanges(site.repository, config, edits)
   const isLeft = HOOK_NAMES.some((hook) => {
     const commands = commandsOf(setup, hook)
-    return (callsHook(commands, hook) || isOurCall(commands)) && !(changes && manager.removing(config, hook))
+    return callsHook(commands, hook) && !(changes && manager.removing(config, hook))
   })
   return {
     changes: changes ?? [],
@@ -104,6 +107,9 @@ function inspect(setup: Setup, hook: string): Finding[] {
         `${shown(config.file)} does not call cc-hooks for ${hook}, so ${manager.name} leaves it out. ${REINSTALL}`,
       ],
     ]
+  }
+  if (manager.upgrading?.(site, config, hook).length) {
+    return [['problem', `the ${hook} line in ${shown(config.file)} fails on Windows. ${REINSTALL}`]]
   }
   if (isMissing && manager.setUp) return [['problem', `${shown(path)} is missing. Run: ${manager.setUp}`]]
   if (!leadsToCall) return inspectHook(site, hook, ownPath)

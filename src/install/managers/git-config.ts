@@ -3,7 +3,7 @@ import { HOOK_NAMES } from '../../git/hook-names.ts'
 import { askGit, splitNul } from '../../git/run.ts'
 import { isGitAtLeast } from '../../git/version.ts'
 import { readIfPresent } from '../../system/files.ts'
-import { callsHook, LAUNCHER, launcherChanges } from '../call.ts'
+import { callsHook, LAUNCHER } from '../call.ts'
 import { runFromState, setting } from '../editor-setting.ts'
 import { shown } from '../file-change.ts'
 import { type Finding, REINSTALL } from '../finding.ts'
@@ -29,7 +29,7 @@ export const GIT_CONFIG: HookManager = {
       return setting(section, 'command', `${runFromState(LAUNCHER)} hook ${hook}`) + setting(section, 'event', hook)
     })
     const scripts = isOwn ? HOOK_NAMES.flatMap((hook) => removalChanges(join(site.gitHooksDir, hook))) : []
-    return { changes: [...launcherChanges(site), ...scripts], gitSettings: settings.join('') }
+    return { changes: scripts, gitSettings: settings.join('') }
   },
   // Its settings go with our other ones.
   uninstall: () => ({ changes: [] }),

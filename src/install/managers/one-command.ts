@@ -16,7 +16,7 @@ export function oneCommand(
   }
   return {
     adding(site, config, hook) {
-      const call = callLine(hook, argsOf(hook), site.project, runsIn === 'top' ? '.' : config.folder)
+      const call = callLine(hook, argsOf(hook), site, runsIn === 'top' ? '.' : config.folder)
       return { path: [...config.base, hook], value: withCall(commandOf(config, hook), call) }
     },
     removing(config, hook) {

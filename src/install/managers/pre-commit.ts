@@ -1,5 +1,5 @@
 import { shellWord } from '../../text/words.ts'
-import { callLine, isOurCall } from '../call.ts'
+import { callLine, hasOurCall } from '../call.ts'
 import { valueAt } from '../edit/edit.ts'
 import { findConfig, type ManagerConfig } from '../manager-config.ts'
 import { configuredManager } from './configured.ts'
@@ -26,9 +26,11 @@ export const PRE_COMMIT = configuredManager({
         ...(item as object),
       }))
       .filter((item) => hook === 'commit-msg' || listAt(item, 'stages').includes(hook)),
-  adding({ project }, config, hook) {
+  adding(site, config, hook) {
     if (hook !== 'commit-msg' || hidesMessage(config)) return undefined
-    const entry = `sh -c ${shellWord(callLine(hook, '"$@"', project))} --`
+    // pre-commit runs an entry with no shell, and adds the message's file to it.
+    const plain = callLine(hook, '', site)
+    const entry = plain.startsWith('git ') ? plain : `sh -c ${shellWord(`${plain} "$@"`)} --`
     return {
       path: ['repos', listAt(config.data, 'repos').length],
       value: {
@@ -39,7 +41,7 @@ export const PRE_COMMIT = configuredManager({
   },
   removing({ data }, hook) {
     const repos = listAt(data, 'repos').map((repo) => listAt(repo, 'hooks'))
-    const isOurs = (item: unknown) => isOurCall(String(valueAt(item, ['entry'])))
+    const isOurs = (item: unknown) => hasOurCall(String(valueAt(item, ['entry'])))
     const index = repos.findIndex((hooks) => hooks.some(isOurs))
     const hooks = repos[index]
     if (hook !== 'commit-msg' || !hooks) return undefined

@@ -15,6 +15,8 @@ export interface Configured {
   isPresent?(site: Site, config: ManagerConfig): boolean
   /** The edit that adds our call. Nothing for a hook that the config should not run. */
   adding(site: Site, config: ManagerConfig, hook: string): Edit | undefined
+  /** The edits that replace a line of ours that no longer serves. */
+  upgrading?(site: Site, config: ManagerConfig, hook: string): Edit[]
   /** The edit that takes out what `adding` put in. */
   removing(config: ManagerConfig, hook: string): Edit | undefined
   /** All that the config says about a hook, if it is not under the hook's name. */
