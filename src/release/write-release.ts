@@ -1,14 +1,14 @@
 import { relative } from 'node:path'
 import parseVersion from 'semver/functions/parse.js'
-import { commitId } from '../git/queries.ts'
 import { requireRepository } from '../git/repository.ts'
-import { askGit } from '../git/run.ts'
+import { isValidTagName, taggedCommit } from '../git/tags.ts'
 import { tell } from '../system/output.ts'
 import { slashPath } from '../system/slash-path.ts'
 import { EXIT, UserError } from '../text/errors.ts'
 import { missingReleases, readChangelog, updatedChangelog } from './changelog-update.ts'
 import type { ReleaseProject } from './project.ts'
-import { publish, releaseMessage } from './publish.ts'
+import { publish } from './publish.ts'
+import { releaseMessage } from './release-message.ts'
 import { styleOf } from './style.ts'
 import type { VersionTag } from './tags.ts'
 import { findVersionFiles, statedVersion, type VersionFiles } from './version-files/all.ts'
@@ -51,7 +51,8 @@ export async function writeRelease(
   const style = await styleOf(project)
   const text = await updatedChangelog(project, existing.text, [release, ...taggedByHand], { style, isUntagged })
 
-  const updates = [...files.updatesFor(version.version), { path: changelogPath, content: existing.encode(text) }]
+  const changelog = { path: changelogPath, content: existing.encode(text), isChanged: text !== existing.text }
+  const all = [...files.withVersion(version.version), changelog]
   const tag = options.tag
     ? { name, message: options.message ?? (await releaseMessage(repository, config, name)) }
     : undefined
@@ -59,15 +60,15 @@ export async function writeRelease(
     const known = 'package.json, lerna.json, Cargo.toml or pyproject.toml'
     tell(`found no version to update in ${known}. If another file holds it, list that in release.files.`)
   }
-  publish(repository, { updates, tag }, options.dryRun)
-  return updates.map(({ path }) => slashPath(repository.root, path))
+  await publish(repository, { version, head: project.head, files: all, tag }, options.dryRun)
+  return all.filter((file) => file.isChanged || file === changelog).map(({ path }) => slashPath(repository.root, path))
 }
 
 function requireFreeTag(name: string, cwd: string): void {
-  if (name.startsWith('-') || askGit(['check-ref-format', `refs/tags/${name}`]) === undefined) {
+  if (!isValidTagName(name)) {
     throw new UserError(`"${name}" is not a valid tag name. Check the tag prefix.`)
   }
-  if (commitId(`refs/tags/${name}`, cwd)) {
+  if (taggedCommit(name, cwd)) {
     throw new UserError(
       `the tag ${name} exists already, outside this branch. Merge it, or choose a version with --as.`,
       EXIT.failed,

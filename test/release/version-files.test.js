@@ -9,7 +9,9 @@ const mapValues = (files, change) =>
 function updates(files, { version = '2.0.0', path = '.', release = {} } = {}) {
   const repo = newRepo({ files })
   const project = { root: repo.path, top: repo.path, folder: repo.file(path), config: { release } }
-  const found = findVersionFiles(project, '1.0.0').updatesFor(version)
+  const found = findVersionFiles(project, '1.0.0')
+    .withVersion(version)
+    .filter(({ isChanged }) => isChanged)
   return Object.fromEntries(found.map((update) => [relative(repo.path, update.path), update.content]))
 }
 

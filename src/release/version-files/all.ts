@@ -8,16 +8,18 @@ import { npmPlaces } from './npm.ts'
 import type { Place, Search } from './place.ts'
 import { pythonPlaces } from './python.ts'
 
-export interface FileUpdate {
+/** A file as the release needs it. */
+export interface ReleaseFile {
   path: string
   content: Buffer
+  isChanged: boolean
 }
 
 export interface VersionFiles {
   /** Where the project states its version. */
   declared: Place[]
-  /** The files that a new version changes. */
-  updatesFor(version: string): FileUpdate[]
+  /** The files that hold the version, with a new one in its place. */
+  withVersion(version: string): ReleaseFile[]
   isEmpty: boolean
 }
 
@@ -41,11 +43,11 @@ export function findVersionFiles({ folder, top, root, config }: ReleaseProject, 
   return {
     declared: places.filter(({ declares }) => declares),
     isEmpty: places.length === 0,
-    updatesFor: (version) =>
+    withVersion: (version) =>
       [...byFile].flatMap(([path, inFile]) => {
         const { text, encode } = open(path)
         const updated = replaced(text, inFile, version)
-        return updated === text ? [] : { path, content: encode(updated) }
+        return inFile.length > 0 ? { path, content: encode(updated), isChanged: updated !== text } : []
       }),
   }
 }
