@@ -26,6 +26,9 @@ describe('an edit keeps all else, and can be undone from the text alone', () => 
       'a:\r\n    y: |\r\n        text\r\n    b:\r\n        c:\r\n            run: x\r\n\r\n# Next\r\nz: [1,\r\n  2]\r\n',
     ],
     ['a.yml', 'a:\n  b:\n    y:\nz: 1\n', 'a:\n  b:\n    y:\n    c:\n      run: x\nz: 1\n'],
+    ['a.yml', 'a: # keep $& me\nz: 1\n', 'a: # keep $& me\n  b:\n    c:\n      run: x\nz: 1\n'],
+    ['a.yml', 'a:\n  b: # keep me\n  # and me\n', 'a:\n  b: # keep me\n    c:\n      run: x\n  # and me\n'],
+    ['a.jsonc', '{ "a": { /* why */ } }', '{ "a": { "b": { "c": { "run": "x" } } /* why */ } }'],
     ['a.toml', '[a.b.y] # why\nrun="1"\n', '[a.b.y] # why\nrun="1"\n\n[a.b.c]\nrun = "x"\n'],
   ])('%s: %j', (file, before, after) => {
     expect(editText(before, file, { path, value })).toBe(after)
@@ -37,6 +40,15 @@ describe('an edit keeps all else, and can be undone from the text alone', () => 
     const after = editText(before, 'a.yaml', { path: item, value })
     expect([after, editText(after, 'a.yaml', { path: item })]).toEqual([expect.stringContaining('- run: x\n'), before])
   })
+})
+
+it.each([
+  ['a: {} # one\n# two\n', { path, value }],
+  ['a:\n  # one\n  # two\nz: 1\n', { path, value }],
+  ['a: [ # one\n  ] # two\n', { path: ['a', 0], value }],
+  ['a:\n  b:\n    # one\n    c:\n      run: x # two\n', { path }],
+])('no comment of %j is lost', (text, edit) => {
+  expect(editText(text, 'a.yml', edit)).toMatch(/# one\n.*# two\n/s)
 })
 
 it.each([

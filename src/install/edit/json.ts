@@ -40,8 +40,13 @@ function withoutProperty(text: string, property: Node): string {
   const index = siblings.indexOf(property)
   const [before, after] = [siblings[index - 1], siblings[index + 1]]
   if (!object) return text
-  if (!before && !after && object.parent) return withoutProperty(text, object.parent)
   const cut = (from: number, to: number) => text.slice(0, from) + text.slice(to)
+  if (!before && !after) {
+    const around =
+      text.slice((object.parent ?? object).offset, property.offset) + text.slice(endOf(property), endOf(object))
+    if (/\/[/*]/.test(around)) return cut(text.slice(0, property.offset).trimEnd().length, endOf(property))
+    if (object.parent) return withoutProperty(text, object.parent)
+  }
   if (after)
     return cut(property.offset, endOf(property) + (/^\s*,\s*/.exec(text.slice(endOf(property)))?.[0].length ?? 0))
   if (!before) return cut(object.offset + 1, endOf(object) - 1)

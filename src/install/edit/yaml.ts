@@ -1,4 +1,4 @@
-import { isCollection, isMap, isNode, isScalar, isSeq, type Node, parseDocument, stringify } from 'yaml'
+import { isCollection, isMap, isNode, isScalar, isSeq, Lexer, type Node, parseDocument, stringify } from 'yaml'
 import type { Edit, Path } from './edit.ts'
 import { nested } from './nested.ts'
 
@@ -9,10 +9,17 @@ export function editYaml(text: string, edit: Edit): string {
   const document = parseDocument(text)
   const nodeAt = (depth: number) => document.getIn(path.slice(0, depth), true)
   if (value === undefined) {
+    const linesAt = (depth: number) => linesOfItem(text, nodeAt(depth), path[depth])
+    // A map that held nothing else goes too, unless someone wrote a comment at its key.
+    const goesToo = (depth: number) =>
+      sizeOf(nodeAt(depth)) === 1 &&
+      !isSeq(nodeAt(depth)) &&
+      commentsIn(text.slice(linesAt(depth - 1)[0], linesAt(depth)[0])).length === 0
     let depth = path.length - 1
-    while (depth > 0 && sizeOf(nodeAt(depth)) === 1 && !isSeq(nodeAt(depth))) depth--
-    const [from, to] = linesOfItem(text, nodeAt(depth), path[depth])
-    return text.slice(0, from) + text.slice(to)
+    while (depth > 0 && goesToo(depth)) depth--
+    const [from, to] = linesAt(depth)
+    const comments = commentsIn(text.slice(from, to)).map((comment) => `${indentOf(text, nodeAt(depth))}${comment}\n`)
+    return text.slice(0, from) + comments.join('') + text.slice(to)
   }
   const old = nodeAt(path.length)
   if (isScalar(old) && old.range) {
@@ -23,15 +30,19 @@ export function editYaml(text: string, edit: Edit): string {
   const depth = path.findLastIndex((_, index) => sizeOf(nodeAt(index)) > 0)
   if (depth === -1) return text + linesOf(path, value, '', text)
   const parent = nodeAt(depth)
-  // A key with nothing under it, or with `[]` or `{}`, is written anew.
+  // A key with nothing under it, or with `[]` or `{}`, is written anew, and keeps its comments.
   if (nodeAt(depth + 1) !== undefined) {
     const [from, to] = linesOfItem(text, parent, path[depth])
-    return text.slice(0, from) + linesOf(path.slice(depth), value, indentOf(text, parent), text) + text.slice(to)
+    const indent = indentOf(text, parent)
+    const comments = commentsIn(text.slice(from, to)).map((comment, index) => (index ? `\n${indent}` : ' ') + comment)
+    const lines = linesOf(path.slice(depth), value, indent, text).replace('\n', () => `${comments.join('')}\n`)
+    return text.slice(0, from) + lines + text.slice(to)
   }
   const end = endOf(text, parent)
   return text.slice(0, end) + linesOf(path.slice(depth), value, indentOf(text, parent), text) + text.slice(end)
 }
 
+const commentsIn = (text: string) => [...new Lexer().lex(text)].filter((token) => token.startsWith('#'))
 const sizeOf = (node: unknown) => (isCollection(node) ? node.items.length : 0)
 const startOf = (node: unknown) => (node as Node).range?.[0] ?? 0
 const lineStart = (text: string, offset: number) => text.slice(0, offset).lastIndexOf('\n') + 1
