@@ -7,7 +7,7 @@ import { tell } from '../system/output.ts'
 import { slashPath } from '../system/slash-path.ts'
 import { EXIT, UserError } from '../text/errors.ts'
 import { quoted, shellWord } from '../text/words.ts'
-import { pathsOf, readable } from './changed-file.ts'
+import { pathsOf, readable } from './changed-files.ts'
 
 export interface Place {
   root: string

@@ -4,7 +4,7 @@ import type { Repository } from '../git/repository.ts'
 import type { StatusEntry } from '../git/status.ts'
 import { askToTick } from '../prompt/ask-to-tick.ts'
 import { noTerminalError, openTerminal } from '../prompt/terminal/terminal.ts'
-import { changeOf, nameOf } from './changed-file.ts'
+import { changeOf, nameOf } from './changed-files.ts'
 
 /** What each command does to the files that are named on its command line. */
 const NAMED = { stage: 'exclude', unstage: 'unstage', restore: 'restore' }

@@ -6,7 +6,7 @@ import { log } from '../system/log.ts'
 import { say, tell } from '../system/output.ts'
 import { EXIT } from '../text/errors.ts'
 import { plural } from '../text/words.ts'
-import { changeOf, nameOf, unstage } from './changed-file.ts'
+import { changeOf, nameOf, unstage } from './changed-files.ts'
 import { namedFiles } from './named-files.ts'
 import { pickFiles } from './pick-files.ts'
 

@@ -1,7 +1,7 @@
 import { lstatSync } from 'node:fs'
 import { readStatus, type StatusEntry } from '../git/status.ts'
 import { printableLine } from '../text/printable.ts'
-import { readable } from './changed-file.ts'
+import { readable } from './changed-files.ts'
 import { withFolders } from './named-files.ts'
 
 /** The tracked files that differ from the index. */

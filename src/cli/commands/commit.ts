@@ -20,10 +20,10 @@ export const COMMIT: Command = {
     if (call.has('copy')) {
       const other = call.has('push') ? '--push' : call.args[0]
       if (other) throw new UserError(`--copy commits nothing, so it cannot go with ${other}. Leave one out.`)
-      const { copyOutline } = await import('../../workflow/copy-outline.ts')
+      const { copyOutline } = await import('../../outline/copy.ts')
       return copyOutline(process.cwd(), call.has('dry-run'))
     }
-    const { commitOutline } = await import('../../workflow/commit-outline.ts')
+    const { commitOutline } = await import('../../outline/commit.ts')
     return commitOutline(process.cwd(), {
       push: call.has('push'),
       unsigned: call.has('unsigned'),

@@ -12,7 +12,7 @@ export const GENERATE: Command = {
   ],
   examples: ['cc-hooks -g', 'cc-hooks -g -i -n'],
   async run(call) {
-    const { generate } = await import('../../workflow/generate.ts')
+    const { generate } = await import('../../outline/generate.ts')
     return generate(process.cwd(), {
       interactive: call.has('interactive'),
       noCommitNumber: call.has('no-commit-number'),

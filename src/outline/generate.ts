@@ -8,12 +8,12 @@ import { applyChanges, type Change } from '../system/changes.ts'
 import { isFile, writeAtomically } from '../system/files.ts'
 import { say, tell } from '../system/output.ts'
 import { EXIT } from '../text/errors.ts'
-import { freshOutline } from './generated-parts.ts'
-import { IGNORE_FILE, markDisposable, OUTLINE_FILE, uncommittedOutline } from './outline-file.ts'
-import { readRecord, saveRecord } from './outline-record.ts'
-import { blankOutline, fromPrompt } from './outline-text.ts'
-import { warnOfLeftOvers } from './outline-to-commit.ts'
-import { refreshOutline } from './refresh-outline.ts'
+import { IGNORE_FILE, markDisposable, OUTLINE_FILE, uncommittedOutline } from './file.ts'
+import { freshOutline } from './fresh.ts'
+import { warnOfLeftOvers } from './message.ts'
+import { readRecord, saveRecord } from './record.ts'
+import { refreshOutline } from './refresh.ts'
+import { blankOutline, fromPrompt } from './text.ts'
 
 export interface GenerateOptions {
   interactive?: boolean

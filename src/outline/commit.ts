@@ -12,9 +12,9 @@ import { mend } from '../rules/mend.ts'
 import { log } from '../system/log.ts'
 import { say, tell } from '../system/output.ts'
 import { EXIT, UserError } from '../text/errors.ts'
-import { markDisposable, OUTLINE_FILE, requireOutline } from './outline-file.ts'
-import { outlineToCommit } from './outline-to-commit.ts'
-import { push } from './push.ts'
+import { push } from '../workflow/push.ts'
+import { markDisposable, OUTLINE_FILE, requireOutline } from './file.ts'
+import { outlineToCommit } from './message.ts'
 
 export interface CommitOptions {
   push?: boolean

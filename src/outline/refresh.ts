@@ -5,8 +5,8 @@ import { endOf } from '../message/span.ts'
 import { renderTemplate } from '../message/template/render.ts'
 import { firstLine } from '../text/words.ts'
 import { refreshFileList } from './file-list.ts'
-import type { FreshOutline } from './generated-parts.ts'
-import type { GeneratedParts } from './outline-record.ts'
+import type { FreshOutline } from './fresh.ts'
+import type { GeneratedParts } from './record.ts'
 
 /** The variables that nobody types, so that they can be renewed even with no record of what was generated. */
 const NEVER_TYPED = ['commit_number', 'branch_name', 'date', 'time', 'files']

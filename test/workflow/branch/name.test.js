@@ -1,10 +1,10 @@
 import { spawnSync } from 'node:child_process'
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
-import { finishConfig } from '../../src/config/merge/finish.ts'
-import { branchHints } from '../../src/suggest/branch.ts'
-import { branchForm } from '../../src/workflow/branch/form.ts'
-import { faultOfName, nameFor, tidyName } from '../../src/workflow/branch/name.ts'
+import { finishConfig } from '../../../src/config/merge/finish.ts'
+import { branchHints } from '../../../src/suggest/branch.ts'
+import { branchForm } from '../../../src/workflow/branch/form.ts'
+import { faultOfName, nameFor, tidyName } from '../../../src/workflow/branch/name.ts'
 
 const configOf = (settings = {}) =>
   finishConfig([{ source: 'own', kind: 'cc-hooks', settings }], { warn() {}, runsCode: false })

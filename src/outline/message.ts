@@ -4,11 +4,11 @@ import { log } from '../system/log.ts'
 import { tell } from '../system/output.ts'
 import { EXIT, UserError } from '../text/errors.ts'
 import { firstLine } from '../text/words.ts'
+import { OUTLINE_FILE, stagedFileEntries } from './file.ts'
 import { leftOverFiles } from './file-list.ts'
-import { freshOutline, positionOfHead } from './generated-parts.ts'
-import { OUTLINE_FILE, stagedFileEntries } from './outline-file.ts'
-import { readRecord } from './outline-record.ts'
-import { refreshOutline, stemsFrom } from './refresh-outline.ts'
+import { freshOutline, positionOfHead } from './fresh.ts'
+import { readRecord } from './record.ts'
+import { refreshOutline, stemsFrom } from './refresh.ts'
 
 /**
  * The message that an outline stands for now. One that nobody wrote in needs a yes to the question, unless a script

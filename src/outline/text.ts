@@ -9,7 +9,7 @@ import { noTerminalError, openTerminal } from '../prompt/terminal/terminal.ts'
 import { printProblems } from '../report/print.ts'
 import { EXIT, UserError } from '../text/errors.ts'
 import { firstLine } from '../text/words.ts'
-import type { FreshOutline } from './generated-parts.ts'
+import type { FreshOutline } from './fresh.ts'
 
 export interface Generated {
   text: string

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest'
-import { newRepo } from '../support/repo.js'
-import { KEY } from '../support/terminal.js'
+import { newRepo } from '../../support/repo.js'
+import { KEY } from '../../support/terminal.js'
 
 const current = (repo) => repo.git('symbolic-ref', '--short', 'HEAD')
 

@@ -2,8 +2,8 @@ import { requireRepository } from '../git/repository.ts'
 import { copyToClipboard } from '../system/clipboard.ts'
 import { say } from '../system/output.ts'
 import { EXIT } from '../text/errors.ts'
-import { requireOutline } from './outline-file.ts'
-import { outlineToCommit } from './outline-to-commit.ts'
+import { requireOutline } from './file.ts'
+import { outlineToCommit } from './message.ts'
 
 /** Puts the message that `commit` would use on the clipboard, and commits nothing. */
 export async function copyOutline(cwd: string, isDryRun: boolean): Promise<number> {
