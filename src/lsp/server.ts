@@ -36,19 +36,23 @@ export function serve(): Promise<number> {
   return new Promise(() => {})
 }
 
-function capabilitiesFor({ takesFixes }: Client): ServerCapabilities {
+function capabilitiesFor({ takesFixesAsCommands }: Client): ServerCapabilities {
   return {
     textDocumentSync: TextDocumentSyncKind.Incremental,
     completionProvider: { triggerCharacters: ['(', ':', ','] },
     hoverProvider: true,
-    codeActionProvider: takesFixes === 'as literals' ? { codeActionKinds: ['quickfix'] } : takesFixes !== undefined,
-    ...(takesFixes === 'as commands' && { executeCommandProvider: { commands: [APPLY_FIX] } }),
+    codeActionProvider: takesFixesAsCommands || { codeActionKinds: ['quickfix'] },
+    ...(takesFixesAsCommands && { executeCommandProvider: { commands: [APPLY_FIX] } }),
     documentFormattingProvider: true,
     experimental: { [BOX_CAPABILITY]: true },
   }
 }
 
-function route(connection: Connection, { takesSnippets, takesFixes }: Client, { answer, close }: OpenMessages): void {
+function route(
+  connection: Connection,
+  { takesSnippets, takesFixesAsCommands }: Client,
+  { answer, close }: OpenMessages,
+): void {
   connection.onCompletion((request) => {
     const isUnasked = request.context?.triggerKind === CompletionTriggerKind.TriggerCharacter
     return answer(request, (document, tools) =>
@@ -60,8 +64,8 @@ function route(connection: Connection, { takesSnippets, takesFixes }: Client, { 
   )
   connection.onCodeAction((request) =>
     answer(request, async (document, tools) => {
-      const fixes = takesFixes ? await quickFixes(document, tools, request.range, request.context?.only) : []
-      return takesFixes === 'as commands' ? asCommands(fixes) : fixes
+      const fixes = await quickFixes(document, tools, request.range, request.context?.only)
+      return takesFixesAsCommands ? asCommands(fixes) : fixes
     }),
   )
   connection.onExecuteCommand(async ({ command, arguments: [edit] = [] }) => {

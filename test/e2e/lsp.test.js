@@ -221,7 +221,7 @@ describe('the protocol', () => {
     expect(await Promise.all(kinds.map(offers))).toEqual([true, true, true, false, false, false])
   })
 
-  it('sends a fix as a command to a client that takes no literal, if it takes edits', async () => {
+  it('sends fixes to a client that declares no code actions, as commands if it applies edits', async () => {
     const repo = newRepo()
     const fixesFor = async (capabilities) => {
       const server = await start(repo, { capabilities })
@@ -230,7 +230,8 @@ describe('the protocol', () => {
       await document.write('Fix: a')
       return { ...server, fixes: await document.ask('codeAction', { range: range(0, 0, 1), context: {} }) }
     }
-    expect((await fixesFor({})).fixes).toEqual([])
+    const [literal] = (await fixesFor({})).fixes
+    expect(applied('Fix: a', Object.values(literal.edit.changes)[0])).toBe('fix: a')
     const { connection, fixes } = await fixesFor({ workspace: { applyEdit: true } })
     let text = 'Fix: a'
     connection.onRequest('workspace/applyEdit', ({ edit }) => {
