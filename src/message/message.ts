@@ -29,7 +29,9 @@ export interface HeaderParts {
 export interface Message extends HeaderParts {
   raw: string
   header: Span
+  /** Whether the `!` or a footer marks the commit as breaking. */
   breaking: boolean
+  hasBreakingFooter: boolean
   body?: Span
   /** All footers, as one span. */
   footer?: Span

@@ -26,6 +26,7 @@ export function parseMessage(raw: string, { knownTypes = [], template, form, bar
   const templated = form?.read(header, knownTypes) ?? (template && readByTemplate(template, header, rest, knownTypes))
   const { type, scope, subject, bang, fault } = templated ?? readHeader(header, knownTypes)
   const { body, footer, footers } = readSections(rest, bareFooters)
+  const hasBreakingFooter = footers.some(({ token }) => isBreakingToken(token.text))
   return {
     raw,
     header,
@@ -34,7 +35,8 @@ export function parseMessage(raw: string, { knownTypes = [], template, form, bar
     subject,
     bang,
     fault,
-    breaking: Boolean(bang) || footers.some(({ token }) => isBreakingToken(token.text)),
+    breaking: Boolean(bang) || hasBreakingFooter,
+    hasBreakingFooter,
     body,
     footer,
     footers,

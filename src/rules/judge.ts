@@ -27,7 +27,8 @@ export type Judge = (
   skipsParts: boolean,
 ) => Problem[] | Promise<Problem[]>
 
-const ABOUT_HEADER_PARTS = /^(?:type|scope|subject|field|leading)-|^header-trim$/
+/** The rules that cannot judge a header which does not parse. */
+export const ABOUT_HEADER_PARTS = /^(?:type|scope|subject|field|leading)-|^header-trim$|-exclamation-mark$/
 
 /** Runs the rules on a message. This is the inner loop of checking a history, so settings are unpacked only once. */
 export function createJudge(checks: Map<string, Rule<never> | undefined>): Judge {

@@ -91,8 +91,9 @@ export async function createLinter(policy: Policy): Promise<Linter> {
   /** commitlint's parser knows nothing of fields or of the `!`, and leaves brackets on a part that captures them. */
   function read(text: string): Message {
     const message = readForRules(text)
-    if (!isCompatible || !grammar.form) return message
+    if (!isCompatible || !(grammar.form || message.breaking)) return message
     const own = ownRead(text)
+    if (!grammar.form) return { ...message, bang: message.bang || own.bang }
     const { type, scope, subject, bang, breaking, fields } = own
     const isRefused = grammar.form.pattern ? message.fault : own.fault
     return isRefused ? message : { ...message, type, scope, subject, bang, breaking, fields, fault: undefined }

@@ -1,11 +1,11 @@
 import { cleanUp } from '../message/cleanup.ts'
 import { endOf } from '../message/span.ts'
+import { ABOUT_HEADER_PARTS } from './judge.ts'
 import type { Linter, Problem, Verdict } from './linter.ts'
 import type { CommitFacts, Fix } from './rule.ts'
 
 // One fix can uncover the next, but never this many times.
 const MOST_ROUNDS = 40
-const HIDDEN_BY_A_FAULT = /^(type|scope|subject|field|leading)-/
 
 export interface Mended {
   text: string
@@ -57,7 +57,7 @@ function isNoWorse(outcome: Verdict, name: string, before: Problem[], uncovers: 
   // A config's own header pattern may not take our mended form either.
   const persists = outcome.errors.some((found) => found.name === name)
   if (fresh.length === 0) return !(persists && uncovers())
-  return !persists && fresh.every((found) => HIDDEN_BY_A_FAULT.test(found.name)) && uncovers()
+  return !persists && fresh.every((found) => ABOUT_HEADER_PARTS.test(found.name)) && uncovers()
 }
 
 function isUncovered(linter: Linter, before: string, after: string): boolean {

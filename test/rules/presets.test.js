@@ -167,3 +167,26 @@ describe('configured', () => {
     await expect(linter.lint('junk')).rejects.toThrow(/rule "shout" failed/)
   })
 })
+
+describe('the rules about the "!"', () => {
+  const rules = { 'breaking-change-exclamation-mark': [2, 'always'] }
+
+  it.each([
+    [{ header: { emoji: true } }, '✨ feat!: a'],
+    [{ header: { ticket: true } }, 'AB-1 feat(api)!: a'],
+    [{ types: ['hot-fix'] }, 'hot-fix!: a'],
+    [{ template: '[{type}{breaking}] {message}' }, '[feat!] a'],
+  ])('under %j see the one in %j', async (form, header) => {
+    expect(await objections(`${header}\n\nBREAKING CHANGE: b`, { ...form, rules })).toEqual([])
+    expect(await objections(header, { ...form, rules })).toEqual(['breaking-change-exclamation-mark'])
+    expect(await objections(header, { ...form, rules: { 'subject-exclamation-mark': [2, 'never'] } })).toEqual([
+      'subject-exclamation-mark',
+    ])
+  })
+
+  it('see none in a subject, and no footer in a code block', async () =>
+    expect(await objections('fix(a): call b(c)!: d\n\nRefs: #1\n```\nBREAKING CHANGE: e\n```', { rules })).toEqual([]))
+
+  it('leave a malformed header to header-format', async () =>
+    expect(await objections('feat!:a\n\nBREAKING CHANGE: b', { rules })).toEqual(['header-format']))
+})

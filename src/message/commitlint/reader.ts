@@ -1,4 +1,5 @@
 import type { CommitParser } from 'conventional-commits-parser'
+import { unicodePattern } from '../../text/pattern.ts'
 import { firstLine } from '../../text/words.ts'
 import { customPattern } from '../form/patterned.ts'
 import type { Message } from '../message.ts'
@@ -13,6 +14,8 @@ export interface CommitlintReader {
   read(raw: string): Message
   commit(raw: string): CommitlintCommit
 }
+
+const bangHeader = unicodePattern(String.raw`^[\p{L}\p{M}\p{N}_]*(?:\(.*\))?!: `)
 
 /** What commitlint parses with when a config names no preset. */
 const DEFAULTS: ParserOptions = {
@@ -55,11 +58,33 @@ export function commitlintReader(userOptions: ParserOptions, grammar: Grammar): 
       from += body?.text.length ?? 0
       const footer = locate(parsed.footer)
       const own = parseMessage(raw, { knownTypes: grammar.knownTypes })
-      const { footers, bang, breaking, fields } = own
+      const { footers, breaking, fields } = own
       const fault = pattern ? (type ? undefined : pattern.faultOf(header, grammar.knownTypes ?? [])) : own.fault
       const references = () => parseFully(raw).references.map(({ prefix, issue }) => prefix + issue)
-      return { raw, header, type, scope, subject, body, footer, footers, bang, breaking, fields, fault, references }
+      return {
+        raw,
+        header,
+        type,
+        scope,
+        subject,
+        body,
+        footer,
+        footers,
+        breaking,
+        fields,
+        fault,
+        references,
+        ...breakingMarks(header, footer),
+      }
     },
+  }
+}
+
+/** commitlint's rules find the `!` and the footer with fixed patterns, whatever `headerPattern` the config has. */
+function breakingMarks({ text }: Span, footer: Span | undefined): Pick<Message, 'bang' | 'hasBreakingFooter'> {
+  return {
+    bang: text.includes('!: ') && !/[\r\u2028\u2029]/.test(text) && bangHeader().test(text),
+    hasBreakingFooter: /^BREAKING[ -]CHANGE:/m.test(footer?.text ?? ''),
   }
 }
 

@@ -1,20 +1,18 @@
 import type { Message } from '../../message/message.ts'
 import { fencedLines, isBreakingToken } from '../../message/sections.ts'
 import { linesOf, type Span, slice } from '../../message/span.ts'
-import { unicodePattern } from '../../text/pattern.ts'
 import { type Condition, type Finding, type Rule, replacing } from '../rule.ts'
 
 const NEAR_MISS = /^(breaking[ _-]?changes?)( ?: ?| +- )(?=\S)(?!none\b|n\/a)/i
-const bangHeader = unicodePattern(String.raw`^[\p{L}\p{M}\p{N}_]*(?:\(.*\))?!: `)
 
-export const subjectExclamationMark: Rule = ({ header }, { when }) =>
-  expect(hasBang(header), when, header, 'have a "!" before the colon')
+export const subjectExclamationMark: Rule = ({ header, bang }, { when }) =>
+  expect(Boolean(bang), when, header, 'have a "!" before the colon')
 
 export const headerBreakingChange: Rule = ({ header }, { when }) =>
   expect(/^BREAKING[ -]CHANGE:/.test(header.text), when, header, 'start with BREAKING CHANGE, which is a footer')
 
-export const breakingChangeExclamationMark: Rule = ({ header, footer }, { when }) => {
-  const agree = hasBang(header) === /^BREAKING[ -]CHANGE:/m.test(footer?.text ?? '')
+export const breakingChangeExclamationMark: Rule = ({ header, bang, hasBreakingFooter }, { when }) => {
+  const agree = Boolean(bang) === hasBreakingFooter
   return expect(agree, when, header, 'have a "!" exactly when there is a BREAKING CHANGE footer')
 }
 
@@ -42,10 +40,6 @@ function nearMiss({ raw, footer }: Message): Span | undefined {
     if (written && !(isBreakingToken(token) && separator === ': ')) return slice(line, 0, written.length)
   }
   return undefined
-}
-
-function hasBang(header: Span): boolean {
-  return header.text.includes('!: ') && !/[\r\u2028\u2029]/.test(header.text) && bangHeader().test(header.text)
 }
 
 function expect(holds: boolean, when: Condition, at: Span, what: string): Finding[] {
