@@ -1,3 +1,4 @@
+import { unicodePattern } from '../text/pattern.ts'
 import { splitLead, ticketShape } from './form/lead.ts'
 import type { HeaderFault } from './message.ts'
 import { after, type Span, slice } from './span.ts'
@@ -6,19 +7,24 @@ import { TYPE_CHARACTER, typeByVerb, unusualTypeAt } from './type-names.ts'
 const TYPE = new RegExp(`${TYPE_CHARACTER}*`, 'y')
 const SPACE = /\s*/y
 const SCOPES = /(?:[(（[][^()（）[\]]*[)）\]])+|\([^():]*(?=:)|\([^:]*\)(?=!?:)|/y
+const ANY_LEAD = { emoji: true, ticket: ticketShape() }
+/** The search for a type within a header is quadratic. */
+const LONGEST_SEARCHED = 500
+const WORD_START = /(?<=[^\w.-])\S/g
+const hasWords = unicodePattern(String.raw`[\p{L}\p{N}]`)
 
 type Pieces = ReturnType<typeof split>
 
 /** Names the first real fault of a header that does not parse, and writes the header that was meant. */
 export function diagnoseHeader(header: Span, knownTypes: readonly string[]): HeaderFault {
   if (!header.text.trim()) return { at: header, reason: 'the first line is empty' }
-  return strayLead(header, knownTypes) ?? malformed(header, knownTypes)
+  return strayLead(header, knownTypes) ?? withTypeFirst(header, knownTypes) ?? malformed(header, knownTypes)
 }
 
 function malformed(header: Span, knownTypes: readonly string[]): HeaderFault {
   const pieces = split(header, knownTypes)
   const { type, scopes, colon, subject } = pieces
-  const isKnown = knownTypes.includes(type.text) || knownTypes.includes(type.text.toLowerCase())
+  const isKnown = isKnownType(type.text, knownTypes)
   const hugsScope = Boolean(scopes.text) && !pieces.afterType.text
   if (!type.text || !(colon.text || isKnown || hugsScope)) return missingType(header, pieces, knownTypes)
 
@@ -35,7 +41,7 @@ function malformed(header: Span, knownTypes: readonly string[]): HeaderFault {
 
 /** An emoji or a ticket in front of what would be a header without it. The ticket is kept, at the end. */
 function strayLead(header: Span, knownTypes: readonly string[]): HeaderFault | undefined {
-  const { fields, rest } = splitLead(header, { emoji: true, ticket: ticketShape() }, knownTypes)
+  const { fields, rest } = splitLead(header, ANY_LEAD, knownTypes)
   const pieces = fields.size > 0 ? split(rest, knownTypes) : undefined
   if (!pieces?.type.text || !pieces.colon.text) return undefined
   const ticket = fields.get('ticket')
@@ -46,6 +52,44 @@ function strayLead(header: Span, knownTypes: readonly string[]): HeaderFault | u
     mended: mended && ticket ? `${mended.replace(/(?<=[^ ])\.$/, '')} (${ticket.text})` : mended,
     isGuess: true,
   }
+}
+
+/** Finds a known type and its colon after other text, as in `[skip ci] docs: a`, and moves that text to the end. */
+export function withTypeFirst(header: Span, knownTypes: readonly string[]): HeaderFault | undefined {
+  if (header.text.length > LONGEST_SEARCHED || !/[:：]/.test(header.text)) return undefined
+  const { rest } = splitLead(header, ANY_LEAD, knownTypes)
+  if (isKnownType(split(rest, knownTypes).type.text, knownTypes)) return undefined
+  for (const { index } of rest.text.matchAll(WORD_START)) {
+    const [prefix, moved] = [rest.text.slice(0, index), slice(rest, index)]
+    const typed = splitLead(moved, ANY_LEAD, knownTypes).rest
+    const { type, colon, gap, subject } = split(typed, knownTypes)
+    if (!isKnownType(type.text, knownTypes) || !/^[:：]$/.test(colon.text) || !subject.text) continue
+    // In "run test:unit" and "accept `fix: x`" the type is only talked about.
+    if (/\w ["'`]$/.test(prefix) || (colon.text === ':' && !gap.text && /\w $/.test(prefix))) continue
+    const leads = header.text.slice(0, rest.start - header.start) + moved.text.slice(0, typed.start - moved.start)
+    const opening = (malformed(typed, knownTypes).mended ?? typed.text).slice(0, -subject.text.length)
+    return {
+      at: slice(rest, 0, prefix.trimEnd().length),
+      reason: 'the type must come first',
+      mended: leads + opening + subjectWith(prefix.trim(), subject.text, rest.text),
+      isGuess: true,
+    }
+  }
+  return undefined
+}
+
+/** The subject, with what stood before the type. A bullet, a pair of quotes and "WIP" are dropped. */
+function subjectWith(prefix: string, subject: string, sentence: string): string {
+  if (!hasWords().test(prefix))
+    return /["'`]$/.test(prefix) && subject.at(-1) === prefix.at(-1) ? subject.slice(0, -1) : subject
+  const note = prefix.replace(/[\s:：|/.,>–—-]{1,20}$/, '')
+  if (/^\W?wip\W?$/i.test(note)) return subject
+  if (/^\w+ .*\w$/.test(prefix)) return sentence
+  return `${subject.replace(/(?<=[^ .])\.$/, '')} ${/[\])】]$/.test(note) ? note : `(${note})`}`
+}
+
+function isKnownType(type: string, knownTypes: readonly string[]): boolean {
+  return knownTypes.includes(type) || knownTypes.includes(type.toLowerCase())
 }
 
 /** Cuts the header into every piece that it may hold, right or wrong, in order. */
@@ -108,6 +152,7 @@ function missingType(header: Span, pieces: Pieces, knownTypes: readonly string[]
     at: slice(header, 0, 0),
     reason: 'missing a type: start with "type: " or "type(scope): "',
     mended: sentence ? `${type}: ${subject}` : undefined,
+    sentence: isType ? undefined : sentence,
     isGuess: true,
   }
 }

@@ -14,6 +14,8 @@ export interface HeaderFault {
   mended?: string
   /** Set when the mended header rests on a guess at what the author meant. */
   isGuess?: boolean
+  /** Only for a header with no type: its words. */
+  sentence?: string
 }
 
 /** The parts of a header. With a fault there are none. */

@@ -1,8 +1,7 @@
 import { emojiFor } from '../../message/form/emoji.ts'
-import { splitLead, ticketShape } from '../../message/form/lead.ts'
 import { placeTicket } from '../../message/form/ticket-place.ts'
-import { readHeader } from '../../message/header.ts'
-import { type Answers, emptyAnswers, fieldTexts, type HeaderParts } from '../../message/message.ts'
+import { readLooseHeader } from '../../message/loose-header.ts'
+import { type Answers, emptyAnswers, fieldTexts } from '../../message/message.ts'
 import { parseMessage } from '../../message/parse.ts'
 import { mentionsIn } from '../../message/references.ts'
 import { nearestType, typeByVerb } from '../../message/type-names.ts'
@@ -17,21 +16,28 @@ import { ANY_SUBJECT, exampleValues } from './examples.ts'
 export function intentOf(header: string, { policy, grammar }: Linter): Answers {
   const knownTypes = grammar.knownTypes ?? []
   const own = parseMessage(header, grammar)
-  const lead = splitLead({ text: header.trim(), start: 0 }, { emoji: true, ticket: ticketShape() }, knownTypes)
-  const usual = usualParts(lead.rest.text, knownTypes)
-  const isOwnBetter = own.subject && (findByName(policy.types, own.type?.text) || !(usual.type || lead.fields.size))
-  const parts = isOwnBetter ? own : usual
-  const subject = parts.subject?.text.trim() ?? (parts.type ? '' : lead.rest.text)
-  const type = nearestType(parts.type?.text ?? '', knownTypes) ?? typeByVerb(subject, knownTypes)
-  const fields: Record<string, string> = { ...(isOwnBetter && fieldTexts(own)), scope: parts.scope?.text.trim() ?? '' }
+  const loose = readLooseHeader(header, knownTypes)
+  const isOwnBetter =
+    own.subject && (findByName(policy.types, own.type?.text) || !(loose.type || loose.emoji || loose.ticket))
+  const parts = isOwnBetter
+    ? {
+        type: own.type?.text ?? '',
+        scope: own.scope?.text.trim() ?? '',
+        bang: own.bang,
+        subject: own.subject?.text.trim() ?? '',
+      }
+    : loose
+  const { subject } = parts
+  const type = nearestType(parts.type, knownTypes) ?? typeByVerb(subject, knownTypes)
+  const fields: Record<string, string> = { ...(isOwnBetter && fieldTexts(own)), scope: parts.scope }
 
-  const emoji = fields.emoji ?? lead.fields.get('emoji')?.text
+  const emoji = fields.emoji ?? loose.emoji
   if (policy.template?.hints.needsEmoji || (emoji && policy.template?.fields.has('emoji'))) {
     fields.emoji =
       emojiFor({ name: type, emoji: emoji ?? findByName(policy.types, type)?.emoji }, policy.template) ?? ''
   }
   const answers = { ...emptyAnswers(), type, subject: subject || ANY_SUBJECT, breaking: Boolean(parts.bang), fields }
-  return withValidFields(withTicket(answers, fields.ticket ?? lead.fields.get('ticket')?.text, policy), policy)
+  return withValidFields(withTicket(answers, fields.ticket ?? loose.ticket, policy), policy)
 }
 
 /** Moves the ticket that led the header, or else one from the subject, to where the form takes it. */
@@ -60,13 +66,4 @@ function withValidFields(answers: Answers, policy: Policy): Answers {
   }
   const { scope = '', ...fields } = values
   return { ...answers, scope, fields }
-}
-
-/** A conventional header, or one that is nearly so. */
-function usualParts(given: string, knownTypes: readonly string[]): HeaderParts {
-  const text = given.replace(/^wip:? +(?=(\w+)[(!:])/i, (lead, next) => (knownTypes.includes(next) ? '' : lead))
-  const parts = readHeader({ text, start: 0 }, knownTypes)
-  const bareType = /^(\w+)(?:\([^()]*\))?!?:?\s*$/.exec(text)?.[1]
-  if (bareType && (text.includes(':') || knownTypes.includes(bareType))) return { type: { text: bareType, start: 0 } }
-  return parts.fault?.mended ? readHeader({ text: parts.fault.mended, start: 0 }, knownTypes) : parts
 }

@@ -1,0 +1,35 @@
+import { withTypeFirst } from './diagnose-header.ts'
+import { splitLead, ticketShape } from './form/lead.ts'
+import { readHeader } from './header.ts'
+
+/** What the author of a header meant. A part that is not there is empty. */
+export interface LooseHeader {
+  /** As written, so it may be unknown. */
+  type: string
+  scope: string
+  bang: boolean
+  /** Without a type, this is the whole sentence. */
+  subject: string
+  emoji?: string
+  ticket?: string
+}
+
+const WITHOUT_SUBJECT = /^([\w-]+)(?:\(([^()]*)\))?(!?)(:?)$/
+
+/** Reads a header that may be malformed or unfinished, such as `fix(api) crash`, `[skip ci] docs: a` or `fix: `. */
+export function readLooseHeader(header: string, knownTypes: readonly string[]): LooseHeader {
+  const given = { text: header.trim(), start: 0 }
+  const text = withTypeFirst(given, knownTypes)?.mended ?? given.text
+  const { fields, rest } = splitLead({ text, start: 0 }, { emoji: true, ticket: ticketShape() }, knownTypes)
+  return { ...looseParts(rest.text, knownTypes), emoji: fields.get('emoji')?.text, ticket: fields.get('ticket')?.text }
+}
+
+function looseParts(text: string, knownTypes: readonly string[]): LooseHeader {
+  const [, word = '', bareScope = '', mark, colon] = WITHOUT_SUBJECT.exec(text) ?? []
+  if (colon || knownTypes.includes(word))
+    return { type: word, scope: bareScope.trim(), bang: Boolean(mark), subject: '' }
+  const written = readHeader({ text, start: 0 }, knownTypes)
+  const { mended, sentence } = written.fault ?? {}
+  const { type, scope, bang = false, subject } = mended ? readHeader({ text: mended, start: 0 }, knownTypes) : written
+  return { type: type?.text ?? '', scope: scope?.text ?? '', bang, subject: subject?.text.trim() ?? sentence ?? text }
+}
