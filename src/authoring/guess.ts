@@ -1,5 +1,9 @@
 import type { Suggestion } from '../config/provider.ts'
+import { placeTicket } from '../message/form/ticket-place.ts'
+import { readLooseHeader } from '../message/loose-header.ts'
 import type { Answers } from '../message/message.ts'
+import { nearestType } from '../message/type-names.ts'
+import { mend } from '../rules/mend.ts'
 import { createSuggester, type Suggester } from '../suggest/suggester.ts'
 import { log } from '../system/log.ts'
 import { firstLine } from '../text/words.ts'
@@ -15,42 +19,89 @@ export interface Guess {
   answers: Answers
   /** Their first line. Without a subject it has a gap there, as in `fix(api): `. */
   header: string
-  /** False when nothing speaks for the type but that it is the first of the config's. */
+  /** False when nothing speaks for any type. `answers` then has the first of the config's. */
   isTypeLikely: boolean
+  /** The next types, where the guess is unsure. */
+  otherTypes: string[]
+  /** The parts of `answers` that the user neither gave nor wrote in the sentence. */
+  guessed: { type: boolean; scope: boolean }
 }
 
 export interface GuessOptions {
   /** What is known already, and is kept. */
   given?: Answers
-  /** A suggester that the caller has anyway. */
+  /** What the user wrote in place of a header. Its words vote, and it becomes the subject. */
+  sentence?: string
+  /** A suggester that the caller has anyway. With the same one, only the first guess starts Git. */
   suggest?: Suggester
-  /** How long to wait for each list. By default a blink; Infinity waits until the history is learned. */
+  /** How long to wait for each list. By default 80 ms; Infinity waits until the history is learned. */
   patienceMs?: number
 }
 
-/** The answers and the header that the branch, the history and the staged files suggest. */
+/** The answers and the header that the user's words, the branch, the history and the staged files suggest. */
 export async function guessHeader(authoring: Authoring, options: GuessOptions = {}): Promise<Guess> {
   const { config, repository, hints, blank } = authoring
   const {
     patienceMs,
     suggest = createSuggester({ config, repository, hints, warn: (text) => log('suggest', 'warn', text) }),
   } = options
-  const given = await withBranchFields(authoring, options.given ?? blank)
+  const { given, verb } = readSentence(
+    authoring,
+    options.sentence,
+    await withBranchFields(authoring, options.given ?? blank),
+  )
   const { defaults, skip } = config.prompt
-  const types = await suggest({ slot: 'type', patienceMs })
-  const type = given.type || (types[0]?.value ?? '')
-  const scopes = await suggest({ slot: 'scope', type, patienceMs, ranksNoScope: true })
+  const words = given.subject || undefined
+  const types = await suggest({ slot: 'type', subject: words, patienceMs })
+  // The branch's type is about the whole branch, and the sentence's verb about this commit.
+  const type = given.type || (hints.type && verb?.type) || (types[0]?.value ?? '')
+  const scopes = await suggest({ slot: 'scope', type, subject: words, patienceMs, ranksNoScope: true })
   const scope = given.scope || defaults?.scope || (skip?.includes('scope') ? '' : likely(scopes))
   const subject =
-    given.subject || defaults?.subject || likely(await suggest({ slot: 'subject', type, scope, patienceMs }))
-  const answers = { ...given, type, scope, subject }
+    (verb?.type === type ? verb.subject : given.subject) ||
+    defaults?.subject ||
+    likely(await suggest({ slot: 'subject', type, scope, patienceMs }))
+  const parts = { ...given, type, scope, subject }
+  const answers = options.sentence ? await withFixedSubject(authoring, parts) : parts
+  const names = types.map(({ value }) => value)
   return {
-    types: types.map(({ value }) => value),
+    types: type ? [...new Set([type, ...names])] : names,
     scopes: scopes.map(({ value }) => value),
     answers,
     header: firstLine(await writeWithGap(authoring, answers)),
-    isTypeLikely: Boolean(given.type || likely(types)),
+    isTypeLikely: Boolean(given.type || verb || likely(types)),
+    otherTypes: [],
+    guessed: { type: !given.type && verb?.type !== type, scope: Boolean(scope) && !given.scope },
   }
+}
+
+/** Adds the parts that a sentence spells out. `verb` is a first word that may be the type, as in `fix typo`. */
+function readSentence({ config }: Authoring, sentence: string | undefined, known: Answers) {
+  if (!sentence?.trim()) return { given: known }
+  const names = config.types.map(({ name }) => name)
+  const loose = readLooseHeader(sentence, names)
+  const type = nearestType(loose.type, names)
+  const whole = { ...known, subject: sentence.trim() }
+  const [name, value = ''] = placeTicket(loose.ticket, config.template) ?? []
+  if (!type && (loose.type || loose.emoji || !name)) return { given: whole }
+
+  const withTicket = (subject: string) => (loose.ticket && !name ? `${subject} (${loose.ticket})` : subject)
+  const given = {
+    ...known,
+    type: known.type || (loose.sentence ? '' : (type ?? '')),
+    scope: (name === 'scope' && value) || known.scope || loose.scope,
+    subject: withTicket(loose.sentence ?? loose.subject),
+    breaking: known.breaking || loose.bang,
+    fields: name && name !== 'scope' ? { ...known.fields, [name]: value } : known.fields,
+  }
+  return { given, verb: type && loose.sentence ? { type, subject: withTicket(loose.subject) } : undefined }
+}
+
+/** Applies the rules' safe fixes to the subject, such as its first letter's case and a final full stop. */
+async function withFixedSubject({ composer, answersOf }: Authoring, answers: Answers): Promise<Answers> {
+  const { text, applied } = await mend(composer.linter, firstLine(await composer.write(answers)))
+  const fixed = applied.length > 0 ? answersOf(text) : undefined
+  return fixed?.subject && fixed.type === answers.type ? { ...answers, subject: fixed.subject } : answers
 }
 
 function likely([first]: Suggestion[]): string {

@@ -10,11 +10,14 @@ export interface LooseHeader {
   bang: boolean
   /** Without a type, this is the whole sentence. */
   subject: string
+  /** All the words, if the header may have no type: it has none, or its type may be the verb, as in `fix typo`. */
+  sentence?: string
   emoji?: string
   ticket?: string
 }
 
 const WITHOUT_SUBJECT = /^([\w-]+)(?:\(([^()]*)\))?(!?)(:?)$/
+const TYPE_AS_VERB = /^(?:fix|test|build|refactor|revert|style) +[^\s(:;!：]/i
 
 /** Reads a header that may be malformed or unfinished, such as `fix(api) crash`, `[skip ci] docs: a` or `fix: `. */
 export function readLooseHeader(header: string, knownTypes: readonly string[]): LooseHeader {
@@ -30,6 +33,13 @@ function looseParts(text: string, knownTypes: readonly string[]): LooseHeader {
     return { type: word, scope: bareScope.trim(), bang: Boolean(mark), subject: '' }
   const written = readHeader({ text, start: 0 }, knownTypes)
   const { mended, sentence } = written.fault ?? {}
+  if (sentence) return { type: '', scope: '', bang: false, subject: sentence, sentence }
   const { type, scope, bang = false, subject } = mended ? readHeader({ text: mended, start: 0 }, knownTypes) : written
-  return { type: type?.text ?? '', scope: scope?.text ?? '', bang, subject: subject?.text.trim() ?? sentence ?? text }
+  return {
+    type: type?.text ?? '',
+    scope: scope?.text ?? '',
+    bang,
+    subject: subject?.text.trim() ?? text,
+    sentence: !type || (!scope && TYPE_AS_VERB.test(text)) ? text : undefined,
+  }
 }
