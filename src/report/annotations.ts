@@ -5,7 +5,7 @@ import { printable } from '../text/printable.ts'
 import { firstLine } from '../text/words.ts'
 import type { Reporter } from './result.ts'
 
-export interface Annotation extends Pick<Problem, 'name'> {
+interface Annotation extends Pick<Problem, 'name'> {
   severity: 'error' | 'warning'
   /** Abbreviated. */
   commit?: string
@@ -14,7 +14,7 @@ export interface Annotation extends Pick<Problem, 'name'> {
 }
 
 /** For a CI service that reads commands from the log: one line a problem. */
-export function annotationReporter(linter: Linter, toLine: (annotation: Annotation) => string): Reporter {
+function annotationReporter(linter: Linter, toLine: (annotation: Annotation) => string): Reporter {
   return {
     async add(result) {
       const problems = problemsOf(result)
@@ -31,4 +31,29 @@ export function annotationReporter(linter: Linter, toLine: (annotation: Annotati
     },
     finish: () => [],
   }
+}
+
+// A raw newline would let a commit message start a workflow command of its own.
+const githubData = (text: string) => text.replace(/[%\n]/g, encodeURIComponent)
+const githubProperty = (text: string) => githubData(printable(text)).replace(/[:,]/g, encodeURIComponent)
+
+/** Annotations for GitHub Actions. */
+export function githubReporter(linter: Linter): Reporter {
+  return annotationReporter(
+    linter,
+    ({ severity, name, commit, text }) =>
+      `::${severity} title=${githubProperty(commit ? `${name} in ${commit}` : name)}::${githubData(text)}`,
+  )
+}
+
+// The agent obeys the first command on each line, so a message's text must not reach a line of its own.
+const azureData = (text: string) => printable(text).replaceAll('%', '%AZP25').replaceAll('\n', '%0A')
+
+/** Errors and warnings for a run of Azure Pipelines. */
+export function azureReporter(linter: Linter): Reporter {
+  return annotationReporter(
+    linter,
+    ({ severity, name, commit, text }) =>
+      `##vso[task.logissue type=${severity}]${azureData(`${name}${commit ? ` in ${commit}` : ''}: ${text}`)}`,
+  )
 }

@@ -1,4 +1,5 @@
 import type { Problem, Verdict } from '../rules/linter.ts'
+import { toJson } from '../system/output.ts'
 
 export interface Result extends Verdict {
   commit: string | null
@@ -37,4 +38,19 @@ export interface LintResult {
 export function toLintResult({ input, valid, errors, warnings }: Verdict): LintResult {
   const plain = ({ name, level, message, line, column }: Problem) => ({ name, level, message, line, column })
   return { input, valid, errors: errors.map(plain), warnings: warnings.map(plain) }
+}
+
+export function jsonReporter(): Reporter {
+  const opening = '{"results":['
+  let isFirst = true
+  return {
+    add(result) {
+      const lead = isFirst ? opening : ','
+      isFirst = false
+      return lead + toJson({ commit: result.commit, ...toLintResult(result) })
+    },
+    finish: ({ valid, errorCount, warningCount }) => [
+      `${isFirst ? opening : ''}],${JSON.stringify({ valid, errorCount, warningCount }).slice(1)}\n`,
+    ],
+  }
 }

@@ -62,7 +62,7 @@ export const LINT: Command = {
     'cc-hooks lint --edit --fix',
   ],
   async run(call) {
-    const { lint } = await import('../lint/run.ts')
-    return lint(call)
+    const { runLint } = await import('../lint/run.ts')
+    return runLint(call)
   },
 }

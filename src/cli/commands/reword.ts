@@ -1,6 +1,6 @@
 import { UserError } from '../../text/errors.ts'
 import type { Command } from '../command.ts'
-import { RULE_FLAGS } from '../rule-flags.ts'
+import { loadRules, RULE_FLAGS } from '../rule-flags.ts'
 import { DRY_RUN } from '../shared-flags.ts'
 
 export const REWORD: Command = {
@@ -35,8 +35,7 @@ export const REWORD: Command = {
       throw new UserError('a revision, --from and --root cannot be combined. Give one of them.')
     }
     const { requireRepository } = await import('../../git/repository.ts')
-    const { loadRules } = await import('../lint/load-rules.ts')
-    const { reword } = await import('../../compose/reword/reword.ts')
+    const { reword } = await import('../../reword/reword.ts')
     if (call.has('plain')) process.env.CC_HOOKS_PLAIN = '1'
     const repository = requireRepository(process.cwd())
     return reword(repository, await loadRules(call, process.cwd()), {
