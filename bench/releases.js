@@ -12,7 +12,7 @@ const OPTIONS = { 'tag-prefix': { type: 'string' }, path: { type: 'string' }, co
 /** The functions behind `bump`, to be called in this process: starting the CLI at each tag would need a checkout. */
 function loadEngine() {
   const outfile = join(SCRATCH, 'engine.cjs')
-  const modules = ['config/load', 'release/plan', 'release/releases', 'release/tags']
+  const modules = ['config/load', 'release/releases', 'release/versions/next-version', 'release/versions/tags']
   const contents = modules.map((name) => `export * from '../src/${name}.ts'`).join('\n')
   buildSync({
     stdin: { contents, resolveDir: import.meta.dirname },

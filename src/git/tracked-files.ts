@@ -54,3 +54,10 @@ export function commitIndex(root: string, message: Buffer): void {
 export function moveRef(root: string, ref: string, from: string, to: string, reason: string): void {
   git(['update-ref', '-m', reason, ref, to, from], { cwd: root })
 }
+
+/** The files under a folder that match these pathspecs and are tracked or could be, as paths from that folder. */
+export function unignoredFiles(folder: string, pathspecs: readonly string[]): string[] {
+  return splitNul(
+    git(['ls-files', '-z', '--cached', '--others', '--exclude-standard', '--', ...pathspecs], { cwd: folder }),
+  )
+}

@@ -4,15 +4,15 @@ import { requireRepository } from '../git/repository.ts'
 import { say, tell, toJson } from '../system/output.ts'
 import { EXIT } from '../text/errors.ts'
 import { printableLine } from '../text/printable.ts'
-import { type Entry, headerOf } from './entry.ts'
+import { type Entry, entryHeader } from './entry.ts'
 import { reportLeftOut } from './left-out.ts'
-import { planVersion } from './plan.ts'
 import { openReleaseProject, type ReleaseOptions } from './project.ts'
-import { noteOtherPrefix, versionTags } from './tags.ts'
 import { findVersionFiles, statedVersion } from './version-files/all.ts'
-import { type WriteOptions, writeRelease } from './write-release.ts'
+import { planVersion } from './versions/next-version.ts'
+import { noteOtherPrefix, versionTags } from './versions/tags.ts'
+import { type ReleaseWriteOptions, writeRelease } from './write-release.ts'
 
-export interface BumpOptions extends ReleaseOptions, WriteOptions {
+export interface BumpOptions extends ReleaseOptions, ReleaseWriteOptions {
   pre?: string
   forced?: string
   explain?: boolean
@@ -69,5 +69,5 @@ export async function bump(cwd: string, options: BumpOptions): Promise<number> {
 }
 
 function lineOf(entry: Entry): string {
-  return `  ${entry.commit.slice(0, 7)} ${printableLine(headerOf(entry))}\n`
+  return `  ${entry.commit.slice(0, 7)} ${printableLine(entryHeader(entry))}\n`
 }

@@ -3,13 +3,13 @@ import { applyChanges } from '../system/changes.ts'
 import { writeAtomically } from '../system/files.ts'
 import { say, tell, toJson } from '../system/output.ts'
 import { EXIT, UserError } from '../text/errors.ts'
-import { missingReleases, readChangelog, updatedChangelog } from './changelog-update.ts'
+import { dateOf, sectionText, toSection } from './changelog/section.ts'
+import { type ChangelogStyle, styleOf } from './changelog/style.ts'
+import { missingReleases, readChangelog, updatedChangelog } from './changelog/update.ts'
 import { reportLeftOut } from './left-out.ts'
-import { dateOf, sectionText, toSection } from './notes.ts'
 import { openReleaseProject, type ReleaseOptions, type ReleaseProject } from './project.ts'
 import { type Release, readReleases } from './releases.ts'
-import { type Style, styleOf } from './style.ts'
-import { noteOtherPrefix, versionTags } from './tags.ts'
+import { noteOtherPrefix, versionTags } from './versions/tags.ts'
 
 export interface ChangelogOptions extends ReleaseOptions {
   range?: string
@@ -67,7 +67,7 @@ async function chosenReleases(
   return missingReleases(project, tags, existing)
 }
 
-function toData(release: Release, { groupsOf }: Style) {
+function toData(release: Release, { groupsOf }: ChangelogStyle) {
   return {
     version: release.tag?.version.version ?? null,
     tag: release.tag?.name ?? null,

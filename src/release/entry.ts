@@ -14,7 +14,7 @@ export interface Entry {
   /** The issues that it closes, or that its footers mention. */
   references: string[]
   /** The version that it asks for. */
-  level?: Level
+  level?: BumpLevel
 }
 
 /** Something that did not count, and might have. */
@@ -25,12 +25,12 @@ export interface Omission {
 }
 
 export const LEVELS = ['patch', 'minor', 'major'] as const
-export type Level = (typeof LEVELS)[number]
+export type BumpLevel = (typeof LEVELS)[number]
 
 export const RELEASE_SCOPE = 'release'
 
 /** 0 for no level, and 3 for major. */
-export function rankOf(level?: Level): number {
+export function rankOf(level?: BumpLevel): number {
   return level ? LEVELS.indexOf(level) + 1 : 0
 }
 
@@ -44,6 +44,6 @@ export function typeOf(name: string, { types }: Config): CommitType | undefined 
   return findByName(types, name) ?? (standard && { name, bump: standard.bump, changelog: standard.changelog })
 }
 
-export function headerOf({ type, scope, subject, breaking }: Entry): string {
+export function entryHeader({ type, scope, subject, breaking }: Entry): string {
   return type ? `${type}${scope ? `(${scope})` : ''}${breaking ? '!' : ''}: ${subject}` : subject
 }

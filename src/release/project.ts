@@ -7,7 +7,7 @@ import { isFolder, namesIn } from '../system/files.ts'
 import { isOutside } from '../system/is-outside.ts'
 import { UserError } from '../text/errors.ts'
 import { once } from '../text/once.ts'
-import { findLinks } from './find-links.ts'
+import { findLinks } from './changelog/find-links.ts'
 import { requireFullHistory } from './releases.ts'
 
 export interface ReleaseOptions {

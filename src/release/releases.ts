@@ -4,10 +4,10 @@ import { isAncestor, shallowCommits, shallowError } from '../git/range.ts'
 import { git } from '../git/run.ts'
 import { createLinter } from '../rules/linter.ts'
 import { type Reading, readCommit } from './commits/read-commit.ts'
-import { type Changes, settle } from './commits/settle.ts'
-import type { VersionTag } from './tags.ts'
+import { type ReleaseChanges, settle } from './commits/settle.ts'
+import type { VersionTag } from './versions/tags.ts'
 
-export interface Release extends Changes {
+export interface Release extends ReleaseChanges {
   /** None for what is unreleased. */
   tag?: Pick<VersionTag, 'name' | 'version'>
   /** The name of the tag before it. */

@@ -5,15 +5,15 @@ import { isValidTagName, taggedCommit } from '../git/tags.ts'
 import { tell } from '../system/output.ts'
 import { slashPath } from '../system/slash-path.ts'
 import { EXIT, UserError } from '../text/errors.ts'
-import { missingReleases, readChangelog, updatedChangelog } from './changelog-update.ts'
+import { styleOf } from './changelog/style.ts'
+import { missingReleases, readChangelog, updatedChangelog } from './changelog/update.ts'
 import type { ReleaseProject } from './project.ts'
 import { publish } from './publish.ts'
 import { releaseMessage } from './release-message.ts'
-import { styleOf } from './style.ts'
-import type { VersionTag } from './tags.ts'
 import { findVersionFiles, statedVersion, type VersionFiles } from './version-files/all.ts'
+import type { VersionTag } from './versions/tags.ts'
 
-export interface WriteOptions {
+export interface ReleaseWriteOptions {
   tag?: boolean
   message?: string
   dryRun?: boolean
@@ -26,7 +26,7 @@ export async function writeRelease(
   project: ReleaseProject,
   tags: readonly VersionTag[],
   next: NextTag,
-  options: WriteOptions,
+  options: ReleaseWriteOptions,
 ): Promise<string[]> {
   const { cwd, config, changelogPath } = project
   const repository = requireRepository(cwd)
@@ -77,7 +77,7 @@ function requireFreeTag(name: string, cwd: string): void {
 }
 
 function requireNoneAhead({ declared }: VersionFiles, { version }: NextTag): void {
-  const ahead = declared.find((place) => statedVersion(place)?.compareMain(version) === 1)
+  const ahead = declared.find((span) => statedVersion(span)?.compareMain(version) === 1)
   if (!ahead) return
   const remedy = 'Tag its release, set --tag-prefix, or choose a version with --as.'
   throw new UserError(

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto'
 import { describe, expect, it } from 'vitest'
 import { readCommit } from '../../src/release/commits/read-commit.ts'
 import { settle } from '../../src/release/commits/settle.ts'
-import { headerOf, highestRank, LEVELS } from '../../src/release/entry.ts'
+import { entryHeader, highestRank, LEVELS } from '../../src/release/entry.ts'
 import { createLinter } from '../../src/rules/linter.ts'
 import { configOf } from '../support/engine.js'
 
@@ -22,7 +22,7 @@ async function changesOf(steps, settings = {}) {
   const { entries, leftOut } = settle(readings.reverse(), around)
   return {
     entries,
-    summary: [LEVELS[highestRank(entries) - 1] ?? 'none', ...entries.map(headerOf)],
+    summary: [LEVELS[highestRank(entries) - 1] ?? 'none', ...entries.map(entryHeader)],
     leftOut: leftOut.map(({ reason, text }) => `${reason} ${text}`),
   }
 }

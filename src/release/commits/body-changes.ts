@@ -1,4 +1,4 @@
-import { type Entry, headerOf, highestRank, type Omission, rankOf, typeOf } from '../entry.ts'
+import { type Entry, entryHeader, highestRank, type Omission, rankOf, typeOf } from '../entry.ts'
 import { type BodyLine, proseOf } from './body-lines.ts'
 import { breakingNotes } from './breaking-notes.ts'
 import { headerEntry, type Reader } from './header-entry.ts'
@@ -56,7 +56,7 @@ export function withBody({ id, title, own, lines, hasRequest }: Parts, reader: R
   for (const entry of entries) entry.notes = [...new Set(entry.notes)]
   const rank = highestRank(entries)
   for (const item of unread)
-    if (rankOf(item.level) > rank) leftOut.push({ commit: id, text: headerOf(item), reason: 'squashed' })
+    if (rankOf(item.level) > rank) leftOut.push({ commit: id, text: entryHeader(item), reason: 'squashed' })
   return { entries, leftOut: leftOut.filter(({ reason }) => reason !== 'misspelt' || rank < rankOf('major')), lead }
 }
 

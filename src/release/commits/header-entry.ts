@@ -3,7 +3,7 @@ import type { Message } from '../../message/message.ts'
 import { parseMessage } from '../../message/parse.ts'
 import type { Linter } from '../../rules/linter.ts'
 import { LIMITS } from '../../text/limits.ts'
-import { type Entry, type Level, typeOf } from '../entry.ts'
+import { type BumpLevel, type Entry, typeOf } from '../entry.ts'
 import { withoutHost } from './host-message.ts'
 import { issuesOf } from './issues.ts'
 import { revertedTitle, unquoted } from './undo.ts'
@@ -34,7 +34,7 @@ export function headerEntry(commit: string, text: string, reader: Reader, depth 
   if (!message.subject && !message.type) return undefined
   const type = message.type?.text.toLowerCase() ?? ''
   const subject = message.subject?.text ?? own.header.text
-  const breaking = Boolean(own.bang) || (message === theirs && /^[^:]*!: /.test(own.header.text))
+  const breaking = Boolean(own.bang || message.bang)
   const undone = type === 'revert' && depth === 0 ? titleEntry(commit, unquoted(subject), reader, 1) : undefined
   const level = breaking ? 'major' : type === 'revert' ? levelOfRevert(undone, config) : levelOfType(type, config)
   return { commit, type, scope: message.scope?.text.trim() ?? null, subject, breaking, notes: [], references, level }
@@ -52,13 +52,13 @@ function titleEntry(commit: string, title: string, reader: Reader, depth: number
   return headerEntry(commit, withoutHost(title).text, reader, depth)
 }
 
-function levelOfType(type: string, config: Config): Level | undefined {
+function levelOfType(type: string, config: Config): BumpLevel | undefined {
   const bump = typeOf(type, config)?.bump
   return bump === 'none' ? undefined : bump
 }
 
 /** Taking back what was released is a patch, unless that was known to ask for no version itself. */
-function levelOfRevert(undone: Entry | undefined, config: Config): Level | undefined {
+function levelOfRevert(undone: Entry | undefined, config: Config): BumpLevel | undefined {
   if (typeOf('revert', config)?.bump) return levelOfType('revert', config)
   return undone && !undone.level && typeOf(undone.type, config) ? undefined : 'patch'
 }

@@ -2,11 +2,11 @@ import type SemVer from 'semver/classes/semver.js'
 import parseVersion from 'semver/functions/parse.js'
 import type { ReleaseProject } from '../project.ts'
 import { openText, type TextFile } from '../text-file.ts'
-import { cargoPlaces } from './cargo.ts'
-import { listedPlaces } from './listed.ts'
-import { npmPlaces } from './npm.ts'
-import type { Place, Search } from './place.ts'
-import { pythonPlaces } from './python.ts'
+import { cargoSpans } from './cargo.ts'
+import { listedSpans } from './listed.ts'
+import { npmSpans } from './npm.ts'
+import { pythonSpans } from './python.ts'
+import type { Search, VersionSpan } from './span.ts'
 
 /** A file as the release needs it. */
 export interface ReleaseFile {
@@ -17,13 +17,13 @@ export interface ReleaseFile {
 
 export interface VersionFiles {
   /** Where the project states its version. */
-  declared: Place[]
-  /** The files that hold the version, with a new one in its place. */
+  declared: VersionSpan[]
+  /** The files that hold the version, with a new one in its span. */
   withVersion(version: string): ReleaseFile[]
   isEmpty: boolean
 }
 
-/** Finds every place that holds the project's version. */
+/** Finds every span that holds the project's version. */
 export function findVersionFiles({ folder, top, root, config }: ReleaseProject, current?: string): VersionFiles {
   const files = new Map<string, TextFile>()
   function open(path: string, takesAnyCodePage?: boolean): TextFile {
@@ -32,17 +32,17 @@ export function findVersionFiles({ folder, top, root, config }: ReleaseProject, 
     return file
   }
   const search: Search = { folder, root, current, open }
-  const places = [
-    npmPlaces(search),
-    cargoPlaces(search),
-    pythonPlaces(search),
-    listedPlaces(config.release.files, top, search),
+  const spans = [
+    npmSpans(search),
+    cargoSpans(search),
+    pythonSpans(search),
+    listedSpans(config.release.files, top, search),
   ].flat()
-  const byFile = new Map([...files.keys()].map((path): [string, Place[]] => [path, []]))
-  for (const place of places) byFile.get(place.file)?.push(place)
+  const byFile = new Map([...files.keys()].map((path): [string, VersionSpan[]] => [path, []]))
+  for (const span of spans) byFile.get(span.file)?.push(span)
   return {
-    declared: places.filter(({ declares }) => declares),
-    isEmpty: places.length === 0,
+    declared: spans.filter(({ declares }) => declares),
+    isEmpty: spans.length === 0,
     withVersion: (version) =>
       [...byFile].flatMap(([path, inFile]) => {
         const { text, encode } = open(path)
@@ -53,16 +53,16 @@ export function findVersionFiles({ folder, top, root, config }: ReleaseProject, 
 }
 
 /** Python also writes `3.0`, `3.0rc1` and `3.0.0.dev0`. */
-export function statedVersion({ text }: Place): SemVer | undefined {
+export function statedVersion({ text }: VersionSpan): SemVer | undefined {
   const [, core, patch = '.0'] = /^v?(\d+\.\d+)(\.\d+)?/.exec(text) ?? []
   return parseVersion(text, true) ?? parseVersion(core && core + patch, true) ?? undefined
 }
 
-function replaced(text: string, places: readonly Place[], version: string): string {
+function replaced(text: string, spans: readonly VersionSpan[], version: string): string {
   let result = ''
   let done = 0
-  for (const { start, end, spell } of places.toSorted((a, b) => a.start - b.start)) {
-    // A pattern in the config may find a place that is known already.
+  for (const { start, end, spell } of spans.toSorted((a, b) => a.start - b.start)) {
+    // A pattern in the config may find a span that is known already.
     if (start < done) continue
     result += text.slice(done, start) + (spell?.(version) ?? version)
     done = end

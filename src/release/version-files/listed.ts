@@ -5,12 +5,12 @@ import { isFile } from '../../system/files.ts'
 import { isOutside } from '../../system/is-outside.ts'
 import { EXIT, UserError } from '../../text/errors.ts'
 import { compilePattern } from '../../text/pattern.ts'
-import type { Place, Search } from './place.ts'
+import type { Search, VersionSpan } from './span.ts'
 
 const VERSION = /(?<!\d)\d+\.\d+\.\d+(?:-[\dA-Za-z.-]*[\dA-Za-z])?/
 
 /** Each match in each of `release.files`. A package of a monorepo takes only the files in its own folder. */
-export function listedPlaces(files: ReleaseSettings['files'] = [], top: string, search: Search): Place[] {
+export function listedSpans(files: ReleaseSettings['files'] = [], top: string, search: Search): VersionSpan[] {
   return files.flatMap(({ path, pattern }) => {
     const file = resolve(top, path)
     function fail(problem: string): never {
@@ -23,12 +23,12 @@ export function listedPlaces(files: ReleaseSettings['files'] = [], top: string, 
     const compiled = compilePattern(pattern)
     const everywhere = new RegExp(compiled, [...new Set(`${compiled.flags}dgm`)].join(''))
     const { text } = search.open(file, true)
-    const places = [...text.matchAll(everywhere)].flatMap((match) => {
+    const spans = [...text.matchAll(everywhere)].flatMap((match) => {
       const [start, end] = match.indices?.groups?.version ?? match.indices?.[1] ?? versionIn(match)
       return start < end ? { file, text: text.slice(start, end), start, end } : []
     })
-    if (places.length === 0) fail(`the pattern ${compiled.source} finds no version in ${path}. Mend the pattern.`)
-    return places
+    if (spans.length === 0) fail(`the pattern ${compiled.source} finds no version in ${path}. Mend the pattern.`)
+    return spans
   })
 }
 

@@ -1,12 +1,12 @@
 import { join } from 'node:path'
 import { foldersUpTo } from '../../config/find/places.ts'
 import { slashPath } from '../../system/slash-path.ts'
-import { declaring, jsonPlaces, type Place, type Search } from './place.ts'
+import { declaring, jsonSpans, type Search, type VersionSpan } from './span.ts'
 
 /** package.json and npm's lock file, which in a workspace lies further up. Other lock files hold no such version. */
-export function npmPlaces(search: Search): Place[] {
+export function npmSpans(search: Search): VersionSpan[] {
   const { folder, root } = search
-  const versionIn = (name: string) => jsonPlaces(join(folder, name), [['version']], search)[0]
+  const versionIn = (name: string) => jsonSpans(join(folder, name), [['version']], search)[0]
   // Under Lerna the package.json beside lerna.json is never published, and its version means nothing.
   const lerna = versionIn('lerna.json')
   if (lerna) return lerna.text === 'independent' ? [] : declaring(lerna)
@@ -15,7 +15,7 @@ export function npmPlaces(search: Search): Place[] {
   const inLocks = foldersUpTo(folder, root).flatMap((parent) => {
     const key = slashPath(parent, folder)
     const paths = [...(key ? [] : [['version']]), ['packages', key, 'version']]
-    return ['package-lock.json', 'npm-shrinkwrap.json'].flatMap((name) => jsonPlaces(join(parent, name), paths, search))
+    return ['package-lock.json', 'npm-shrinkwrap.json'].flatMap((name) => jsonSpans(join(parent, name), paths, search))
   })
   return [...declaring(own), ...inLocks]
 }

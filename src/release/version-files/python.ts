@@ -2,12 +2,12 @@ import { join } from 'node:path'
 import { foldersUpTo } from '../../config/find/places.ts'
 import { isMap } from '../../config/schema/validate.ts'
 import { EXIT, UserError } from '../../text/errors.ts'
-import { declaring, openToml, type Place, type Search } from './place.ts'
+import { declaring, openToml, type Search, type VersionSpan } from './span.ts'
 
 const PRE_RELEASE = /-(?:(a|b)(?:lpha|eta)?|(rc|c|pre|preview)|(dev))[.-]?(\d*)$/i
 
 /** pyproject.toml, by the standard or by Poetry, and uv's lock file, which in a workspace lies further up. */
-export function pythonPlaces(search: Search): Place[] {
+export function pythonSpans(search: Search): VersionSpan[] {
   const project = openToml(join(search.folder, 'pyproject.toml'), search)
   if (!project) return []
   const stated = project.at('project', 'version')
@@ -28,7 +28,7 @@ export function pythonPlaces(search: Search): Place[] {
       return (isOurs && lock?.at(table, index, 'version')) || []
     })
   })
-  return [...declared, ...inLocks].map((place) => ({ ...place, spell: pythonVersion }))
+  return [...declared, ...inLocks].map((span) => ({ ...span, spell: pythonVersion }))
 }
 
 /** Python writes 1.1.0-rc.2 as 1.1.0rc2, and knows only a few kinds of pre-release. */

@@ -1,9 +1,9 @@
 import type SemVer from 'semver/classes/semver.js'
 import parseVersion from 'semver/functions/parse.js'
-import { commitId } from '../git/queries.ts'
-import { git } from '../git/run.ts'
-import { tell } from '../system/output.ts'
-import { shellWord } from '../text/words.ts'
+import { commitId } from '../../git/queries.ts'
+import { git } from '../../git/run.ts'
+import { tell } from '../../system/output.ts'
+import { shellWord } from '../../text/words.ts'
 
 export interface VersionTag {
   name: string

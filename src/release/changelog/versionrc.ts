@@ -1,11 +1,11 @@
 import { join } from 'node:path'
-import { parseData } from '../config/read/data.ts'
-import { isCode, readConfigFile } from '../config/read/file.ts'
-import { flag, list, text } from '../config/schema/parts.ts'
-import { isMap, type Schema, validate } from '../config/schema/validate.ts'
-import { openSession } from '../config/session.ts'
-import { isFile, readSavedText } from '../system/files.ts'
-import { manifestAt } from './text-file.ts'
+import { parseData } from '../../config/read/data.ts'
+import { isCode, readConfigFile } from '../../config/read/file.ts'
+import { flag, list, text } from '../../config/schema/parts.ts'
+import { isMap, type Schema, validate } from '../../config/schema/validate.ts'
+import { openSession } from '../../config/session.ts'
+import { isFile, readSavedText } from '../../system/files.ts'
+import { manifestAt } from '../text-file.ts'
 
 /** An item of `types` in the config of standard-version and of commit-and-tag-version. */
 export interface TypeSection {

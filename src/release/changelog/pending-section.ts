@@ -1,6 +1,6 @@
-import { firstLine } from '../text/words.ts'
+import { firstLine } from '../../text/words.ts'
 import { splitAt } from './markdown.ts'
-import type { Section } from './notes.ts'
+import type { Section } from './section.ts'
 
 /** The texts that we would write for these commits, by their short ids. None for one that Git no longer has. */
 export type AsGenerated = (ids: readonly string[]) => Set<string>

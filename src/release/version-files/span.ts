@@ -7,7 +7,7 @@ import { type TomlString, tomlStrings } from '../../text/toml-strings.ts'
 import type { TextFile } from '../text-file.ts'
 
 /** A stretch of a file that holds the version. */
-export interface Place {
+export interface VersionSpan {
   file: string
   text: string
   start: number
@@ -29,7 +29,7 @@ export interface Search {
 }
 
 /** The strings at these paths in a JSON file, if there is one. */
-export function jsonPlaces(file: string, paths: string[][], { open }: Search): Place[] {
+export function jsonSpans(file: string, paths: string[][], { open }: Search): VersionSpan[] {
   if (!isFile(file)) return []
   const { text } = open(file)
   // Refuses a broken file, with its line and column.
@@ -45,8 +45,8 @@ export function jsonPlaces(file: string, paths: string[][], { open }: Search): P
 export interface Toml {
   file: string
   data: Record<string, unknown>
-  strings: (TomlString & Place)[]
-  at(...path: TomlString['path']): Place | undefined
+  strings: (TomlString & VersionSpan)[]
+  at(...path: TomlString['path']): VersionSpan | undefined
 }
 
 export function openToml(file: string, { open }: Search): Toml | undefined {
@@ -67,6 +67,6 @@ function parsedToml(text: string, file: string): Toml['data'] {
   }
 }
 
-export function declaring(place?: Place): Place[] {
-  return place ? [{ ...place, declares: true }] : []
+export function declaring(span?: VersionSpan): VersionSpan[] {
+  return span ? [{ ...span, declares: true }] : []
 }

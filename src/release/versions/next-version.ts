@@ -1,20 +1,20 @@
 import SemVer from 'semver/classes/semver.js'
 import parseVersion from 'semver/functions/parse.js'
-import { EXIT, UserError } from '../text/errors.ts'
-import { type Entry, headerOf, highestRank, LEVELS, type Level, type Omission } from './entry.ts'
-import type { Release } from './releases.ts'
+import { EXIT, UserError } from '../../text/errors.ts'
+import { type BumpLevel, type Entry, entryHeader, highestRank, LEVELS, type Omission } from '../entry.ts'
+import { type Release, type ReleaseQuery, releasesSince } from '../releases.ts'
 import type { VersionTag } from './tags.ts'
 
 export interface NextVersion {
   /** None if there is nothing to release. */
   version?: string
-  level?: Level
+  level?: BumpLevel
   /** The commits that decided the level. */
   reasons: Entry[]
   leftOut: Omission[]
 }
 
-export interface VersionInput {
+interface VersionInput {
   /** The reachable tags, highest first. */
   tags: readonly VersionTag[]
   /** All since the highest stable tag, unreleased first. */
@@ -28,7 +28,22 @@ export interface VersionInput {
   hasMergedNews?: boolean
 }
 
-export function nextVersion({ tags, releases, declared, pre, forced, hasMergedNews }: VersionInput): NextVersion {
+/** Reads the commits that bear on the next version, and works it out. */
+export async function planVersion(
+  query: Omit<ReleaseQuery, 'revisions'> & { head: string },
+  choices: Pick<VersionInput, 'declared' | 'pre' | 'forced'>,
+): Promise<NextVersion> {
+  const { tags } = query
+  const stable = tags.find(({ version }) => version.prerelease.length === 0)
+  const input = { ...choices, tags, releases: await releasesSince(query, stable) }
+  const next = nextVersion(input)
+  if (next.version || !stable || stable === tags[0]) return next
+  // A stable release that was merged into a line of pre-releases is news on that line.
+  const [sincePreRelease] = await releasesSince(query, tags[0])
+  return nextVersion({ ...input, hasMergedNews: sincePreRelease?.entries.some(({ level }) => level) })
+}
+
+function nextVersion({ tags, releases, declared, pre, forced, hasMergedNews }: VersionInput): NextVersion {
   const highest = tags[0]?.version
   const stable = tags.find(({ version }) => version.prerelease.length === 0)?.version
   const [later = [], ...inPreReleases] = releases.map(({ entries }) => entries)
@@ -41,7 +56,7 @@ export function nextVersion({ tags, releases, declared, pre, forced, hasMergedNe
     ...releases.flatMap((release) => release.leftOut),
     ...earlier
       .filter(isOverruled)
-      .map((entry): Omission => ({ commit: entry.commit, text: headerOf(entry), reason: 'prereleased' })),
+      .map((entry): Omission => ({ commit: entry.commit, text: entryHeader(entry), reason: 'prereleased' })),
   ]
   const level = LEVELS[highestRank(entries) - 1]
   const reasons = entries.filter((entry) => level && entry.level === level)
@@ -67,7 +82,7 @@ export function nextVersion({ tags, releases, declared, pre, forced, hasMergedNe
 }
 
 /** Before 1.0.0 nothing is promised, so a breaking change does not leave 0.x by itself. */
-function raised(stable: SemVer, level: Level = 'patch'): SemVer {
+function raised(stable: SemVer, level: BumpLevel = 'patch'): SemVer {
   return new SemVer(stable.version).inc(level === 'major' && stable.major === 0 ? 'minor' : level)
 }
 

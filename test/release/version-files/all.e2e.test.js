@@ -1,7 +1,7 @@
 import { relative } from 'node:path'
 import { describe, expect, it } from 'vitest'
-import { findVersionFiles } from '../../src/release/version-files/all.ts'
-import { newRepo } from '../support/repo.js'
+import { findVersionFiles } from '../../../src/release/version-files/all.ts'
+import { newRepo } from '../../support/repo.js'
 
 const mapValues = (files, change) =>
   Object.fromEntries(Object.entries(files).map(([name, text]) => [name, change(text)]))

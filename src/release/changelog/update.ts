@@ -1,16 +1,16 @@
 import parseVersion from 'semver/functions/parse.js'
-import { askGit } from '../git/run.ts'
-import { createLinter } from '../rules/linter.ts'
-import { isFile } from '../system/files.ts'
-import { mergeChangelog, versionsIn } from './changelog-file.ts'
-import { readCommit } from './commits/read-commit.ts'
-import { itemOf, toSection } from './notes.ts'
+import { askGit } from '../../git/run.ts'
+import { createLinter } from '../../rules/linter.ts'
+import { isFile } from '../../system/files.ts'
+import { readCommit } from '../commits/read-commit.ts'
+import type { ReleaseProject } from '../project.ts'
+import { type Release, releasesSince } from '../releases.ts'
+import { openText, type TextFile } from '../text-file.ts'
+import type { VersionTag } from '../versions/tags.ts'
+import { mergeChangelog, versionsIn } from './merge.ts'
 import { idsIn } from './pending-section.ts'
-import type { ReleaseProject } from './project.ts'
-import { type Release, releasesSince } from './releases.ts'
-import type { Style } from './style.ts'
-import type { VersionTag } from './tags.ts'
-import { openText, type TextFile } from './text-file.ts'
+import { itemOf, toSection } from './section.ts'
+import type { ChangelogStyle } from './style.ts'
 
 export function readChangelog({ changelogPath }: ReleaseProject): TextFile {
   return isFile(changelogPath) ? openText(changelogPath) : { text: '', encode: (text) => Buffer.from(text) }
@@ -35,7 +35,7 @@ export async function missingReleases(
 }
 
 export interface UpdateOptions {
-  style: Style
+  style: ChangelogStyle
   /** Set when the releases are only a part of the history, so that an entry outside them may still be current. */
   isPartial?: boolean
   /** Set when the first release is being made: whether a version in the file has no tag yet. */

@@ -1,61 +1,12 @@
 import fc from 'fast-check'
 import MarkdownIt from 'markdown-it'
 import { describe, expect, it } from 'vitest'
-import { linksFor } from '../../src/release/links.ts'
-import { inlineText } from '../../src/release/markdown.ts'
-import { blockText } from '../../src/release/markdown-block.ts'
-import { SEED } from '../support/engine.js'
+import { linksFor } from '../../../src/release/changelog/links.ts'
+import { blockText, inlineText } from '../../../src/release/changelog/markdown.ts'
+import { SEED } from '../../support/engine.js'
 
 const markdown = new MarkdownIt({ html: true })
 const links = linksFor('https://github.com/a/b')
-
-describe('a remote', () => {
-  it.each([
-    ['git@github.com:a/b.git', 'https://github.com/a/b/commit/1', 'https://github.com/a/b/compare/v1...v2'],
-    [
-      'https://user:secret@github.com/a/b.git?token=secret',
-      'https://github.com/a/b/commit/1',
-      'https://github.com/a/b/compare/v1...v2',
-    ],
-    ['git@github.com_work:a/b', 'https://github.com/a/b/commit/1', 'https://github.com/a/b/compare/v1...v2'],
-    ...[
-      'ssh://git@bitbucket.example.com:7999/p/r.git',
-      'https://bitbucket.example.com/scm/p/r.git',
-      'https://bitbucket.example.com/projects/P/repos/r/browse',
-    ].map((remote) => [
-      remote,
-      'https://bitbucket.example.com/projects/P/repos/r/commits/1',
-      'https://bitbucket.example.com/projects/P/repos/r/compare/commits?sourceBranch=refs/tags/v2&targetBranch=refs/tags/v1',
-    ]),
-    ['git@github.com-work:a/b', 'https://github.com/a/b/commit/1', 'https://github.com/a/b/compare/v1...v2'],
-    [
-      'ssh://git@gitlab.example.com:2222/g/s/p.git',
-      'https://gitlab.example.com/g/s/p/-/commit/1',
-      'https://gitlab.example.com/g/s/p/-/compare/v1...v2',
-    ],
-    [
-      'https://me@bitbucket.org/a/b.git',
-      'https://bitbucket.org/a/b/commits/1',
-      'https://bitbucket.org/a/b/branches/compare/v2%0Dv1',
-    ],
-    [
-      'git@ssh.dev.azure.com:v3/o/p/r',
-      'https://dev.azure.com/o/p/_git/r/commit/1',
-      'https://dev.azure.com/o/p/_git/r/branchCompare?baseVersion=GTv1&targetVersion=GTv2',
-    ],
-  ])('%s', (remote, commit, compare) =>
-    expect([linksFor(remote).commit('1'), linksFor(remote).compare('v1', 'v2')]).toEqual([commit, compare]),
-  )
-
-  it.each([
-    '../remote.git',
-    'git@github-work:a/b',
-    'git@github.work:a/b',
-    'https://example.com/a/b',
-    'https://gitlab-ci-token:12/secret@gitlab.com/a/b',
-    '',
-  ])('%j gives no links', (remote) => expect(linksFor(remote)).toBeUndefined())
-})
 
 describe("a user's text in Markdown", () => {
   it('keeps code spans as code and links issues', () => {

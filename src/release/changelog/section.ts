@@ -1,11 +1,10 @@
-import { mentionsIn } from '../message/references.ts'
-import type { Entry } from './entry.ts'
-import { BREAKING } from './groups.ts'
-import type { Links } from './links.ts'
-import { inlineText, issueText } from './markdown.ts'
-import { blockText, withoutListMarker } from './markdown-block.ts'
-import type { Release } from './releases.ts'
-import type { Style } from './style.ts'
+import { mentionsIn } from '../../message/references.ts'
+import type { Entry } from '../entry.ts'
+import type { Release } from '../releases.ts'
+import type { HostLinks } from './links.ts'
+import { blockText, inlineText, issueText, withoutListMarker } from './markdown.ts'
+import type { ChangelogStyle } from './style.ts'
+import { BREAKING } from './style.ts'
 
 /** A release as Markdown, in the pieces by which it is merged into an existing file. */
 export interface Section {
@@ -19,7 +18,7 @@ export function dateOf({ time }: Release): string | undefined {
   return time === undefined ? undefined : new Date(time * 1000).toISOString().slice(0, 10)
 }
 
-export function toSection(release: Release, { groupsOf, links }: Style): Section {
+export function toSection(release: Release, { groupsOf, links }: ChangelogStyle): Section {
   const { tag, previous } = release
   const name = tag?.version.version ?? 'Unreleased'
   const title = links && previous ? `[${name}](${links.compare(previous, tag?.name ?? 'HEAD')})` : name
@@ -39,7 +38,7 @@ export function toSection(release: Release, { groupsOf, links }: Style): Section
 export function itemOf(
   { commit, scope, subject, notes, references }: Entry,
   withNotes: boolean,
-  links?: Links,
+  links?: HostLinks,
 ): string {
   const short = commit.slice(0, 7)
   const inSubject = references.length > 0 ? mentionsIn(subject) : undefined

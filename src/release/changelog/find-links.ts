@@ -1,15 +1,19 @@
 import { join } from 'node:path'
-import type { ReleaseSettings } from '../config/schema/release.ts'
-import { isMap } from '../config/schema/validate.ts'
-import { askGit } from '../git/run.ts'
-import { UserError } from '../text/errors.ts'
-import { type Links, linksFor } from './links.ts'
-import { manifestAt } from './text-file.ts'
+import type { ReleaseSettings } from '../../config/schema/release.ts'
+import { isMap } from '../../config/schema/validate.ts'
+import { askGit } from '../../git/run.ts'
+import { UserError } from '../../text/errors.ts'
+import { manifestAt } from '../text-file.ts'
+import { type HostLinks, linksFor } from './links.ts'
 
 const SHORTHAND = /^(?:(github|gitlab|bitbucket):)?([\w.-]+\/[\w./-]+)$/
 
 /** Links by `release.url`, else by the remote, else by the `repository` of a package.json in one of the folders. */
-export function findLinks(cwd: string, folders: readonly string[], { url, host }: ReleaseSettings): Links | undefined {
+export function findLinks(
+  cwd: string,
+  folders: readonly string[],
+  { url, host }: ReleaseSettings,
+): HostLinks | undefined {
   if (url) {
     // Most services answer to GitHub's paths.
     const links = linksFor(url, host, 'github')

@@ -1,15 +1,18 @@
-import { STANDARD_TYPES } from '../config/defaults.ts'
-import type { Config } from '../config/settings.ts'
-import { type Entry, typeOf } from './entry.ts'
-import type { TypeSection } from './versionrc.ts'
+import { STANDARD_TYPES } from '../../config/defaults.ts'
+import type { Config } from '../../config/settings.ts'
+import { type Entry, typeOf } from '../entry.ts'
+import type { ReleaseProject } from '../project.ts'
+import { findLinks } from './find-links.ts'
+import type { HostLinks } from './links.ts'
+import { readVersionrc, type TypeSection } from './versionrc.ts'
 
-export interface Group {
+interface Group {
   title: string
   entries: Entry[]
 }
 
 /** What decides a changelog's sections. */
-export interface Grouping {
+interface Grouping {
   config: Config
   isNotableOnly?: boolean
   versionrc?: TypeSection[]
@@ -18,8 +21,22 @@ export interface Grouping {
 export const BREAKING = 'Breaking changes'
 const OTHER = 'Other changes'
 
-/** Returns what sorts entries into groups: breaking changes first, then a group a type, in the config's order. */
-export function grouper({ config, isNotableOnly, versionrc }: Grouping): (entries: readonly Entry[]) => Group[] {
+/** How a project's changelog is laid out. */
+export interface ChangelogStyle {
+  groupsOf(entries: readonly Entry[]): Group[]
+  links?: HostLinks
+}
+
+export async function styleOf({ cwd, config, folder, top, isNotableOnly }: ReleaseProject): Promise<ChangelogStyle> {
+  const folders = [...new Set([folder, top])]
+  return {
+    groupsOf: grouper({ config, isNotableOnly, versionrc: await readVersionrc(folders) }),
+    links: findLinks(cwd, folders, config.release),
+  }
+}
+
+/** Returns the function that sorts entries into groups: breaking changes first, then one group per type, in the config's order. */
+function grouper({ config, isNotableOnly, versionrc }: Grouping): (entries: readonly Entry[]) => Group[] {
   const keyOf = (type: string, scope?: string | null) => `${type.toLowerCase()}\n${scope ?? ''}`
   const listed = new Map(versionrc?.map((item) => [keyOf(item.type, item.scope), item] as const).reverse())
 

@@ -1,7 +1,7 @@
-import { fencesOf } from './fences.ts'
+import { fencesOf } from '../fences.ts'
 
 /** A part of a changelog: what comes before the first release, or one release. */
-export interface Part {
+export interface ChangelogPart {
   text: string
   version?: string
   isUnreleased?: boolean
@@ -23,13 +23,13 @@ const ANCHOR = /^<a (?:name|id)=[^>]*>(?:<\/a>)?\s*$/
 const LONGEST_HEADING = 1000
 
 /** Cuts a changelog before each release, whichever tool or habit laid it out. The first part may be empty. */
-export function partsOf(file: string): Part[] {
+export function partsOf(file: string): ChangelogPart[] {
   const lines = file.split('\n')
   // Under a heading, a row of tildes is an underline and not a fence.
   const fences = fencesOf(
     lines.map((line, index) => (/^~+$/.test(line) && line.length === lines[index - 1]?.length ? '' : line)),
   )
-  const starts: (Omit<Part, 'text'> & { index: number })[] = [{ index: 0 }]
+  const starts: (Omit<ChangelogPart, 'text'> & { index: number })[] = [{ index: 0 }]
   for (const index of lines.keys()) {
     const heading = fences[index] ? undefined : headingAt(lines, index)
     if (!heading) continue
@@ -46,7 +46,7 @@ export function partsOf(file: string): Part[] {
   })
 }
 
-function headingAt(lines: readonly string[], index: number): Omit<Part, 'text'> | undefined {
+function headingAt(lines: readonly string[], index: number): Omit<ChangelogPart, 'text'> | undefined {
   const line = (lines[index] ?? '').slice(0, LONGEST_HEADING)
   const marks = /^(?:#+ *|=+ +)/.exec(line)?.[0].trim() ?? ''
   const isUnderlined = !marks && UNDERLINE.test(lines[index + 1] ?? '') && !/^[\s*+-]\s/.test(line)

@@ -1,6 +1,6 @@
-import type { Host } from '../config/schema/release.ts'
+import type { Host } from '../../config/schema/release.ts'
 
-export interface Links {
+export interface HostLinks {
   /** Such as `acme/app`. */
   repository: string
   commit(id: string): string
@@ -25,7 +25,7 @@ const SSH_ALIAS = /^[^.]*$|^github\.(?!com)[^.]*$/
 const encoded = (text: string) => encodeURI(text).replace(/[()#?&]/g, (char) => `%${char.charCodeAt(0).toString(16)}`)
 
 /** Only an address's host and path are used, so its credentials cannot reach a link. */
-export function linksFor(remote: string, chosen?: Host, otherwise?: Host): Links | undefined {
+export function linksFor(remote: string, chosen?: Host, otherwise?: Host): HostLinks | undefined {
   const address = remote.includes('://') ? remote.replace(/^git\+/, '') : remote.replace(/^([^/:]+):\/?/, 'ssh://$1/')
   if (!URL.canParse(address)) return undefined
   const { protocol, host, hostname, pathname } = new URL(address)
@@ -39,7 +39,7 @@ export function linksFor(remote: string, chosen?: Host, otherwise?: Host): Links
   return kind === 'azure' ? azureLinks(site, path) : forgeLinks(kind, site, path)
 }
 
-function forgeLinks(kind: Host, site: string, path: string): Links {
+function forgeLinks(kind: Host, site: string, path: string): HostLinks {
   const home = site + path
   const within = kind === 'gitlab' ? '/-' : ''
   return {
@@ -54,7 +54,7 @@ function forgeLinks(kind: Host, site: string, path: string): Links {
 }
 
 /** A Bitbucket of one's own has other pages than bitbucket.org, at other paths than it is cloned from, and no issues. */
-function dataCenterLinks(site: string, path: string): Links | undefined {
+function dataCenterLinks(site: string, path: string): HostLinks | undefined {
   const [, base, isUser, owner, name] =
     /^(.*?)\/(?:projects|(users))\/([^/]+)\/repos\/([^/]+)/.exec(path) ??
     /^(.*?)(?:\/scm)?\/(~)?([^/]+)\/([^/]+)$/.exec(path) ??
@@ -72,7 +72,7 @@ function dataCenterLinks(site: string, path: string): Links | undefined {
   }
 }
 
-function azureLinks(site: string, path: string): Links {
+function azureLinks(site: string, path: string): HostLinks {
   const [, project, name] = /^\/v3\/([^/]+\/[^/]+)\/([^/]+)$/.exec(path) ?? []
   const home = project ? `https://dev.azure.com/${project}/_git/${name}` : site + path
   return {

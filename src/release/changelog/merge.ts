@@ -1,8 +1,8 @@
 import parseVersion from 'semver/functions/parse.js'
-import { withLineFeeds } from '../text/decode.ts'
-import { type Part, partsOf } from './changelog-headings.ts'
-import { type Section, sectionText } from './notes.ts'
+import { withLineFeeds } from '../../text/decode.ts'
+import { type ChangelogPart, partsOf } from './headings.ts'
 import { type AsGenerated, idsIn, updatedSection } from './pending-section.ts'
+import { type Section, sectionText } from './section.ts'
 
 export interface MergeOptions {
   asGenerated: AsGenerated
@@ -27,7 +27,7 @@ export function mergeChangelog(
   const [intro = { text: '' }, ...inFileOrder] = partsOf(normalised(file) || '# Changelog\n')
   const isReversed = isOldestFirst(inFileOrder)
   const all = isReversed ? inFileOrder.toReversed() : inFileOrder
-  const isOpen = ({ isUnreleased, version }: Part) => isUnreleased || (version && isUntagged?.(version))
+  const isOpen = ({ isUnreleased, version }: ChangelogPart) => isUnreleased || (version && isUntagged?.(version))
   const pending = all.filter(isOpen).map(({ text }) => text)
   const closed = all.filter((part) => !isOpen(part))
   const closedVersions = new Set(closed.map(({ version }) => version))
@@ -48,9 +48,9 @@ export function mergeChangelog(
 
   const releases = interleaved(heir ? closed : all, added)
   const parts = [intro, ...(isReversed ? releases.reverse() : releases)]
-  const isAdded = new Set<Part | undefined>(added)
+  const isAdded = new Set<ChangelogPart | undefined>(added)
   // A blank line sets off what is new. The old parts stay as close together as they were.
-  const spaced = (part: Part, index: number) => {
+  const spaced = (part: ChangelogPart, index: number) => {
     const next = parts[index + 1]
     const needsBlank = next && (isAdded.has(part) || isAdded.has(next)) && part.text && !part.text.endsWith('\n\n')
     return needsBlank ? `${part.text.replace(/\n$/, '')}\n\n` : part.text
@@ -63,18 +63,18 @@ function normalised(file: string): string {
   return withLineFeeds(file).replaceAll('\r\n', '\n').replace(/\r$/, '\n')
 }
 
-function isOldestFirst(parts: readonly Part[]): boolean {
+function isOldestFirst(parts: readonly ChangelogPart[]): boolean {
   const versions = parts.flatMap(({ version }) => parseVersion(version) ?? [])
   const steps = versions.slice(1).map((version, index) => version.compare(versions[index] ?? version))
   return steps.includes(1) && !steps.includes(-1)
 }
 
 /** Puts each added part above the first that is older. Both lists are newest first. */
-function interleaved(existing: readonly Part[], added: readonly Part[]): Part[] {
+function interleaved(existing: readonly ChangelogPart[], added: readonly ChangelogPart[]): ChangelogPart[] {
   const waiting = added.toReversed()
-  const parts: Part[] = []
+  const parts: ChangelogPart[] = []
   for (const part of existing) {
-    const isAbove = ({ version }: Part) =>
+    const isAbove = ({ version }: ChangelogPart) =>
       part.isDated || (part.version && (!version || parseVersion(part.version)?.compare(version) === -1))
     for (let next = waiting.at(-1); next && isAbove(next); next = waiting.at(-1)) parts.push(...waiting.splice(-1))
     parts.push(part)
@@ -83,7 +83,7 @@ function interleaved(existing: readonly Part[], added: readonly Part[]): Part[] 
 }
 
 /** After `bump --write`, commits are listed under a version although no tag holds them yet. */
-function withoutListed(section: Section, parts: Part[]): Section {
+function withoutListed(section: Section, parts: ChangelogPart[]): Section {
   const listed = idsIn(parts.find(({ version }) => version)?.text ?? '')
   const groups = section.groups.map((group) => ({ ...group, items: group.items.filter(({ id }) => !listed.has(id)) }))
   return { ...section, groups: groups.filter(({ items }) => items.length > 0) }

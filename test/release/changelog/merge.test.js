@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest'
-import { mergeChangelog, versionsIn } from '../../src/release/changelog-file.ts'
+import { mergeChangelog, versionsIn } from '../../../src/release/changelog/merge.ts'
 
 const section = {
   version: '1.1.0',
