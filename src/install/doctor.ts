@@ -8,50 +8,48 @@ import { gitVersion, isGitAtLeast } from '../git/version.ts'
 import { isFile, readIfPresent } from '../system/files.ts'
 import { isOldMintty, whyNoTerminal, whyNotToPromptUnasked } from '../system/person.ts'
 import { EXIT } from '../text/errors.ts'
-import { editorName } from './editor-setting.ts'
-import { type Finding, isProblem, REINSTALL, sayFindings } from './finding.ts'
-import { keptEditor } from './git-settings.ts'
-import { inspectConfig } from './inspect-config.ts'
+import { isProblem, printFindings, REINSTALL, type SetupFinding } from './findings.ts'
+import { editorName, keptEditor } from './git-settings.ts'
 import { managerOf } from './managers/all.ts'
 import { runsHooks } from './node.ts'
-import { peerWarnings } from './peers.ts'
-import { type Site, surveySite } from './site.ts'
+import { inspectConfig, peerWarnings } from './review.ts'
+import { type HookSetup, readHookSetup } from './setup.ts'
 import { tryHooks } from './try-hooks.ts'
 
 /** Runs the hooks as Git would, and names whatever stands in their way. It changes nothing. */
 export async function doctor(cwd: string): Promise<number> {
-  const site = surveySite(cwd)
+  const setup = readHookSetup(cwd)
   const scratch = mkdtempSync(join(tmpdir(), 'cc-hooks-doctor-'))
   process.env.CC_HOOKS_TRIAL = scratch
   try {
-    const { config, findings: ofConfig } = await inspectConfig(site)
-    const manager = managerOf(site)
+    const { config, findings: ofConfig } = await inspectConfig(setup)
+    const manager = managerOf(setup)
     const causes = [
       git(),
-      ...manager.inspect(site),
-      ...peerWarnings(site, manager),
-      ...node(site),
+      ...manager.inspect(setup),
+      ...peerWarnings(setup, manager),
+      ...node(setup),
       ...switches(),
-      editor(site),
+      editor(setup),
       ...ofConfig,
     ]
     // A failed trial would only repeat a cause that is known.
-    const trial = config && !causes.some(isProblem) ? await tryHooks(site, config, scratch) : []
+    const trial = config && !causes.some(isProblem) ? await tryHooks(setup, config, scratch) : []
     const findings = [...causes, ...trial]
-    sayFindings(findings)
+    printFindings(findings)
     return findings.some(isProblem) ? EXIT.failed : EXIT.ok
   } finally {
     rmSync(scratch, { recursive: true, force: true })
   }
 }
 
-function git(): Finding {
+function git(): SetupFinding {
   return isGitAtLeast(2, 20)
     ? ['ok', `Git ${gitVersion()}`]
     : ['problem', `Git ${gitVersion()} is too old. Install 2.20 or later.`]
 }
 
-function node({ repository }: Site): Finding[] {
+function node({ repository }: HookSetup): SetupFinding[] {
   const recorded = readIfPresent(join(stateDir(repository), 'node')) ?? ''
   const [isOnPath, isRecorded] = [runsHooks('node'), isFile(recorded) && runsHooks(recorded)]
   if (isOnPath && isRecorded) return [['ok', 'Node is found, also without PATH']]
@@ -59,10 +57,10 @@ function node({ repository }: Site): Finding[] {
   return [[isOnPath ? 'warning' : 'problem', `a client with no Node on PATH cannot run the hooks. ${REINSTALL}`]]
 }
 
-function switches(): Finding[] {
+function switches(): SetupFinding[] {
   const { CC_HOOKS, HUSKY } = process.env
   const noPrompt = whyNotToPromptUnasked() ?? (isOldMintty() ? whyNoTerminal() : undefined)
-  const all: [boolean, Finding][] = [
+  const all: [boolean, SetupFinding][] = [
     [CC_HOOKS === '0', ['problem', 'CC_HOOKS=0 turns both hooks off. Unset it.']],
     [HUSKY === '0', ['warning', 'HUSKY=0 turns off every hook that husky runs.']],
     [noPrompt !== undefined, ['warning', `${noPrompt}, so there is no prompt.`]],
@@ -70,7 +68,7 @@ function switches(): Finding[] {
   return all.flatMap(([isSet, finding]) => (isSet ? [finding] : []))
 }
 
-function editor({ repository }: Site): Finding {
+function editor({ repository }: HookSetup): SetupFinding {
   if (keptEditor(repository)) return ['ok', 'the editor opens after the prompt, as --keep-editor asked']
   if (process.env.GIT_EDITOR) {
     return [

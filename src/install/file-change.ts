@@ -3,7 +3,7 @@ import { relative } from 'node:path'
 import type { Change } from '../system/changes.ts'
 import { readIfPresent, writeAtomically } from '../system/files.ts'
 
-export function shown(path: string): string {
+export function displayPath(path: string): string {
   return relative(process.cwd(), path)
 }
 

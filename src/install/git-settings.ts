@@ -1,24 +1,28 @@
-import { join } from 'node:path'
+import { readFileSync, realpathSync } from 'node:fs'
+import { join, sep } from 'node:path'
+import { gitEditor } from '../git/editor.ts'
 import { gitConfigValues } from '../git/queries.ts'
 import { type Repository, stateDir } from '../git/repository.ts'
 import { git } from '../git/run.ts'
 import type { Change } from '../system/changes.ts'
 import { readIfPresent } from '../system/files.ts'
-import { LAUNCHER } from './call.ts'
-import { editorSetting, runFromState, type StateFile, setting } from './editor-setting.ts'
+import { PACKAGE_ROOT } from '../system/package.ts'
+import { programOf } from '../system/person.ts'
+import { shellWord } from '../text/words.ts'
+import { LAUNCHER } from './call-line.ts'
 import { fileChange } from './file-change.ts'
-import { launchLines } from './shim.ts'
-import type { Site } from './site.ts'
+import { launchLines } from './hook-block.ts'
+import type { HookSetup } from './setup.ts'
 
 const INCLUDE = 'cc-hooks/config'
 
 /** Our Git settings live in a file of their own, so one line in the repository's config adds or removes them all. */
-export function gitSettingChanges({ repository, project }: Site, keepsEditor: boolean, hooks = ''): Change[] {
+export function gitSettingChanges({ repository, project }: HookSetup, keepsEditor: boolean, hooks = ''): Change[] {
   const state = stateDir(repository)
   const hasOwnAlias = gitConfigValues('alias.cc', repository.root).some((value) => !value.includes('cc-hooks/git-cc'))
   const editor = keepsEditor ? undefined : editorSetting(repository)
-  const alias = hasOwnAlias ? '' : setting('alias', 'cc', `!${runFromState('git-cc')}`)
-  const launcher = setting('alias', 'cc-hooks', `!${runFromState(LAUNCHER)}`)
+  const alias = hasOwnAlias ? '' : gitConfigEntry('alias', 'cc', `!${runFromState('git-cc')}`)
+  const launcher = gitConfigEntry('alias', 'cc-hooks', `!${runFromState(LAUNCHER)}`)
   const purposes =
     [hooks && 'run the hooks', editor && 'skip the editor after the prompt', alias && 'add "git cc"']
       .filter(Boolean)
@@ -57,4 +61,60 @@ export function keptEditor(repository: Repository): boolean {
 
 function isIncluded(repository: Repository): boolean {
   return gitConfigValues('include.path', repository.root, '--local').includes(INCLUDE)
+}
+
+export interface StateFile {
+  /** From the folder where `install` keeps its files. */
+  name: string
+  content: string
+  isExecutable?: boolean
+}
+
+/** One setting in the form of Git's config files. */
+export function gitConfigEntry(section: string, key: string, value: string): string {
+  return `[${section}]\n\t${key} = ${JSON.stringify(value)}\n`
+}
+
+/** Shell that runs a script of ours, wherever the repository is. */
+export function runFromState(file: string): string {
+  return `sh "$(git rev-parse --git-common-dir)/cc-hooks/${file}"`
+}
+
+/** lazygit and its like choose what to run by the last name in the first word of `core.editor`. */
+export function editorName({ root }: Repository): string {
+  return /^\w[\w.+-]*$/.exec(programOf(gitEditor(root) ?? ''))?.[0] ?? 'vi'
+}
+
+/**
+ * Makes our wrapper `core.editor`. Git runs that with a shell, but tig and others do not, so a plain path is best. Each
+ * form is under a condition that holds only where it works, and later ones win.
+ */
+export function editorSetting(repository: Repository): { text: string; files: StateFile[] } {
+  const wrapper = readFileSync(join(PACKAGE_ROOT, 'sh', 'editor.sh'), 'utf8')
+  const named = `editors/${editorName(repository)}`
+  const slashed = (path: string) => path.split(sep).join('/')
+  const gitDir = slashed(realpathSync(repository.commonDir))
+  const path = `${gitDir}/cc-hooks/${named}`
+  const here = gitDir.replace(/[\\*?[]/g, '\\$&')
+  const forms = [
+    // After a move, or where the path has a space, this still serves programs that start at the top of the worktree.
+    {
+      name: 'editor-relative',
+      where: ['**/.git'],
+      value: `.git/cc-hooks/${named} --or 2>/dev/null; ${runFromState('editor')}`,
+    },
+    { name: 'editor-absolute', where: [here, `${here}/worktrees/`], value: shellWord(path) },
+  ]
+  if (shellWord(path) !== path) forms.reverse()
+  const includes = forms.flatMap(({ name, where }) =>
+    where.map((pattern) => gitConfigEntry(`includeIf ${JSON.stringify(`gitdir:${pattern}`)}`, 'path', name)),
+  )
+  return {
+    text: gitConfigEntry('core', 'editor', runFromState('editor')) + includes.join(''),
+    files: [
+      { name: 'editor', content: wrapper },
+      { name: named, content: wrapper, isExecutable: true },
+      ...forms.map(({ name, value }) => ({ name, content: gitConfigEntry('core', 'editor', value) })),
+    ],
+  }
 }

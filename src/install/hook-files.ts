@@ -1,12 +1,14 @@
 import { copyFileSync, lstatSync, readFileSync, readlinkSync, rmSync, symlinkSync } from 'node:fs'
-import { basename } from 'node:path'
+import { basename, join } from 'node:path'
 import type { Change } from '../system/changes.ts'
-import { isFile, rename, writeAtomically } from '../system/files.ts'
+import { isFile, readIfPresent, rename, writeAtomically } from '../system/files.ts'
 import { decodeText, markedEncoding } from '../text/decode.ts'
-import { isExecutable, shown } from './file-change.ts'
+import { displayPath, isExecutable } from './file-change.ts'
+import { REINSTALL, type SetupFinding } from './findings.ts'
 import {
   blockFormat,
   CHAINED_SUFFIX,
+  HOOK_FORMAT,
   hookBlock,
   isOursAlone,
   type Predecessors,
@@ -14,7 +16,10 @@ import {
   shellOf,
   withBlock,
   withoutBlock,
-} from './shim.ts'
+  withoutComments,
+} from './hook-block.ts'
+import { managerConfigs } from './manager-config.ts'
+import type { HookSetup } from './setup.ts'
 
 const EXECUTABLE = 0o755
 const statOf = (path: string) => lstatSync(path, { throwIfNoEntry: false })
@@ -47,7 +52,7 @@ export function gitHookChanges(path: string, project: string, hook = basename(pa
   // Another tool has written over our hook, and with it over the call to the one before.
   const olderPath = `${path}.replaced-${Date.now()}`
   const setAside = {
-    description: `keep an earlier hook as ${shown(olderPath)}`,
+    description: `keep an earlier hook as ${displayPath(olderPath)}`,
     apply: () => rename(movedPath, olderPath),
   }
   const older = statOf(movedPath) ? [setAside] : []
@@ -62,7 +67,7 @@ export function gitHookChanges(path: string, project: string, hook = basename(pa
     const block = asBytes(hookBlock(hook, project, { moved: current ?? '' }))
     save(path, SHEBANG + block, { mode: EXECUTABLE, replacesLink: true })
   }
-  const description = `write ${shown(path)}; your hook runs first, as ${basename(movedPath)} (if Git tracks one, commit both)`
+  const description = `write ${displayPath(path)}; your hook runs first, as ${basename(movedPath)} (if Git tracks one, commit both)`
   return [...older, { description, apply }]
 }
 
@@ -82,7 +87,7 @@ export function blockChanges(
   const mode = kind === 'executable' && !isExecutable(path) ? EXECUTABLE : undefined
   if (!mode && current !== undefined && readFileSync(path, 'latin1') === script) return []
   const verb = current === undefined ? 'write' : blockFormat(current) ? 'repair' : 'add cc-hooks to'
-  return [{ description: `${verb} ${shown(path)}`, apply: () => save(path, script, { mode }) }]
+  return [{ description: `${verb} ${displayPath(path)}`, apply: () => save(path, script, { mode }) }]
 }
 
 /** Undoes either kind. Lines that someone has added are never dropped. */
@@ -98,12 +103,38 @@ export function removalChanges(path: string): Change[] {
   if (statOf(movedPath)) {
     const added = isAlone
       ? []
-      : [keepRest(`${path}.added`, `keep the lines that were added to our hook as ${shown(path)}.added`)]
-    return [...added, { description: `restore your ${shown(path)}`, apply: () => rename(movedPath, path) }]
+      : [keepRest(`${path}.added`, `keep the lines that were added to our hook as ${displayPath(path)}.added`)]
+    return [...added, { description: `restore your ${displayPath(path)}`, apply: () => rename(movedPath, path) }]
   }
   return [
     isAlone
-      ? { description: `remove ${shown(path)}`, apply: () => rmSync(path) }
-      : keepRest(path, `take cc-hooks out of ${shown(path)}`),
+      ? { description: `remove ${displayPath(path)}`, apply: () => rmSync(path) }
+      : keepRest(path, `take cc-hooks out of ${displayPath(path)}`),
   ]
+}
+
+export const scriptPath = ({ huskyDir, gitHooksDir }: HookSetup, hook: string) => join(huskyDir ?? gitHooksDir, hook)
+
+/** What is wrong with one hook's script, which says more than that it failed to run. */
+export function inspectHook(setup: HookSetup, hook: string, path = scriptPath(setup, hook)): SetupFinding[] {
+  const { huskyDir, gitHooksDir, repository } = setup
+  const content = readIfPresent(path)
+  const problem = (text: string): SetupFinding[] => [['problem', `${displayPath(path)} ${text}. ${REINSTALL}`]]
+  if (content === undefined) return problem('is missing')
+  if (content.includes('\0') || markedEncoding(Buffer.from(content))) {
+    return problem('is saved as UTF-16 or with a BOM, which sh cannot run')
+  }
+  if (content.includes('\r\n')) return problem('has CRLF line endings, which sh cannot run')
+  const format = blockFormat(content)
+  const configs = /lefthook|pre.commit/.test(content) ? managerConfigs(repository.root).map(readIfPresent) : []
+  const isManaged = configs.some((text = '') => withoutComments(text).includes(`cc-hooks hook ${hook}`))
+  if (!format && !isManaged && !content.includes('cc-hooks hook')) return problem('does not call cc-hooks')
+  if (format && format > HOOK_FORMAT) return problem('was written by a later cc-hooks')
+  if ((!huskyDir || huskyDir === gitHooksDir) && !isExecutable(path)) return problem('is not executable')
+  return [['ok', `${displayPath(path)} calls cc-hooks`]]
+}
+
+/** What a hook's script runs beside our block. */
+export function othersInScript(path: string): string {
+  return `${withoutBlock(readIfPresent(path) ?? '')}\n${readIfPresent(path + CHAINED_SUFFIX) ?? ''}`
 }

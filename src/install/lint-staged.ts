@@ -1,17 +1,23 @@
 import { readdirSync } from 'node:fs'
 import { join } from 'node:path'
+import { HOOK_NAMES } from '../git/hook-names.ts'
 import { readIfPresent } from '../system/files.ts'
-import { managerConfigs } from './other-managers.ts'
-import { CHAINED_SUFFIX, withoutBlock, withoutComments } from './shim.ts'
-import { type Site, withCalledScripts } from './site.ts'
+import { CHAINED_SUFFIX, withoutBlock, withoutComments } from './hook-block.ts'
+import { managerConfigs } from './manager-config.ts'
+import { type HookSetup, withCalledScripts } from './setup.ts'
+
+/** The hooks that `install` writes to a folder. */
+export function hooksFor(setup: HookSetup, folder: string): string[] {
+  return [...HOOK_NAMES, ...(needsLintStaged(setup, folder) ? ['pre-commit'] : [])]
+}
 
 /** Whether the project configures lint-staged and no hook runs it yet, directly or through a package script. */
-export function needsLintStaged(site: Site, hooksDir: string): boolean {
-  const { root, commonDir } = site.repository
-  const hasFile = readdirSync(join(root, site.project)).some((name) =>
+function needsLintStaged(setup: HookSetup, hooksDir: string): boolean {
+  const { root, commonDir } = setup.repository
+  const hasFile = readdirSync(join(root, setup.project)).some((name) =>
     /^(\.lintstagedrc|lint-staged\.config\.)/.test(name),
   )
-  if (!hasFile && !site.manifest['lint-staged']) return false
+  if (!hasFile && !setup.manifest['lint-staged']) return false
   const hooks = [hooksDir, join(commonDir, 'hooks')].flatMap((folder) => [
     join(folder, 'pre-commit'),
     join(folder, `pre-commit${CHAINED_SUFFIX}`),
@@ -19,5 +25,5 @@ export function needsLintStaged(site: Site, hooksDir: string): boolean {
   const commands = [...hooks, ...managerConfigs(root)]
     .map((path) => withoutComments(withoutBlock(readIfPresent(path) ?? '')))
     .join('\n')
-  return !withCalledScripts(site, commands).includes('lint-staged')
+  return !withCalledScripts(setup, commands).includes('lint-staged')
 }

@@ -6,13 +6,13 @@ import type { Repository } from '../git/repository.ts'
 import type { Change } from '../system/changes.ts'
 import { isFile, readIfPresent, readSavedText, writeAtomically } from '../system/files.ts'
 import { isUserError } from '../text/errors.ts'
-import { hasOurCall } from './call.ts'
+import { hasOurCall } from './call-line.ts'
 import { type Edit, editText, valueAt } from './edit/edit.ts'
 import { nested } from './edit/nested.ts'
 import { editToml } from './edit/toml.ts'
-import { shown } from './file-change.ts'
+import { displayPath } from './file-change.ts'
 import { readRecord, updateRecord } from './record.ts'
-import type { Site } from './site.ts'
+import type { HookSetup } from './setup.ts'
 
 /** The file in which a hook manager keeps its commands. */
 export interface ManagerConfig {
@@ -29,21 +29,25 @@ export interface ManagerConfig {
 }
 
 /** A file's name, then the keys that lead to the hooks in it. */
-export type Place = readonly [name: string, ...base: string[]]
+export type ConfigLocation = readonly [name: string, ...base: string[]]
 
 /** The first place that exists, in the package or else at the top. A package.json counts only if it has the key. */
-export function findConfig({ repository, project }: Site, places: Place[], folders = [project, '.']) {
+export function findManagerConfig(
+  { repository, project }: HookSetup,
+  places: ConfigLocation[],
+  folders = [project, '.'],
+) {
   for (const folder of folders) {
     for (const [name, ...base] of places) {
       const file = join(repository.root, folder, name)
-      const config = isFile(file) ? readConfig(file, folder, base) : undefined
+      const config = isFile(file) ? readManagerConfig(file, folder, base) : undefined
       if (name === 'package.json' ? valueAt(config?.data, base.slice(0, 1)) !== undefined : config) return config
     }
   }
   return undefined
 }
 
-export function readConfig(file: string, folder: string, base: string[]): ManagerConfig {
+export function readManagerConfig(file: string, folder: string, base: string[]): ManagerConfig {
   let text = ''
   try {
     text = readSavedText(file)
@@ -67,7 +71,7 @@ export function editingChanges(repository: Repository, config: ManagerConfig, ed
     writeAtomically(file, text)
   }
   const verb = hasOurCall(config.text) ? 'update cc-hooks in' : 'add cc-hooks to'
-  return [{ description: `${verb} ${shown(file)}`, apply: () => apply(after) }]
+  return [{ description: `${verb} ${displayPath(file)}`, apply: () => apply(after) }]
 }
 
 /** Gives back the very text from before, or else, as in a teammate's clone, makes these edits. */
@@ -80,7 +84,7 @@ export function restoringChanges(repository: Repository, config: ManagerConfig, 
   )
   const text = kept?.[1].before ?? editedText(config, edits)
   if (text === undefined) return undefined
-  return [{ description: `take cc-hooks out of ${shown(file)}`, apply: () => writeAtomically(file, text) }]
+  return [{ description: `take cc-hooks out of ${displayPath(file)}`, apply: () => writeAtomically(file, text) }]
 }
 
 function editedText({ file, data }: ManagerConfig, edits: Edit[]): string | undefined {
@@ -94,4 +98,13 @@ export function linesToAdd({ file, text }: ManagerConfig, edit: Edit): string {
   if (format === 'TOML') return editToml('', edit).trim()
   if (format === 'YAML') return stringify(nested(edit.path, edit.value), { lineWidth: 0 }).trim()
   return `${JSON.stringify(edit.path.at(-1))}: ${JSON.stringify(edit.value)},`
+}
+
+export const LEFTHOOK_FILES = ['.yml', '.yaml', '.json', '.jsonc', '.toml'].flatMap((ending) =>
+  ['lefthook', '.lefthook', '.config/lefthook'].map((name) => name + ending),
+)
+
+/** Where lefthook and pre-commit keep the commands that their hooks run. */
+export function managerConfigs(root: string): string[] {
+  return [...LEFTHOOK_FILES, '.pre-commit-config.yaml'].map((name) => join(root, name))
 }

@@ -5,7 +5,7 @@ import type { Change } from '../system/changes.ts'
 import { isFile, rename } from '../system/files.ts'
 import { PACKAGE_ROOT, VERSION } from '../system/package.ts'
 import { EXIT, reasonOf, UserError } from '../text/errors.ts'
-import { shown } from './file-change.ts'
+import { displayPath } from './file-change.ts'
 
 /** Keeps a copy of the package for worktrees and projects that have none in `node_modules`. */
 export function packageCopyChanges(repository: Repository): Change[] {
@@ -40,5 +40,5 @@ export function packageCopyChanges(repository: Repository): Change[] {
       clear()
     }
   }
-  return [{ description: `copy cc-hooks ${VERSION} to ${shown(target)}`, apply }]
+  return [{ description: `copy cc-hooks ${VERSION} to ${displayPath(target)}`, apply }]
 }

@@ -3,13 +3,16 @@ import { stateDir } from '../git/repository.ts'
 import { isFile, isFolder, readIfPresent } from '../system/files.ts'
 import { EXIT, UserError } from '../text/errors.ts'
 import { hasConfigHooks } from './managers/git-config.ts'
-import type { Site } from './site.ts'
+import type { HookSetup } from './setup.ts'
 
 function refuse(text: string): never {
   throw new UserError(text, EXIT.failed)
 }
 
-export function refuseForeignPath({ hooksPath, isSharedPath, huskyDir, repository }: Site, wantsHusky = false): void {
+export function refuseForeignPath(
+  { hooksPath, isSharedPath, huskyDir, repository }: HookSetup,
+  wantsHusky = false,
+): void {
   const ownFolder = `git config core.hooksPath "${join(repository.commonDir, 'hooks')}"`
   if (isSharedPath && (wantsHusky || !hasConfigHooks())) {
     refuse(`core.hooksPath is set to ${hooksPath} for all your repositories, so nothing was changed.
@@ -29,16 +32,16 @@ With Git 2.54 or later, a plain install needs neither.`)
 }
 
 /** A repository has one set of hooks, which serves one package. Returns the other that it serves now, if any. */
-export function rivalProject({ repository, project }: Site): string | undefined {
+export function rivalProject({ repository, project }: HookSetup): string | undefined {
   const state = stateDir(repository)
   const served = readIfPresent(join(state, 'project')) ?? (isFolder(join(state, 'package')) ? '.' : project)
   return served !== project && isFile(join(repository.root, served, 'package.json')) ? served : undefined
 }
 
-export function refuseTakeover(site: Site): void {
-  const rival = rivalProject(site)
+export function refuseTakeover(setup: HookSetup): void {
+  const rival = rivalProject(setup)
   if (rival === undefined) return
-  refuse(`the hooks use the package and the config in ${folderName(rival)}, and this would replace them with those in ${folderName(site.project)}.
+  refuse(`the hooks use the package and the config in ${folderName(rival)}, and this would replace them with those in ${folderName(setup.project)}.
 Nothing was changed. To go ahead: cc-hooks install --force
 For one config that serves every package, keep it at the top of the repository and install there.`)
 }

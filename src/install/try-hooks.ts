@@ -5,15 +5,19 @@ import { acceptedSample, rejectedSample } from '../authoring/samples.ts'
 import type { Config } from '../config/settings.ts'
 import { runHook } from '../git/run-hook.ts'
 import { firstLine, quoted } from '../text/words.ts'
-import { type Finding, REINSTALL } from './finding.ts'
-import type { Site } from './site.ts'
+import { REINSTALL, type SetupFinding } from './findings.ts'
+import type { HookSetup } from './setup.ts'
 
 /** Runs the installed hooks on files in `scratch`, where our own also leave a mark to show that they were reached. */
-export async function tryHooks({ repository, gitHooksDir }: Site, config: Config, scratch: string): Promise<Finding[]> {
+export async function tryHooks(
+  { repository, gitHooksDir }: HookSetup,
+  config: Config,
+  scratch: string,
+): Promise<SetupFinding[]> {
   const authoring = await prepareAuthoring(repository, config)
   const [good, bad] = [await acceptedSample(authoring), await rejectedSample(authoring)]
 
-  async function trial(hook: string, message: string, shouldPass: boolean): Promise<Finding> {
+  async function trial(hook: string, message: string, shouldPass: boolean): Promise<SetupFinding> {
     const [file, mark] = [join(scratch, 'COMMIT_EDITMSG'), join(scratch, hook)]
     writeFileSync(file, `${message}\n`)
     rmSync(mark, { force: true })

@@ -3,16 +3,15 @@ import { stateDir } from '../git/repository.ts'
 import { applyChanges } from '../system/changes.ts'
 import { say } from '../system/output.ts'
 import { EXIT } from '../text/errors.ts'
-import { shown } from './file-change.ts'
+import { displayPath } from './file-change.ts'
 import { gitSettingRemoval } from './git-settings.ts'
-import { folderRemoval } from './hook-folders.ts'
 import { MANAGERS } from './managers/all.ts'
-import { readRecord } from './record.ts'
-import { runsInstall, surveySite } from './site.ts'
+import { folderRemoval, readRecord } from './record.ts'
+import { readHookSetup, runsInstall } from './setup.ts'
 
 export function uninstall(cwd: string, isDryRun = false): number {
-  const site = surveySite(cwd)
-  const { repository } = site
+  const setup = readHookSetup(cwd)
+  const { repository } = setup
   const { prepare } = readRecord(repository)
   const state = stateDir(repository)
   const removeFolders = folderRemoval(repository)
@@ -20,17 +19,17 @@ export function uninstall(cwd: string, isDryRun = false): number {
     rmSync(state, { recursive: true })
     removeFolders()
   }
-  const plans = MANAGERS.toReversed().map((manager) => manager.uninstall(site))
+  const plans = MANAGERS.toReversed().map((manager) => manager.uninstall(setup))
   const steps = plans.flatMap((plan) => plan.steps ?? [])
   const changes = [
     ...gitSettingRemoval(repository),
     ...plans.flatMap((plan) => plan.changes),
-    ...(existsSync(state) ? [{ description: `remove ${shown(state)}`, apply: removeState }] : []),
+    ...(existsSync(state) ? [{ description: `remove ${displayPath(state)}`, apply: removeState }] : []),
   ]
   applyChanges(changes, isDryRun)
   if (changes.length + steps.length === 0) say('cc-hooks is not installed here; nothing to change.')
   for (const step of steps) say(step)
-  if (runsInstall(site) && !prepare) {
+  if (runsInstall(setup) && !prepare) {
     say('The "prepare" script in package.json would install it again. Take "cc-hooks install" out of it.')
   }
   return EXIT.ok

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest'
-import { callLine, withCall, withoutCall } from '../../src/install/call.ts'
+import { callLine, withCall, withoutCall } from '../../src/install/call-line.ts'
 import { editText } from '../../src/install/edit/edit.ts'
 
 const path = ['a', 'b', 'c']

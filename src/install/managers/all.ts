@@ -1,13 +1,13 @@
 import { join } from 'node:path'
 import { namesIn, readIfPresent } from '../../system/files.ts'
-import { withoutBlock } from '../shim.ts'
-import type { Site } from '../site.ts'
+import { withoutBlock } from '../hook-block.ts'
+import type { HookSetup } from '../setup.ts'
 import { GIT } from './git.ts'
 import { GIT_CONFIG } from './git-config.ts'
 import { HUSKY } from './husky.ts'
 import { HUSKY_4 } from './husky-4.ts'
 import { LEFTHOOK } from './lefthook.ts'
-import type { HookManager, Wishes } from './manager.ts'
+import type { HookManager, ManagerOptions } from './manager.ts'
 import { PRE_COMMIT } from './pre-commit.ts'
 import { SIMPLE_GIT_HOOKS } from './simple-git-hooks.ts'
 import { YORKIE } from './yorkie.ts'
@@ -15,11 +15,11 @@ import { YORKIE } from './yorkie.ts'
 export const MANAGERS: HookManager[] = [GIT_CONFIG, HUSKY, SIMPLE_GIT_HOOKS, LEFTHOOK, HUSKY_4, YORKIE, PRE_COMMIT, GIT]
 
 /** The first that is in use. Where a project has the configs of several, the one that wrote its hooks wins. */
-export function managerOf(site: Site, wishes: Wishes = {}): HookManager {
-  const [first = GIT, ...others] = MANAGERS.filter((manager) => manager.isInUse(site, wishes))
+export function managerOf(setup: HookSetup, options: ManagerOptions = {}): HookManager {
+  const [first = GIT, ...others] = MANAGERS.filter((manager) => manager.isInUse(setup, options))
   if (!first.mark) return first
-  const scripts = namesIn(site.gitHooksDir)
+  const scripts = namesIn(setup.gitHooksDir)
     .filter((name) => !name.includes('.'))
-    .map((name) => withoutBlock(readIfPresent(join(site.gitHooksDir, name)) ?? ''))
+    .map((name) => withoutBlock(readIfPresent(join(setup.gitHooksDir, name)) ?? ''))
   return [first, ...others].find(({ mark }) => scripts.some((script) => mark?.test(script))) ?? first
 }

@@ -1,7 +1,7 @@
 import { join } from 'node:path'
 import { valueAt } from '../edit/edit.ts'
-import { findConfig, type Place } from '../manager-config.ts'
-import { readManifest, type Site } from '../site.ts'
+import { type ConfigLocation, findManagerConfig } from '../manager-config.ts'
+import { type HookSetup, readManifest } from '../setup.ts'
 import { configuredManager } from './configured.ts'
 import { bareManifest, inVariable, oneCommand } from './one-command.ts'
 
@@ -10,22 +10,25 @@ const FILES = [
   'husky.config.js',
   'husky.config.cjs',
 ]
-const PLACES: Place[] = [['package.json', 'husky', 'hooks'], ...FILES.map((name): Place => [name, 'hooks'])]
+const LOCATIONS: ConfigLocation[] = [
+  ['package.json', 'husky', 'hooks'],
+  ...FILES.map((name): ConfigLocation => [name, 'hooks']),
+]
 
 /** husky 1 to 4, which write every hook to Git's own folder and look the command up each time. */
 export const HUSKY_4 = configuredManager({
   name: 'husky',
   mark: /^# husky$/m,
-  find(site) {
-    const folder = packageOf(site)
-    return findConfig(site, PLACES) ?? (folder ? bareManifest(site, folder, ['husky', 'hooks']) : undefined)
+  find(setup) {
+    const folder = packageOf(setup)
+    return findManagerConfig(setup, LOCATIONS) ?? (folder ? bareManifest(setup, folder, ['husky', 'hooks']) : undefined)
   },
-  isPresent: (site) => site.usesOwnFolder && packageOf(site) !== undefined,
+  isPresent: (setup) => setup.usesOwnFolder && packageOf(setup) !== undefined,
   setUp: 'npm rebuild husky',
   ...oneCommand(inVariable('HUSKY_GIT_PARAMS'), 'package'),
 })
 
-function packageOf({ repository, project }: Site): string | undefined {
+function packageOf({ repository, project }: HookSetup): string | undefined {
   return [project, '.'].find((folder) => {
     const path = join(repository.root, folder)
     const manifest = readManifest(path)

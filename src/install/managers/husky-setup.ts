@@ -9,18 +9,18 @@ import { slashPath } from '../../system/slash-path.ts'
 import { EXIT, UserError } from '../../text/errors.ts'
 import { setJsonValue } from '../../text/json-edit.ts'
 import { shellWord } from '../../text/words.ts'
-import { isExecutable, shown } from '../file-change.ts'
+import { displayPath, isExecutable } from '../file-change.ts'
+import { CHAINED_SUFFIX, isOursAlone } from '../hook-block.ts'
 import { readRecord, updateRecord } from '../record.ts'
-import { CHAINED_SUFFIX, isOursAlone } from '../shim.ts'
-import { runsInstall, type Site, scriptsOf } from '../site.ts'
+import { type HookSetup, runsInstall, scriptsOf } from '../setup.ts'
 
 /** husky's stubs are untracked, so a fresh clone or a new worktree has none and silently runs no hook. */
-export function isHuskyActive({ huskyDir, gitHooksDir }: Site): boolean {
+export function isHuskyActive({ huskyDir, gitHooksDir }: HookSetup): boolean {
   return huskyDir === gitHooksDir || (huskyDir === dirname(gitHooksDir) && isFile(join(gitHooksDir, 'h')))
 }
 
-export function huskyActivation(site: Site, huskyDir: string, isOurChoice: boolean): Change[] {
-  const { repository, project } = site
+export function huskyActivation(setup: HookSetup, huskyDir: string, isOurChoice: boolean): Change[] {
+  const { repository, project } = setup
   const { root, commonDir } = repository
   const entry = resolveModule('husky', [join(root, project), join(dirname(commonDir), project)])
   if (!entry) {
@@ -48,7 +48,7 @@ export function huskyActivation(site: Site, huskyDir: string, isOurChoice: boole
 }
 
 /** The hooks in Git's own folder that would stop running once husky takes over. */
-export function displacedHooks({ repository }: Site): string[] {
+export function displacedHooks({ repository }: HookSetup): string[] {
   const folder = join(repository.commonDir, 'hooks')
   return (existsSync(folder) ? readdirSync(folder) : []).filter((name) => {
     const path = join(folder, name)
@@ -63,17 +63,17 @@ export function displacedHooks({ repository }: Site): string[] {
 }
 
 /** Has `npm install` set up husky and cc-hooks for teammates, after whatever `prepare` runs already. */
-export function prepareScriptChanges(site: Site, huskyDir: string): Change[] {
-  const { repository, project } = site
+export function prepareScriptChanges(setup: HookSetup, huskyDir: string): Change[] {
+  const { repository, project } = setup
   const file = join(repository.root, project, 'package.json')
   if (!isFile(file)) {
     throw new UserError('husky needs a package.json. Run "npm init", or leave out --husky.', EXIT.failed)
   }
-  const previousScript = scriptsOf(site).prepare
+  const previousScript = scriptsOf(setup).prepare
   const fromRoot = `(cd ${relative(dirname(file), repository.root)} && husky ${shellWord(relative(repository.root, huskyDir))})`
   const added = [
     /\bhusky\b/.test(previousScript ?? '') ? '' : project === '.' ? 'husky' : fromRoot,
-    runsInstall(site) ? '' : 'cc-hooks install',
+    runsInstall(setup) ? '' : 'cc-hooks install',
   ]
   // A script that changes folder, as husky's does from a subfolder, must not take ours with it.
   const kept = /(^|[;&] *)cd /.test(previousScript ?? '') ? `(${previousScript})` : previousScript
@@ -87,11 +87,11 @@ export function prepareScriptChanges(site: Site, huskyDir: string): Change[] {
     }))
     writeAtomically(file, after)
   }
-  return [{ description: `set "prepare": ${JSON.stringify(script)} in ${shown(file)}`, apply }]
+  return [{ description: `set "prepare": ${JSON.stringify(script)} in ${displayPath(file)}`, apply }]
 }
 
 /** Undoes what `--husky` did. A husky that was there before stays. */
-export function huskyRemoval({ repository, hooksPath }: Site): Change[] {
+export function huskyRemoval({ repository, hooksPath }: HookSetup): Change[] {
   const { husky, prepare } = readRecord(repository)
   const changes: Change[] = []
   const file = join(repository.root, prepare?.file ?? 'package.json')
@@ -101,7 +101,7 @@ export function huskyRemoval({ repository, hooksPath }: Site): Change[] {
     const restored =
       current === prepare.after ? prepare.before : setJsonValue(current, ['scripts', 'prepare'], prepare.previousScript)
     changes.push({
-      description: `restore the "prepare" script in ${shown(file)}`,
+      description: `restore the "prepare" script in ${displayPath(file)}`,
       apply: () => writeAtomically(file, restored),
     })
   }

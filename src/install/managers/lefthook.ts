@@ -1,31 +1,30 @@
-import { callLine, hasOldCall, isOurCall } from '../call.ts'
+import { callLine, hasOldCall, isOurCall } from '../call-line.ts'
 import { valueAt } from '../edit/edit.ts'
-import { findConfig, type ManagerConfig, type Place } from '../manager-config.ts'
-import { LEFTHOOK_FILES } from '../other-managers.ts'
-import type { Site } from '../site.ts'
+import { type ConfigLocation, findManagerConfig, LEFTHOOK_FILES, type ManagerConfig } from '../manager-config.ts'
+import type { HookSetup } from '../setup.ts'
 import { configuredManager } from './configured.ts'
 
 export const LEFTHOOK = configuredManager({
   name: 'lefthook',
   mark: /\bcall_lefthook\b|\blefthook run\b/,
-  find: (site) =>
-    findConfig(
-      site,
-      LEFTHOOK_FILES.map((name): Place => [name]),
+  find: (setup) =>
+    findManagerConfig(
+      setup,
+      LEFTHOOK_FILES.map((name): ConfigLocation => [name]),
       ['.'],
     ),
-  adding: (site, config, hook) => ({
+  adding: (setup, config, hook) => ({
     path: [hook, 'commands', nameAfter(Object.keys(commandsOf(config, hook)))],
     // Only an interactive command gets the terminal.
-    value: { run: runLine(site, hook), ...(hook === 'prepare-commit-msg' && { interactive: true }) },
+    value: { run: runLine(setup, hook), ...(hook === 'prepare-commit-msg' && { interactive: true }) },
   }),
   // The double quotes of format 1 are a syntax error on Windows.
-  upgrading(site, config, hook) {
+  upgrading(setup, config, hook) {
     const commands = commandsOf(config, hook)
     const name = ourName(config, hook)
     if (name === undefined || !hasOldCall(String(commands[name]?.run))) return []
     const others = Object.keys(commands).filter((other) => other !== name)
-    const [path, run] = [[hook, 'commands', name], runLine(site, hook)]
+    const [path, run] = [[hook, 'commands', name], runLine(setup, hook)]
     if (others.every((other) => other < name) && !config.file.endsWith('.toml')) {
       return [{ path: [...path, 'run'], value: run }]
     }
@@ -37,7 +36,7 @@ export const LEFTHOOK = configuredManager({
   },
 })
 
-const runLine = (site: Site, hook: string) => callLine(hook, hook === 'commit-msg' ? "'{1}'" : "'{1}' {2}", site)
+const runLine = (setup: HookSetup, hook: string) => callLine(hook, hook === 'commit-msg' ? "'{1}'" : "'{1}' {2}", setup)
 
 function commandsOf({ data }: ManagerConfig, hook: string): Record<string, { run?: unknown } | null> {
   return { ...(valueAt(data, [hook, 'commands']) as object) }

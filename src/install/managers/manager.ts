@@ -1,13 +1,13 @@
 import type { Change } from '../../system/changes.ts'
-import type { Finding } from '../finding.ts'
-import type { Site } from '../site.ts'
+import type { SetupFinding } from '../findings.ts'
+import type { HookSetup } from '../setup.ts'
 
-export interface Wishes {
+export interface ManagerOptions {
   /** `--husky`: set husky up, although it is not in use. */
   husky?: boolean
 }
 
-export interface Plan {
+export interface InstallPlan {
   changes: Change[]
   /** More for our own Git config file. */
   gitSettings?: string
@@ -19,15 +19,15 @@ export interface Plan {
 
 /** Whatever decides which hooks Git runs in a repository. */
 export interface HookManager {
-  isInUse(site: Site, wishes: Wishes): boolean
+  isInUse(setup: HookSetup, options: ManagerOptions): boolean
   /** Makes it call cc-hooks. */
-  install(site: Site, wishes: Wishes): Plan
+  install(setup: HookSetup, options: ManagerOptions): InstallPlan
   /** Undoes that. It is asked whether or not the manager is still in use. */
-  uninstall(site: Site): Plan
+  uninstall(setup: HookSetup): InstallPlan
   /** What would keep the hooks from being reached, as far as its files tell. */
-  inspect(site: Site): Finding[]
+  inspect(setup: HookSetup): SetupFinding[]
   /** The shell that it runs for a hook beside ours. */
-  otherCommands(site: Site, hook: string): string
+  otherCommands(setup: HookSetup, hook: string): string
   /** What shows that it has written a hook's script. */
   mark?: RegExp
 }

@@ -1,7 +1,7 @@
 import { join } from 'node:path'
 import { isFile, readIfPresent } from '../../system/files.ts'
-import { findConfig } from '../manager-config.ts'
-import type { Site } from '../site.ts'
+import { findManagerConfig } from '../manager-config.ts'
+import type { HookSetup } from '../setup.ts'
 import { configuredManager } from './configured.ts'
 import { bareManifest, inVariable, oneCommand, packageDependsOn } from './one-command.ts'
 
@@ -11,20 +11,20 @@ const MARK = /^#yorkie /m
 export const YORKIE = configuredManager({
   name: 'yorkie',
   mark: MARK,
-  find(site) {
-    const script = readIfPresent(join(site.gitHooksDir, 'commit-msg')) ?? ''
-    const folder = MARK.test(script) ? [site.project, '.'].find((place) => isInstalledIn(site, place)) : undefined
+  find(setup) {
+    const script = readIfPresent(join(setup.gitHooksDir, 'commit-msg')) ?? ''
+    const folder = MARK.test(script) ? [setup.project, '.'].find((place) => isInstalledIn(setup, place)) : undefined
     return (
-      findConfig(site, [['package.json', 'gitHooks']]) ??
-      (folder ? bareManifest(site, folder, ['gitHooks']) : undefined)
+      findManagerConfig(setup, [['package.json', 'gitHooks']]) ??
+      (folder ? bareManifest(setup, folder, ['gitHooks']) : undefined)
     )
   },
-  isPresent: (site, config) =>
-    site.usesOwnFolder && (isInstalledIn(site, config.folder) || packageDependsOn(site, config, 'yorkie')),
+  isPresent: (setup, config) =>
+    setup.usesOwnFolder && (isInstalledIn(setup, config.folder) || packageDependsOn(setup, config, 'yorkie')),
   setUp: 'npm rebuild yorkie',
   ...oneCommand(inVariable('GIT_PARAMS'), 'package'),
 })
 
-function isInstalledIn({ repository }: Site, folder: string): boolean {
+function isInstalledIn({ repository }: HookSetup, folder: string): boolean {
   return isFile(join(repository.root, folder, 'node_modules', 'yorkie', 'package.json'))
 }

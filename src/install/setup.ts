@@ -9,7 +9,7 @@ import { isFile, readSavedText } from '../system/files.ts'
 import { slashPath } from '../system/slash-path.ts'
 
 /** How hooks are set up in one repository. */
-export interface Site {
+export interface HookSetup {
   repository: Repository
   /** The package's folder from the top of the worktree, with forward slashes. */
   project: string
@@ -26,7 +26,7 @@ export interface Site {
   huskyDir?: string
 }
 
-export function surveySite(cwd: string): Site {
+export function readHookSetup(cwd: string): HookSetup {
   const repository = requireRepository(realpathSync(cwd))
   const { root, commonDir } = repository
   // Fails in Git's own words where Git will not work here, as for a repository that another user owns.
@@ -55,23 +55,23 @@ export function surveySite(cwd: string): Site {
   }
 }
 
-export function scriptsOf({ manifest }: Site): Record<string, string> {
+export function scriptsOf({ manifest }: HookSetup): Record<string, string> {
   const entries = Object.entries(isMap(manifest.scripts) ? manifest.scripts : {})
   return Object.fromEntries(entries.map(([name, script]) => [name, String(script)]))
 }
 
 /** Shell, and after it the package scripts that it names. */
-export function withCalledScripts(site: Site, commands: string): string {
+export function withCalledScripts(setup: HookSetup, commands: string): string {
   const words = new Set(commands.split(/[\s"';&|()]+/))
-  const called = Object.entries(scriptsOf(site)).flatMap(([name, script]) => (words.has(name) ? script : []))
+  const called = Object.entries(scriptsOf(setup)).flatMap(([name, script]) => (words.has(name) ? script : []))
   return [commands, ...called].join('\n')
 }
 
-export function dependsOn(manifest: Site['manifest'], name: string): boolean {
+export function dependsOn(manifest: HookSetup['manifest'], name: string): boolean {
   return [manifest.dependencies, manifest.devDependencies].some((group) => isMap(group) && name in group)
 }
 
-export function readManifest(folder: string): Site['manifest'] {
+export function readManifest(folder: string): HookSetup['manifest'] {
   try {
     return { ...JSON.parse(readSavedText(join(folder, 'package.json'))) }
   } catch {
@@ -79,6 +79,6 @@ export function readManifest(folder: string): Site['manifest'] {
   }
 }
 
-export function runsInstall(site: Site): boolean {
-  return /cc-hooks install/.test(scriptsOf(site).prepare ?? '')
+export function runsInstall(setup: HookSetup): boolean {
+  return /cc-hooks install/.test(scriptsOf(setup).prepare ?? '')
 }

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest'
-import { isGitAtLeast } from '../../src/git/version.ts'
-import { CLI, newRepo } from '../support/repo.js'
+import { isGitAtLeast } from '../../../src/git/version.ts'
+import { CLI, newRepo } from '../../support/repo.js'
 
 const rejections = (repo) => repo.commit('junk').stderr.match(/^[x✖] junk/gm)?.length ?? 0
 

@@ -2,9 +2,9 @@ import { join, posix } from 'node:path'
 import { stateDir } from '../git/repository.ts'
 import type { Change } from '../system/changes.ts'
 import { shellWord } from '../text/words.ts'
-import { fileChange, shown } from './file-change.ts'
-import { SHEBANG, withoutComments } from './shim.ts'
-import type { Site } from './site.ts'
+import { displayPath, fileChange } from './file-change.ts'
+import { SHEBANG, withoutComments } from './hook-block.ts'
+import type { HookSetup } from './setup.ts'
 
 // How a hook manager's config calls cc-hooks. Teams commit these lines, so every format that was written must stay known.
 
@@ -19,7 +19,7 @@ const CALL = String.raw`(?:cd [./]+ \|\| exit; )?(?:${FORMAT_1}|${FORMAT_2}) hoo
  * serves a teammate who has run only `npm install`. `from` is the folder in which the manager runs the line.
  * It adds no double quote, since lefthook on Windows wraps it in a pair and escapes none.
  */
-export function callLine(hook: string, args: string, { project, manifest }: Site, from = '.'): string {
+export function callLine(hook: string, args: string, { project, manifest }: HookSetup, from = '.'): string {
   const path =
     Object.keys(manifest).length > 0 ? `PATH=${shellWord(posix.join(project, 'node_modules/.bin'))}:$PATH ` : ''
   const call = `${path}git cc-hooks hook ${hook} ${args}`.trimEnd()
@@ -60,7 +60,7 @@ export function withoutCall(command: string): string | undefined {
 }
 
 /** The script behind the alias. Lines of format 1 and hooks in Git's config run it too. */
-export function launcherChanges({ repository, project }: Site): Change[] {
+export function launcherChanges({ repository, project }: HookSetup): Change[] {
   const lines = [
     '# A line of format 1 puts this folder first, where it would hide the real command from a config that runs it.',
     `case \${PATH%%:*} in */cc-hooks/bin) PATH=\${PATH#*:} ;; esac`,
@@ -68,5 +68,5 @@ export function launcherChanges({ repository, project }: Site): Change[] {
     `. "\${0%/*}/../package/bin/git-cc-hooks"`,
   ]
   const path = join(stateDir(repository), LAUNCHER)
-  return fileChange(path, `${SHEBANG}${lines.join('\n')}\n`, `write ${shown(path)}, which starts the hooks`, true)
+  return fileChange(path, `${SHEBANG}${lines.join('\n')}\n`, `write ${displayPath(path)}, which starts the hooks`, true)
 }

@@ -3,7 +3,7 @@ import { cpSync, existsSync, readFileSync, rmSync, symlinkSync } from 'node:fs'
 import { join } from 'node:path'
 import { beforeAll, describe, expect, it } from 'vitest'
 import { parse } from 'yaml'
-import { CHECKOUT, installedRepo, lacks, newRepo } from '../support/repo.js'
+import { CHECKOUT, installedRepo, lacks, newRepo } from '../../support/repo.js'
 
 const MODULES = join(import.meta.dirname, 'node_modules')
 
