@@ -3,7 +3,7 @@ import { pendingCommit } from '../git/pending-commit.ts'
 import { currentBranch, gitConfig } from '../git/queries.ts'
 import type { Repository } from '../git/repository.ts'
 import { type Cleanup, WHITESPACE_ONLY } from '../message/cleanup.ts'
-import { placeTicket } from '../message/form/ticket-place.ts'
+import { placeTicket } from '../message/form/prefix.ts'
 import { formatMessage } from '../message/format.ts'
 import { type Answers, emptyAnswers } from '../message/message.ts'
 import type { Values } from '../message/template/render.ts'
@@ -13,8 +13,7 @@ import { type BranchHints, branchHints, ticketFooter } from '../suggest/branch.t
 import { templateFacts } from '../suggest/facts.ts'
 import { once } from '../text/once.ts'
 import { findByName, firstLine } from '../text/words.ts'
-import { type Composer, createComposer } from './composer.ts'
-import { withoutEmoji } from './emoji.ts'
+import { type Composer, createComposer, withoutEmoji } from './composer.ts'
 import { withPluginForm } from './plugin-form.ts'
 
 /** All that writing a message in one repository needs, with or without a terminal. */

@@ -1,5 +1,6 @@
 import type { Config } from '../config/settings.ts'
 import { type Cleanup, cleanUp, shieldComments } from '../message/cleanup.ts'
+import { emojiFor } from '../message/form/emoji.ts'
 import { formatMessage } from '../message/format.ts'
 import type { Answers } from '../message/message.ts'
 import type { Values } from '../message/template/render.ts'
@@ -10,7 +11,6 @@ import type { CommitFacts, RuleSettings } from '../rules/rule.ts'
 import { missingTickets, ticketFooter } from '../suggest/branch.ts'
 import { encodeMessage } from '../text/encode.ts'
 import { reasonOf } from '../text/errors.ts'
-import { withEmoji } from './emoji.ts'
 
 /** Turns answers into the text that Git will store, and judges that text with the hook's own linter. */
 export interface Composer {
@@ -99,4 +99,40 @@ export function limitOf(rules: RuleSettings, id: string): number | undefined {
 
 function wrapped(text: string, width: number | undefined): string {
   return width ? wrapProse(text, { width, lists: true }) : text
+}
+
+/** Puts the type's emoji where the config wants it. Before the type it can go only if the form has a place there. */
+export function withEmoji(answers: Answers, config: Config): Answers {
+  const { emoji, place } = emojiOf(answers, config)
+  const { subject, fields } = answers
+  if (!emoji) return answers
+  if (place === 'field') return fields.emoji ? answers : { ...answers, fields: { ...fields, emoji } }
+  if (!subject) return answers
+  if (place === 'afterSubject')
+    return subject.endsWith(emoji) ? answers : { ...answers, subject: `${subject} ${emoji}` }
+  return subject.startsWith(emoji) ? answers : { ...answers, subject: `${emoji} ${subject}` }
+}
+
+/** Takes the type's own emoji out again, so that it follows a change of type. Any other stays. */
+export function withoutEmoji(answers: Answers, config: Config): Answers {
+  const { emoji, place } = emojiOf(answers, config)
+  const { subject } = answers
+  const { emoji: written, ...fields } = answers.fields
+  if (!emoji) return answers
+  if (place === 'field') {
+    return written === emoji && !config.fields.some(({ name }) => name === 'emoji') ? { ...answers, fields } : answers
+  }
+  if (place === 'afterSubject') {
+    return subject.endsWith(` ${emoji}`) ? { ...answers, subject: subject.slice(0, -emoji.length - 1) } : answers
+  }
+  return subject.startsWith(`${emoji} `) ? { ...answers, subject: subject.slice(emoji.length + 1) } : answers
+}
+
+function emojiOf({ type: name }: Answers, { types, prompt, template, headerForm }: Config) {
+  const type = types.find((candidate) => candidate.name === name) ?? { name }
+  const hasPlace = headerForm && template?.fields.has('emoji')
+  const wantsPlace =
+    template?.hints.needsEmoji || (prompt.emoji && (prompt.emojiPlace ?? 'beforeType') === 'beforeType')
+  if (!hasPlace || !wantsPlace) return { emoji: prompt.emoji ? type.emoji : undefined, place: prompt.emojiPlace }
+  return { emoji: type.emoji || template?.hints.needsEmoji ? emojiFor(type, template) : undefined, place: 'field' }
 }

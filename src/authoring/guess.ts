@@ -1,5 +1,5 @@
 import type { Suggestion } from '../config/provider.ts'
-import { placeTicket } from '../message/form/ticket-place.ts'
+import { placeTicket } from '../message/form/prefix.ts'
 import { readLooseHeader } from '../message/loose-header.ts'
 import type { Answers } from '../message/message.ts'
 import { nearestType } from '../message/type-names.ts'

@@ -4,7 +4,7 @@ import { mend } from '../rules/mend.ts'
 import { applyToFile } from '../rules/mend-file.ts'
 import { isOversized } from '../text/limits.ts'
 import { firstLine } from '../text/words.ts'
-import { type Finding, findings } from './inspections.ts'
+import { type FixableDiagnostic, fixableDiagnostics } from './diagnostics.ts'
 import type { MessageDocument } from './message-document.ts'
 import type { Tools } from './tools.ts'
 
@@ -20,7 +20,7 @@ export async function quickFixes(
 ): Promise<CodeAction[]> {
   // Kinds form a tree, whose root is the empty one.
   if (only?.length && !only.some((kind) => kind === '' || kind === 'quickfix')) return []
-  const here = (await findings(document, tools)).filter(
+  const here = (await fixableDiagnostics(document, tools)).filter(
     ({ diagnostic: { range } }) => range.end.line >= start.line && range.start.line <= end.line,
   )
   const unfixed = here.find(
@@ -47,7 +47,7 @@ export async function quickFixes(
 }
 
 /** Where no rule knows a fix, as under a team's own pattern, the header that the hook would tell the user to try. */
-async function hintAsFix(text: string, { authoring: { composer } }: Tools): Promise<Finding['fix']> {
+async function hintAsFix(text: string, { authoring: { composer } }: Tools): Promise<FixableDiagnostic['fix']> {
   if (isOversized(text)) return undefined
   // A plugin's rule may throw on a header that it was never meant to see.
   const hint = await acceptedHint(composer.linter, await composer.lint(text)).catch(() => undefined)

@@ -4,11 +4,10 @@ import type { Repository } from '../git/repository.ts'
 import { reasonOf } from '../text/errors.ts'
 import type { Client } from './client.ts'
 import { BOX_LANGUAGE, BOX_STATUS, type BoxStatus } from './commit-box.ts'
-import { diagnostics } from './inspections.ts'
+import { diagnostics } from './diagnostics.ts'
 import { holdsMessage, type MessageDocument, readDocument } from './message-document.ts'
-import { createNotices } from './notices.ts'
 import { repositoryOfDocument } from './repository-of.ts'
-import { openSession, type Session } from './session.ts'
+import { createNotices, type DocumentSession, openDocumentSession } from './session.ts'
 import type { Tools } from './tools.ts'
 
 const POLL_MS = 500
@@ -24,7 +23,7 @@ export interface OpenMessages {
 
 export function trackMessages(connection: Connection, client: Client, known: readonly Repository[]): OpenMessages {
   const documents = new TextDocuments(TextDocument)
-  const sessions = new Map<string, Session>()
+  const sessions = new Map<string, DocumentSession>()
   const servedBoxes = new Map<string, boolean>()
   let isClosed = false
   const notices = createNotices(connection, () => isClosed)
@@ -33,7 +32,7 @@ export function trackMessages(connection: Connection, client: Client, known: rea
   async function open(source: TextDocument): Promise<void> {
     const repository = holdsMessage(source) && repositoryOfDocument(source, known, notices.warn)
     const isBox = source.languageId === BOX_LANGUAGE
-    if (repository) sessions.set(source.uri, openSession(repository, client, notices, isBox))
+    if (repository) sessions.set(source.uri, openDocumentSession(repository, client, notices, isBox))
   }
 
   async function answer<Result>(uri: string, compute: Answer<Result>): Promise<Result | null> {

@@ -1,11 +1,11 @@
-import { join } from 'node:path'
+import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path'
 import { userConfigDir } from '../config/find/places.ts'
 import { loadHookConfig, projectDir } from '../config/load.ts'
 import type { Config } from '../config/settings.ts'
-import type { Repository } from '../git/repository.ts'
-import { isFile } from '../system/files.ts'
+import { type Repository, stateDir } from '../git/repository.ts'
+import { askGit } from '../git/run.ts'
+import { isFile, readIfPresent } from '../system/files.ts'
 import { reasonOf } from '../text/errors.ts'
-import { hasOurHooks, installMarker, isOwnedBy } from './in-use.ts'
 import { takeStamps } from './stamps.ts'
 
 /** The config of one repository, as it was when loaded. */
@@ -53,4 +53,26 @@ export async function openProject(repository: Repository, isUntrusted = false): 
     const suspects = read.filter((path) => !MANIFEST.test(path) || MANIFEST.test(error))
     return projectOf({ error }, suspects)
   }
+}
+
+/** `install` records its Node here. */
+export function installMarker(repository: Repository): string {
+  return join(stateDir(repository), 'node')
+}
+
+/** Whether `install` has been run, or a hook that was set up by hand calls us. */
+export function hasOurHooks(repository: Repository): boolean {
+  if (isFile(installMarker(repository))) return true
+  const cwd = repository.root
+  const hook = resolve(cwd, askGit(['rev-parse', '--git-path', 'hooks/commit-msg'], { cwd }) ?? 'commit-msg')
+  // husky gives Git a folder of stubs, each of which runs the script of its name in the folder above.
+  const scripts = [hook, join(dirname(hook), '..', basename(hook))].filter(isFile).map(readIfPresent)
+  const commands = askGit(['config', '--get-regexp', '^hook\\..*\\.command$'], { cwd })
+  return [...scripts, commands].some((text) => text?.includes('cc-hooks'))
+}
+
+/** Whether a config's source is a file of the repository, and not a preset or the user's own file. */
+export function isOwnedBy({ root }: Repository, source: string): boolean {
+  const fromRoot = relative(root, source)
+  return isAbsolute(source) && !isAbsolute(fromRoot) && fromRoot.split(sep)[0] !== '..'
 }

@@ -1,3 +1,4 @@
+import { Writable } from 'node:stream'
 import {
   CompletionTriggerKind,
   type Connection,
@@ -10,12 +11,11 @@ import { findRepository } from '../git/repository.ts'
 import { VERSION } from '../system/package.ts'
 import { type Client, describeClient } from './client.ts'
 import { BOX_CAPABILITY, STARTERS } from './commit-box.ts'
-import { completions } from './completion.ts'
+import { completions } from './completion/completion.ts'
 import { APPLY_FIX, asCommands, formatting, quickFixes } from './fixes.ts'
 import { hover } from './hover.ts'
 import { inProtocolOrder, REFUSED } from './lifecycle.ts'
 import { type OpenMessages, trackMessages } from './open-messages.ts'
-import { disarmGit, forgetStartingRepository, takeStdout } from './process.ts'
 import { workspaceRepositories } from './repository-of.ts'
 import { starters } from './starters.ts'
 
@@ -54,9 +54,9 @@ function route(
   { answer, close }: OpenMessages,
 ): void {
   connection.onCompletion((request) => {
-    const isUnasked = request.context?.triggerKind === CompletionTriggerKind.TriggerCharacter
+    const isTriggered = request.context?.triggerKind === CompletionTriggerKind.TriggerCharacter
     return answer(request, (document, tools) =>
-      completions(document, tools, request.position, { takesSnippets, isUnasked }),
+      completions(document, tools, request.position, { takesSnippets, isTriggered }),
     )
   })
   connection.onHover((request) =>
@@ -74,4 +74,27 @@ function route(
   connection.onDocumentFormatting((request) => answer(request, formatting))
   connection.onRequest(STARTERS, (request) => answer(request, starters))
   connection.onShutdown(close)
+}
+
+/** Keeps stdout for the protocol. Whatever a config prints goes to stderr. */
+export function takeStdout(): Writable {
+  const write = process.stdout.write.bind(process.stdout)
+  process.stdout.write = process.stderr.write.bind(process.stderr)
+  return new Writable({ write: (chunk, _encoding, done) => write(chunk, done) })
+}
+
+/** Git sets these for the editor that it starts, and they would misdirect Git for a file of another repository. */
+export function forgetStartingRepository(): void {
+  for (const name of ['GIT_DIR', 'GIT_WORK_TREE', 'GIT_INDEX_FILE']) delete process.env[name]
+}
+
+/**
+ * A downloaded folder can bring its own `.git/config`. Even a Git that only reads starts programs that are named there:
+ * the file system monitor, and the transport by which a partial clone fetches what it lacks.
+ */
+export function disarmGit(): void {
+  process.env.GIT_CONFIG_PARAMETERS = `${process.env.GIT_CONFIG_PARAMETERS ?? ''} 'core.fsmonitor='`.trim()
+  process.env.GIT_ALLOW_PROTOCOL = 'none'
+  // Windows would take a git.exe in the repository before the one on PATH.
+  process.env.NoDefaultCurrentDirectoryInExePath = '1'
 }

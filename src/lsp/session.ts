@@ -1,11 +1,11 @@
+import { type Connection, MessageType, ShowMessageNotification } from 'vscode-languageserver/node'
 import type { Repository } from '../git/repository.ts'
 import type { Client } from './client.ts'
-import type { Notices } from './notices.ts'
 import { openProject, type Project } from './project.ts'
 import { prepareTools, type Tools } from './tools.ts'
 
 /** What is known of one open document's repository. A box stays open for days, so each part is renewed as it goes stale. */
-export interface Session {
+export interface DocumentSession {
   /** Whether the document gets any help. This never shows a message. */
   isServed(): Promise<boolean>
   /** Nothing if the document is not served or its config is broken. */
@@ -14,7 +14,12 @@ export interface Session {
   takeNews(): Promise<boolean>
 }
 
-export function openSession(repository: Repository, client: Client, notices: Notices, isBox: boolean): Session {
+export function openDocumentSession(
+  repository: Repository,
+  client: Client,
+  notices: Notices,
+  isBox: boolean,
+): DocumentSession {
   const load = () => openProject(repository, client.isUntrusted)
   let project = load()
   let tools: Promise<Tools | undefined> = Promise.resolve(undefined)
@@ -61,4 +66,25 @@ export function openSession(repository: Repository, client: Client, notices: Not
       return hadNews || isDue
     },
   }
+}
+
+/** Messages in the editor's window. Each is shown once, however often its cause is met. */
+export interface Notices {
+  error(text: string): void
+  warn(text: string): void
+  /** Lets the errors be shown again. */
+  forgetErrors(): void
+}
+
+export function createNotices(connection: Connection, isOver: () => boolean): Notices {
+  const shown = new Map<string, MessageType>()
+  const show = (type: MessageType) => (text: string) => {
+    if (shown.has(text) || isOver()) return
+    shown.set(text, type)
+    connection.sendNotification(ShowMessageNotification.type, { type, message: `cc-hooks: ${text}` })
+  }
+  function forgetErrors(): void {
+    for (const [text, type] of shown) if (type === MessageType.Error) shown.delete(text)
+  }
+  return { error: show(MessageType.Error), warn: show(MessageType.Warning), forgetErrors }
 }

@@ -1,5 +1,5 @@
 import { unicodePattern } from '../text/pattern.ts'
-import { splitLead, ticketShape } from './form/lead.ts'
+import { splitPrefix, ticketShape } from './form/prefix.ts'
 import type { HeaderFault } from './message.ts'
 import { after, type Span, slice } from './span.ts'
 import { TYPE_CHARACTER, typeByVerb, unusualTypeAt } from './type-names.ts'
@@ -7,7 +7,7 @@ import { TYPE_CHARACTER, typeByVerb, unusualTypeAt } from './type-names.ts'
 const TYPE = new RegExp(`${TYPE_CHARACTER}*`, 'y')
 const SPACE = /\s*/y
 const SCOPES = /(?:[(（[][^()（）[\]]*[)）\]])+|\([^():]*(?=:)|\([^:]*\)(?=!?:)|/y
-const ANY_LEAD = { emoji: true, ticket: ticketShape() }
+const ANY_PREFIX = { emoji: true, ticket: ticketShape() }
 /** The search for a type within a header is quadratic. */
 const LONGEST_SEARCHED = 500
 const WORD_START = /(?<=[^\w.-])\S/g
@@ -18,7 +18,7 @@ type Pieces = ReturnType<typeof split>
 /** Names the first real fault of a header that does not parse, and writes the header that was meant. */
 export function diagnoseHeader(header: Span, knownTypes: readonly string[]): HeaderFault {
   if (!header.text.trim()) return { at: header, reason: 'the first line is empty' }
-  return strayLead(header, knownTypes) ?? withTypeFirst(header, knownTypes) ?? malformed(header, knownTypes)
+  return strayPrefix(header, knownTypes) ?? withTypeFirst(header, knownTypes) ?? malformed(header, knownTypes)
 }
 
 function malformed(header: Span, knownTypes: readonly string[]): HeaderFault {
@@ -40,8 +40,8 @@ function malformed(header: Span, knownTypes: readonly string[]): HeaderFault {
 }
 
 /** An emoji or a ticket in front of what would be a header without it. The ticket is kept, at the end. */
-function strayLead(header: Span, knownTypes: readonly string[]): HeaderFault | undefined {
-  const { fields, rest } = splitLead(header, ANY_LEAD, knownTypes)
+function strayPrefix(header: Span, knownTypes: readonly string[]): HeaderFault | undefined {
+  const { fields, rest } = splitPrefix(header, ANY_PREFIX, knownTypes)
   const pieces = fields.size > 0 ? split(rest, knownTypes) : undefined
   if (!pieces?.type.text || !pieces.colon.text) return undefined
   const ticket = fields.get('ticket')
@@ -57,11 +57,11 @@ function strayLead(header: Span, knownTypes: readonly string[]): HeaderFault | u
 /** Finds a known type and its colon after other text, as in `[skip ci] docs: a`, and moves that text to the end. */
 export function withTypeFirst(header: Span, knownTypes: readonly string[]): HeaderFault | undefined {
   if (header.text.length > LONGEST_SEARCHED || !/[:：]/.test(header.text)) return undefined
-  const { rest } = splitLead(header, ANY_LEAD, knownTypes)
+  const { rest } = splitPrefix(header, ANY_PREFIX, knownTypes)
   if (isKnownType(split(rest, knownTypes).type.text, knownTypes)) return undefined
   for (const { index } of rest.text.matchAll(WORD_START)) {
     const [prefix, moved] = [rest.text.slice(0, index), slice(rest, index)]
-    const typed = splitLead(moved, ANY_LEAD, knownTypes).rest
+    const typed = splitPrefix(moved, ANY_PREFIX, knownTypes).rest
     const { type, colon, gap, subject } = split(typed, knownTypes)
     if (!isKnownType(type.text, knownTypes) || !/^[:：]$/.test(colon.text) || !subject.text) continue
     // In "run test:unit" and "accept `fix: x`" the type is only talked about.

@@ -1,5 +1,5 @@
 import { withTypeFirst } from './diagnose-header.ts'
-import { splitLead, ticketShape } from './form/lead.ts'
+import { splitPrefix, ticketShape } from './form/prefix.ts'
 import { readHeader } from './header.ts'
 
 /** What the author of a header meant. A part that is not there is empty. */
@@ -23,7 +23,7 @@ const TYPE_AS_VERB = /^(?:fix|test|build|refactor|revert|style) +[^\s(:;!：]/i
 export function readLooseHeader(header: string, knownTypes: readonly string[]): LooseHeader {
   const given = { text: header.trim(), start: 0 }
   const text = withTypeFirst(given, knownTypes)?.mended ?? given.text
-  const { fields, rest } = splitLead({ text, start: 0 }, { emoji: true, ticket: ticketShape() }, knownTypes)
+  const { fields, rest } = splitPrefix({ text, start: 0 }, { emoji: true, ticket: ticketShape() }, knownTypes)
   return { ...looseParts(rest.text, knownTypes), emoji: fields.get('emoji')?.text, ticket: fields.get('ticket')?.text }
 }
 

@@ -1,8 +1,8 @@
 import type { ParserOptions } from '../message/commitlint/shapes.ts'
 import { CONVENTIONAL, sourceOf } from '../message/form/form.ts'
-import { ticketShape } from '../message/form/lead.ts'
 import { customPattern, patternedForm } from '../message/form/patterned.ts'
-import { LOOSE_FORM, leadForm, leadTemplate, sentenceTemplate, type TicketStyle } from '../message/form/switches.ts'
+import { ticketShape } from '../message/form/prefix.ts'
+import { LOOSE_FORM, prefixForm, prefixTemplate, sentenceTemplate, type TicketStyle } from '../message/form/switches.ts'
 import type { Guard } from '../message/pattern/bounded.ts'
 import { ANY_TEXT, type Variable } from '../message/pattern/to-template.ts'
 import { findByName } from '../text/words.ts'
@@ -25,10 +25,10 @@ export interface FormSettings extends Pick<Policy, 'template' | 'headerForm' | '
 
 export function formOfSwitches({ emoji, ticket, ticketStyle }: HeaderSwitches, ticketPattern?: RegExp): FormSettings {
   const kinds = { emoji: Boolean(emoji), ticket: ticket ? ticketShape(ticketPattern) : undefined }
-  const template = leadTemplate(kinds, ticketStyle)
+  const template = prefixTemplate(kinds, ticketStyle)
   return {
     template: { ...template, hints: { ...template.hints, needsEmoji: emoji === true } },
-    headerForm: leadForm(kinds),
+    headerForm: prefixForm(kinds),
     fields: ticket ? [{ name: 'ticket', required: ticket === true, validation: kinds.ticket, isDerived: true }] : [],
     rules: {
       'header-format': [2, 'always'],

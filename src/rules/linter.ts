@@ -1,4 +1,5 @@
 import { commitlintReader } from '../message/commitlint/reader.ts'
+import { readHeader } from '../message/header.ts'
 import type { Message } from '../message/message.ts'
 import { type Grammar, parseMessage } from '../message/parse.ts'
 import { positionOf, type Span } from '../message/span.ts'
@@ -8,7 +9,6 @@ import { isJudgedAsCommitlint, type Policy, rulesFor } from './policy.ts'
 import { RULES_FOR_GENERATED } from './registry.ts'
 import type { CommitFacts, RuleSettings } from './rule.ts'
 import { ruleTable } from './rule-table.ts'
-import { secondReading } from './second-reading.ts'
 
 export type { Problem }
 
@@ -76,12 +76,12 @@ export async function createLinter(policy: Policy): Promise<Linter> {
     if (ignored) return lintIgnored(input, commit, ignored === 'generated')
     const message = readForRules(text)
     const verdict = judge(message, commit, rulesFor(policy, message.type?.text))
-    return isCompatible ? orSecondReading(verdict, message, commit) : verdict
+    return isCompatible ? orReparsed(verdict, message, commit) : verdict
   }
 
-  async function orSecondReading(first: Verdict | Promise<Verdict>, message: Message, commit: CommitFacts) {
+  async function orReparsed(first: Verdict | Promise<Verdict>, message: Message, commit: CommitFacts) {
     const verdict = await first
-    const other = verdict.valid ? undefined : secondReading(message, policy)
+    const other = verdict.valid ? undefined : reparseHeader(message, policy)
     const retried = other && (await judge(other, commit, rulesFor(policy, other.type?.text)))
     // With a type that only we can read, the second verdict names the real causes.
     const isOurs = !message.type && policy.declaredTypes?.includes(other?.type?.text ?? '')
@@ -130,4 +130,19 @@ function shifted(verdict: Verdict, lead: string): Verdict {
 
 export function grammarOf({ types, template, headerForm, prompt }: Policy): Grammar {
   return { knownTypes: types.map(({ name }) => name), template, form: headerForm, bareFooters: prompt?.bareFooters }
+}
+
+/**
+ * commitlint's parser is plainly wrong about two kinds of header: a type that `type-enum` lists but `\w` cannot match,
+ * and a subject with "): " in it, which it takes into the scope. This reading is tried only after a rejection.
+ */
+export function reparseHeader(message: Message, policy: Policy): Message | undefined {
+  const [, when, listed] = policy.rules['type-enum'] ?? []
+  const { type, scope, subject } = readHeader(message.header, policy.declaredTypes ?? [])
+  if (!type) return undefined
+  const isListed = when === 'always' && Array.isArray(listed) && listed.includes(type.text)
+  const missesType =
+    !message.type && ((isListed && type.text.includes('-')) || policy.declaredTypes?.includes(type.text))
+  const isGreedy = scope && message.scope?.text.startsWith(`${scope.text})`)
+  return missesType || isGreedy ? { ...message, type, scope, subject } : undefined
 }

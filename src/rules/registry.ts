@@ -1,14 +1,12 @@
 import * as breaking from './families/breaking.ts'
 import { caseRule, subjectLeadingCapital } from './families/case.ts'
-import { noControlCharacters } from './families/characters.ts'
 import { typeEnum } from './families/choice.ts'
-import { fullStop, headerFormat, headerTrim } from './families/header.ts'
+import { fullStop, headerFormat, headerTrim, leadingTicket } from './families/header.ts'
 import { noFixup, noMerge, noWip } from './families/history.ts'
 import { subjectImperative } from './families/imperative.ts'
 import { bodyLeadingBlank, footerLeadingBlank } from './families/layout.ts'
-import { leadingTicket } from './families/lead.ts'
 import { bodyWrap, maxLength, maxLineLength, minLength } from './families/length.ts'
-import { authorEmailPattern, patternRule } from './families/pattern.ts'
+import { authorEmailPattern, noControlCharacters, patternRule } from './families/pattern.ts'
 import { empty, signedOffBy, trailerExists } from './families/presence.ts'
 import { scopeDelimiterStyle, scopeEnum, scopeWhitespace } from './families/scope.ts'
 import type { Rule } from './rule.ts'
@@ -23,11 +21,11 @@ export interface RuleEntry {
 
 const takes = (value: ValueKind, check?: Rule<never>): RuleEntry => ({ check, value })
 
-function family<Part extends string>(
+function family<MessagePart extends string>(
   suffix: string,
   value: ValueKind,
-  make: (part: Part) => Rule<never>,
-  parts: Part[],
+  make: (part: MessagePart) => Rule<never>,
+  parts: MessagePart[],
 ) {
   return Object.fromEntries(parts.map((part) => [`${part}-${suffix}`, takes(value, make(part))]))
 }

@@ -1,5 +1,5 @@
 import type { Message } from '../message/message.ts'
-import { leadingEmoji } from './families/lead.ts'
+import { leadingEmoji } from './families/header.ts'
 import { fieldValid } from './families/pattern.ts'
 import { referencesEmpty } from './families/presence.ts'
 import { scopePaths } from './families/scope.ts'

@@ -7,8 +7,8 @@ import { parseMessage } from '../../src/message/parse.ts'
 import { interview } from '../../src/prompt/flow/interview.ts'
 import { startFlow } from '../../src/prompt/flow/progress.ts'
 import { createLinter } from '../../src/rules/linter.ts'
-import { patternConfigs } from '../message/patterns.js'
 import { configOf, SEED } from '../support/engine.js'
+import { patternConfigs } from '../support/header-patterns.js'
 
 const one = (...options) => fc.constantFrom(...options)
 const maybe = (arbitrary) => fc.option(arbitrary, { nil: undefined, freq: 2 })

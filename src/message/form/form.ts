@@ -18,19 +18,19 @@ export interface HeaderForm {
   }
 }
 
-export const text = (written: string): TemplateNode => ({ kind: 'text', text: written })
+export const literal = (written: string): TemplateNode => ({ kind: 'text', text: written })
 export const variable = (name: string): TemplateNode => ({ kind: 'variable', name })
 
 /** A variable with the text around it, all of which is left out when it is empty. */
 export function optional(before: string, name: string, after: string): TemplateNode {
-  return { kind: 'if', name, whenTrue: [text(before), variable(name), text(after)], whenFalse: [] }
+  return { kind: 'if', name, whenTrue: [literal(before), variable(name), literal(after)], whenFalse: [] }
 }
 
 export const CONVENTIONAL = [
   variable('commit_type'),
   optional('(', 'scope', ')'),
   variable('breaking'),
-  text(': '),
+  literal(': '),
   variable('message'),
 ]
 

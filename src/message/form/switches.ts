@@ -1,8 +1,16 @@
 import { readHeader } from '../header.ts'
 import { slice } from '../span.ts'
 import type { Template } from '../template/tree.ts'
-import { CONVENTIONAL, type HeaderForm, type HeaderReading, optional, text, variable, writtenTemplate } from './form.ts'
-import { type LeadKinds, splitLead, ticketShape } from './lead.ts'
+import {
+  CONVENTIONAL,
+  type HeaderForm,
+  type HeaderReading,
+  literal,
+  optional,
+  variable,
+  writtenTemplate,
+} from './form.ts'
+import { type PrefixKinds, splitPrefix, ticketShape } from './prefix.ts'
 
 const TICKET_STYLES = { plain: ['', ' '], brackets: ['[', '] '], colon: ['', ': '] } as const
 export type TicketStyle = keyof typeof TICKET_STYLES
@@ -10,10 +18,10 @@ export type TicketStyle = keyof typeof TICKET_STYLES
 const ticketNode = (style: TicketStyle) => optional(TICKET_STYLES[style][0], 'ticket', TICKET_STYLES[style][1])
 
 /** The conventional header after an emoji or a ticket. It is read without them too: rules say what is required. */
-export function leadForm(kinds: LeadKinds): HeaderForm {
+export function prefixForm(kinds: PrefixKinds): HeaderForm {
   return {
     read(header, knownTypes) {
-      const { fields, rest } = splitLead(header, kinds, knownTypes)
+      const { fields, rest } = splitPrefix(header, kinds, knownTypes)
       const { fault, ...parts } = readHeader(rest, knownTypes)
       const mended = fault?.mended && slice(header, 0, rest.start - header.start).text + fault.mended
       return { ...parts, fields, fault: fault && { ...fault, mended } }
@@ -21,7 +29,7 @@ export function leadForm(kinds: LeadKinds): HeaderForm {
   }
 }
 
-export function leadTemplate({ emoji, ticket }: LeadKinds, style: TicketStyle = 'plain'): Template {
+export function prefixTemplate({ emoji, ticket }: PrefixKinds, style: TicketStyle = 'plain'): Template {
   const nodes = [emoji ? optional('', 'emoji', ' ') : [], ticket ? ticketNode(style) : [], CONVENTIONAL].flat()
   const fields = new Map<string, RegExp | undefined>()
   if (emoji) fields.set('emoji', undefined)
@@ -32,7 +40,7 @@ export function leadTemplate({ emoji, ticket }: LeadKinds, style: TicketStyle = 
 /** For a header whose form the config does not spell out: what follows an emoji or a ticket is at least a subject. */
 export const LOOSE_FORM: HeaderForm = {
   read(header, knownTypes): HeaderReading {
-    const { fields, rest } = splitLead(header, { emoji: true, ticket: ticketShape() }, knownTypes)
+    const { fields, rest } = splitPrefix(header, { emoji: true, ticket: ticketShape() }, knownTypes)
     const parts = readHeader(rest, knownTypes)
     return parts.fault && fields.size > 0 && rest.text ? { subject: rest, fields } : { ...parts, fields }
   },
@@ -51,7 +59,7 @@ export function ticketTemplates(): Template[] {
     [ticketNode('brackets'), ...CONVENTIONAL],
     [ticketNode('colon'), subject],
     [ticketNode('colon'), ...CONVENTIONAL],
-    [optional('', 'ticket', '/'), type, text(': '), subject],
+    [optional('', 'ticket', '/'), type, literal(': '), subject],
     [ticketNode('brackets'), subject],
     [ticketNode('plain'), subject],
   ].map((nodes) => ({ ...writtenTemplate(nodes, new Map([['ticket', ticketShape()]]), 'ticket'), isDerived: true }))

@@ -1,11 +1,11 @@
 import { writtenTemplate } from '../form/form.ts'
 import { BUILT_IN_VARIABLES, type Template, type TemplateNode } from '../template/tree.ts'
 import { choicesOf } from './examples.ts'
-import { outline, type Piece, type Slot } from './outline.ts'
+import { layOut, type PatternPiece, type PatternSlot } from './layout.ts'
 import { mayBeEmpty, type PatternNode } from './tree.ts'
 
 /** A slot of the pattern, as a variable of the template. */
-export interface Variable extends Slot {
+export interface Variable extends PatternSlot {
   name: string
   source: string
   validation: RegExp
@@ -34,7 +34,7 @@ export function toTemplate(
   tree: PatternNode,
   labelOf: (node: PatternNode) => string | undefined,
 ): Derived | undefined {
-  const pieces = outline(tree, pattern.source, labelOf)
+  const pieces = layOut(tree, pattern.source, labelOf)
   const variables = nameSlots(slotsOf(pieces ?? []), pattern)
   const nodes = pieces && variables.some(({ name }) => name === 'message') && toNodes(pieces, variables, false)
   if (!nodes) return undefined
@@ -50,16 +50,16 @@ export function toTemplate(
   return { template: { ...template, isDerived: true }, variables }
 }
 
-function slotsOf(pieces: readonly Piece[]): Slot[] {
+function slotsOf(pieces: readonly PatternPiece[]): PatternSlot[] {
   return pieces.flatMap((piece) =>
     piece.kind === 'slot' ? piece.slot : piece.kind === 'optional' ? slotsOf(piece.pieces) : [],
   )
 }
 
 /** The type, scope and subject go by their labels. A label that is missing or unusual leaves it to the slot's shape. */
-function nameSlots(slots: Slot[], pattern: RegExp): Variable[] {
+function nameSlots(slots: PatternSlot[], pattern: RegExp): Variable[] {
   const core: Record<string, string> = { type: 'commit_type', scope: 'scope', subject: 'message' }
-  const coreName = ({ label = '' }: Slot) => (Object.hasOwn(core, label) ? core[label] : undefined)
+  const coreName = ({ label = '' }: PatternSlot) => (Object.hasOwn(core, label) ? core[label] : undefined)
   const taken = new Set(slots.map(coreName))
   return slots.map((slot, index) => {
     const { nodes, label = '' } = slot
@@ -82,9 +82,13 @@ function nameSlots(slots: Slot[], pattern: RegExp): Variable[] {
   })
 }
 
-function toNodes(pieces: readonly Piece[], variables: Variable[], isConditional: boolean): TemplateNode[] | undefined {
-  const variableOf = ({ nodes }: Slot) => variables.find((variable) => variable.nodes === nodes)
-  const nameOf = (slot: Slot) => variableOf(slot)?.name ?? ''
+function toNodes(
+  pieces: readonly PatternPiece[],
+  variables: Variable[],
+  isConditional: boolean,
+): TemplateNode[] | undefined {
+  const variableOf = ({ nodes }: PatternSlot) => variables.find((variable) => variable.nodes === nodes)
+  const nameOf = (slot: PatternSlot) => variableOf(slot)?.name ?? ''
   const nodes: TemplateNode[] = []
   for (const [index, piece] of pieces.entries()) {
     if (piece.kind === 'text') nodes.push(piece)
@@ -121,7 +125,7 @@ function withoutDoubleSpaces(nodes: TemplateNode[]): TemplateNode[] {
 }
 
 /** A space that the pattern merely allows is written where people write one: between words, and after a colon. */
-function wantsSpace(before: Piece | undefined, next: Piece | undefined): boolean {
+function wantsSpace(before: PatternPiece | undefined, next: PatternPiece | undefined): boolean {
   if (next?.kind === 'optional') return before?.kind === 'text' && wantsSpace(before, next.pieces[0])
   if (before?.kind === 'space' || (before?.kind === 'text' && /[ ([{<#]$/.test(before.text))) return false
   return next?.kind === 'slot' || (next?.kind === 'text' && !/^[ ():!\]}>]/.test(next.text))

@@ -3,7 +3,7 @@ import { isBare, neighboursOfSubject, signOf } from './neighbours.ts'
 import type { Template, TemplateNode } from './tree.ts'
 
 /** One instruction of the matcher. A fork tries `first` and falls back to `second`. */
-export type Step =
+export type MatchStep =
   | { op: 'text'; text: string }
   | { op: 'class'; pattern: RegExp; stop?: string }
   | { op: 'fork'; first: number; second: number }
@@ -34,8 +34,8 @@ const OUTSIDE_BRACKETS = new Map([
 ])
 
 /** Turns a template into the steps that read its output back. */
-export function compile(template: Template, unusualTypes: readonly string[] = []): Step[] {
-  const steps: Step[] = []
+export function compile(template: Template, unusualTypes: readonly string[] = []): MatchStep[] {
+  const steps: MatchStep[] = []
   const neighbours = neighboursOfSubject(template.nodes)
   let isPastSubject = false
 

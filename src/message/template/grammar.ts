@@ -3,12 +3,12 @@ import { readHeader } from '../header.ts'
 import type { HeaderFault, HeaderParts } from '../message.ts'
 import { linesOf, type Span, slice } from '../span.ts'
 import { isUnusualType } from '../type-names.ts'
-import { compile, type Step } from './compile.ts'
+import { compile, type MatchStep } from './compile.ts'
 import { matchLine } from './match.ts'
 import type { Template } from './tree.ts'
 
 const HEADER_PARTS = ['commit_type', 'message', 'scope', 'breaking']
-const compiled = new WeakMap<Template, Step[]>()
+const compiled = new WeakMap<Template, MatchStep[]>()
 
 /** Reads a message in the template's form. The header must match; a field on a later line may be on any line. */
 export function readByTemplate(
@@ -27,14 +27,14 @@ export function readByTemplate(
   return { type, subject, scope, bang: Boolean(bang), fields: found }
 }
 
-function matchHeader(steps: Step[], header: Span): Map<string, Span> | undefined {
+function matchHeader(steps: MatchStep[], header: Span): Map<string, Span> | undefined {
   // A header that starts with the comment character is stored with an indent.
   const found = matchLine(steps, 0, slice(header, header.text.length - header.text.trimStart().length))
   const scope = found?.get('scope')?.text
   return scope === scope?.trim() ? found : undefined
 }
 
-function* laterFields(template: Template, steps: Step[], rest: Span): Generator<[string, Span]> {
+function* laterFields(template: Template, steps: MatchStep[], rest: Span): Generator<[string, Span]> {
   for (const [index, step] of steps.entries()) {
     if (step.op !== 'newline' || steps[index + 1]?.op === 'newline') continue
     const matches = linesOf(rest).flatMap((line) => [...(matchLine(steps, index + 1, line) ?? [])])
@@ -45,7 +45,7 @@ function* laterFields(template: Template, steps: Step[], rest: Span): Generator<
   }
 }
 
-function diagnose(template: Template, steps: Step[], header: Span, knownTypes: readonly string[]): HeaderFault {
+function diagnose(template: Template, steps: MatchStep[], header: Span, knownTypes: readonly string[]): HeaderFault {
   const { fault } = readHeader(header, knownTypes)
   if (fault?.mended && matchHeader(steps, { text: fault.mended, start: 0 })) return fault
   return { at: slice(header, 0, 0), reason: `the header does not follow the template ${firstLine(template.source)}` }

@@ -1,8 +1,8 @@
 import { type Span, slice } from '../span.ts'
-import type { Step } from './compile.ts'
+import type { MatchStep } from './compile.ts'
 
 interface Trail {
-  step: Step
+  step: MatchStep
   at: number
   previous?: Trail
 }
@@ -14,7 +14,7 @@ const LONGEST_GUARDED = 200
  * Matches one line against the steps from `entry` up to the next newline. It backtracks, but takes each fork at most
  * once per position, so its time is linear in the line.
  */
-export function matchLine(steps: readonly Step[], entry: number, line: Span): Map<string, Span> | undefined {
+export function matchLine(steps: readonly MatchStep[], entry: number, line: Span): Map<string, Span> | undefined {
   const { text } = line
   const tried: Uint8Array[] = []
   const pending: [index: number, at: number, trail: Trail | undefined][] = [[entry, 0, undefined]]

@@ -3,7 +3,7 @@ import { LIMITS } from '../../text/limits.ts'
 import { didYouMean } from '../../text/nearest.ts'
 import { quoted } from '../../text/words.ts'
 import { positionOf } from '../span.ts'
-import { type Tag, tokenize } from './tokenize.ts'
+import { type TemplateToken, tokenize } from './tokenize.ts'
 import { ALIASES, BUILT_IN_VARIABLES, type Template, type TemplateNode } from './tree.ts'
 
 const IF = /^if +(not +)?([\w-]+)(?: *([=!])= *(["'])(.*)\4)?$/
@@ -20,12 +20,12 @@ export function readTemplate(
   const variables = new Set<string>()
   const mentioned = new Set<string>()
 
-  function fail(tag: Tag, problem: string): never {
+  function fail(tag: TemplateToken, problem: string): never {
     const { line, column } = positionOf(source, tag.start)
     throw new UserError(`template line ${line}, column ${column}: ${problem}`)
   }
 
-  function resolve(written: string, tag: Tag, items: string[], isOutput: boolean): string {
+  function resolve(written: string, tag: TemplateToken, items: string[], isOutput: boolean): string {
     if (items.includes(written)) return written
     const name = fields.has(written) ? written : (ALIASES.get(written) ?? written)
     const known = [...BUILT_IN_VARIABLES, ...fields.keys(), ...ALIASES.keys()]
@@ -37,7 +37,7 @@ export function readTemplate(
   }
 
   /** Reads nodes up to one of the closing tags, and tells which it was. */
-  function readUntil(closers: string[], opener: Tag | undefined, items: string[], depth: number) {
+  function readUntil(closers: string[], opener: TemplateToken | undefined, items: string[], depth: number) {
     if (opener && depth > LIMITS.nesting) fail(opener, `blocks nest more than ${LIMITS.nesting} deep. Flatten them.`)
     const nodes: TemplateNode[] = []
     for (let tag = tags.next().value; tag; tag = tags.next().value) {
@@ -51,7 +51,7 @@ export function readTemplate(
     return { nodes, closer: '' }
   }
 
-  function readNode(tag: Tag, items: string[], depth: number): TemplateNode | undefined {
+  function readNode(tag: TemplateToken, items: string[], depth: number): TemplateNode | undefined {
     if (tag.kind === 'broken') fail(tag, `${tag.value}.`)
     if (tag.kind === 'text') return { kind: 'text', text: tag.value }
     if (tag.kind === 'variable') return { kind: 'variable', name: resolve(tag.value, tag, items, true) }
@@ -62,7 +62,7 @@ export function readTemplate(
     return tag.kind === 'statement' ? readStatement(tag, items, depth) : undefined
   }
 
-  function readStatement(tag: Tag, items: string[], depth: number): TemplateNode | undefined {
+  function readStatement(tag: TemplateToken, items: string[], depth: number): TemplateNode | undefined {
     const [, item, listName] = FOR.exec(tag.value) ?? []
     if (item && listName) {
       const list = resolve(listName, tag, items, true)

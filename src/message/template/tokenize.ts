@@ -1,4 +1,4 @@
-export interface Tag {
+export interface TemplateToken {
   kind: 'text' | 'variable' | 'open' | 'close' | 'statement' | 'comment' | 'broken'
   /** The text, the variable's name, the statement, or what is wrong. */
   value: string
@@ -14,8 +14,8 @@ const DELIMITERS = [
   { opener: '{', closer: '}', kind: 'variable' },
 ] as const
 
-export function tokenize(source: string): Tag[] {
-  const tags: Tag[] = []
+export function tokenize(source: string): TemplateToken[] {
+  const tags: TemplateToken[] = []
   let at = 0
   while (at < source.length) {
     const start = source.indexOf('{', at)

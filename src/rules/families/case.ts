@@ -3,7 +3,7 @@ import { unicodePattern } from '../../text/pattern.ts'
 import { quoted } from '../../text/words.ts'
 import { type Condition, type Fix, type Rule, replacing } from '../rule.ts'
 import { CASE_STYLES, hasCase, hasCaseWithDigits } from './case-styles.ts'
-import type { Part } from './length.ts'
+import type { MessagePart } from './length.ts'
 import { splitScope } from './scope.ts'
 
 type Style = string | { case: string; when?: Condition }
@@ -11,7 +11,7 @@ export type CaseValue = Style | Style[] | { cases: Style[]; delimiters?: string[
 
 const casedLetter = unicodePattern(String.raw`[\p{Ll}\p{Lu}\p{Lt}]`, 'i')
 
-export function caseRule(part: Exclude<Part, 'footer'>): Rule<CaseValue> {
+export function caseRule(part: Exclude<MessagePart, 'footer'>): Rule<CaseValue> {
   return (message, { when, value = [] }) => {
     const span = message[part]
     if (!span || !isJudged(part, span.text)) return []
@@ -45,7 +45,7 @@ export const subjectLeadingCapital: Rule = ({ subject }, { when }) => {
   return fix?.edits[0] ? [{ at: fix.edits[0].at, message: `the subject must start with ${wanted}`, fix }] : []
 }
 
-function isJudged(part: Part, text: string): boolean {
+function isJudged(part: MessagePart, text: string): boolean {
   if (part === 'header') return /^[a-z]/i.test(text)
   if (part !== 'subject') return true
   if (/^[a-z]/i.test(text)) return true
@@ -64,7 +64,7 @@ function lowerCapital(span: Span): Fix | undefined {
   return replacing(slice(span, 0, first.length), first.toLowerCase(), 'Start with a small letter')
 }
 
-function convert(part: Part, span: Span, style: string): Fix | undefined {
+function convert(part: MessagePart, span: Span, style: string): Fix | undefined {
   const isPhrase = part !== 'type' && part !== 'scope'
   if (isPhrase && style.startsWith('lower')) return lowerCapital(span)
   if (isPhrase && !style.startsWith('sentence')) return undefined

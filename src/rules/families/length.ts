@@ -3,11 +3,11 @@ import { wrappableLines } from '../../message/wrap.ts'
 import { characterCount } from '../../text/words.ts'
 import type { Finding, Fix, Rule } from '../rule.ts'
 
-export type Part = 'header' | 'type' | 'scope' | 'subject' | 'body' | 'footer'
+export type MessagePart = 'header' | 'type' | 'scope' | 'subject' | 'body' | 'footer'
 
 const ADDRESS_AT_END = /<[^<>\s@]+@[^<>\s@]+>$/
 
-export function maxLength(part: Part): Rule<number> {
+export function maxLength(part: MessagePart): Rule<number> {
   return (message, { value: limit = 0 }) => {
     const span = message[part]
     return span && isLonger(span, limit) ? [tooLong(part, span, limit)] : []
@@ -15,7 +15,7 @@ export function maxLength(part: Part): Rule<number> {
 }
 
 /** Counts UTF-16 units as commitlint does: counting an emoji as one would reject what commitlint accepts. */
-export function minLength(part: Part): Rule<number> {
+export function minLength(part: MessagePart): Rule<number> {
   return (message, { value: minimum = 0 }) => {
     const span = message[part]
     if (!span || span.text.length >= minimum) return []

@@ -3,9 +3,9 @@ import { after, type Span, slice } from '../../message/span.ts'
 import { gitTrailers, lastParagraph } from '../../message/trailers.ts'
 import type { Rule } from '../rule.ts'
 import { headerFormat } from './header.ts'
-import type { Part } from './length.ts'
+import type { MessagePart } from './length.ts'
 
-export function empty(part: Exclude<Part, 'header'>): Rule {
+export function empty(part: Exclude<MessagePart, 'header'>): Rule {
   return (message, options) => {
     const span = message[part]
     if (options.when === 'always') {
@@ -53,7 +53,7 @@ function emptyBrackets({ header, type }: Message): Span | undefined {
   return offset && /^\(\)!?:/.test(header.text.slice(offset)) ? slice(header, offset, offset + 2) : undefined
 }
 
-function placeOfMissing(message: Message, part: Part): Span {
+function placeOfMissing(message: Message, part: MessagePart): Span {
   if (part === 'body' || part === 'footer') return endOfMessage(message)
   if (part === 'subject' && message.type) return after(message.header)
   return message.type ? after(message.type) : slice(message.header, 0, 0)

@@ -1,4 +1,4 @@
-import { splitLead, ticketShape } from '../../message/form/lead.ts'
+import { splitPrefix, ticketShape } from '../../message/form/prefix.ts'
 import { ticketTemplates } from '../../message/form/switches.ts'
 import { appendFooters, formatMessage } from '../../message/format.ts'
 import type { Answers } from '../../message/message.ts'
@@ -9,9 +9,9 @@ import type { Linter, Verdict } from '../linter.ts'
 import { mend } from '../mend.ts'
 import { exampleReference, type Policy } from '../policy.ts'
 import { RULES } from '../registry.ts'
-import { CHANGES } from './changes.ts'
 import { EXAMPLE_FACTS, exampleTickets } from './examples.ts'
 import { intentOf } from './intent.ts'
+import { VARIATIONS } from './variations.ts'
 
 type Writer = (answers: Answers) => string
 
@@ -35,12 +35,12 @@ async function nearestAccepted(linter: Linter, rejection: Verdict): Promise<stri
   if (!input.trim()) return undefined
   const mended = await mend(linter, input, { commit, guess: true, verdict: rejection })
   const header = firstLine(input).slice(0, LONGEST_HEADER)
-  if (mended.verdict.valid && !hasStrayLead(header, linter)) return mended.text === input ? undefined : mended.text
+  if (mended.verdict.valid && !hasStrayPrefix(header, linter)) return mended.text === input ? undefined : mended.text
   if (mended.verdict.errors.some(({ name }) => BEYOND_HEADER.test(name))) return undefined
 
   const rest = mended.text.slice(firstLine(mended.text).length)
   const start = intentOf(
-    hasStrayLead(header, linter) ? header : firstLine(mended.text).slice(0, LONGEST_HEADER),
+    hasStrayPrefix(header, linter) ? header : firstLine(mended.text).slice(0, LONGEST_HEADER),
     linter,
   )
   const wasBreaking = start.breaking && !linter.read(`x${rest}`).breaking
@@ -61,9 +61,9 @@ async function nearestAccepted(linter: Linter, rejection: Verdict): Promise<stri
 }
 
 /** An emoji or a ticket that the config's form has no place for. Mending would take it for a type or a sentence. */
-function hasStrayLead(header: string, linter: Linter): boolean {
+function hasStrayPrefix(header: string, linter: Linter): boolean {
   const kinds = { emoji: true, ticket: ticketShape() }
-  const { fields } = splitLead({ text: header, start: 0 }, kinds, linter.grammar.knownTypes ?? [])
+  const { fields } = splitPrefix({ text: header, start: 0 }, kinds, linter.grammar.knownTypes ?? [])
   const read = fields.size > 0 ? linter.read(header) : undefined
   return Boolean(read && (read.fault || read.type?.start === 0))
 }
@@ -81,7 +81,7 @@ async function search(start: Answers, write: Writer, policy: Policy, lint: (text
     return ignored ? undefined : { answers, text, errors, distance }
   }
   let best = await judged(start)
-  for (const { helps, needsNamedRule, options } of Array.from({ length: ROUNDS }, () => CHANGES).flat()) {
+  for (const { helps, needsNamedRule, options } of Array.from({ length: ROUNDS }, () => VARIATIONS).flat()) {
     if (!best?.errors.length) break
     // A plugin's rule, or a header that does not parse, may be about any part.
     const mayHelp = (name: string) =>

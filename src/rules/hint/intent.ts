@@ -1,5 +1,5 @@
 import { emojiFor } from '../../message/form/emoji.ts'
-import { placeTicket } from '../../message/form/ticket-place.ts'
+import { placeTicket } from '../../message/form/prefix.ts'
 import { readLooseHeader } from '../../message/loose-header.ts'
 import { type Answers, emptyAnswers, fieldTexts } from '../../message/message.ts'
 import { parseMessage } from '../../message/parse.ts'

@@ -1,10 +1,10 @@
 import type { CompletionItem, Position } from 'vscode-languageserver'
-import { firstLine } from '../text/words.ts'
-import { belowHeader } from './footer-completion.ts'
-import { inHeader } from './header-completion.ts'
-import type { MessageDocument } from './message-document.ts'
-import type { Wishes } from './offer.ts'
-import type { Tools } from './tools.ts'
+import { firstLine } from '../../text/words.ts'
+import type { MessageDocument } from '../message-document.ts'
+import type { Tools } from '../tools.ts'
+import { belowHeader } from './footer.ts'
+import { inHeader } from './header.ts'
+import type { CompletionOptions } from './offer.ts'
 
 const KIND = { value: 12, snippet: 15 } as const
 const SNIPPET_FORMAT = 2
@@ -14,7 +14,7 @@ export async function completions(
   document: MessageDocument,
   tools: Tools,
   { line, character }: Position,
-  wishes: Wishes,
+  options: CompletionOptions,
 ): Promise<CompletionItem[]> {
   const text = document.lineAt(line)
   if (text === undefined) return []
@@ -22,8 +22,8 @@ export async function completions(
   if (line === headerLine + 1) return []
   const cursor = Math.min(character, text.length)
   const offers = await (line > headerLine
-    ? belowHeader(text, cursor, document, tools, wishes)
-    : inHeader(text, cursor, tools, wishes))
+    ? belowHeader(text, cursor, document, tools, options)
+    : inHeader(text, cursor, tools, options))
   return offers
     .flatMap(({ from, to, entries, isSnippet }) =>
       entries.map(

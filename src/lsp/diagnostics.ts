@@ -7,7 +7,7 @@ import { firstLine } from '../text/words.ts'
 import type { MessageDocument } from './message-document.ts'
 import type { Tools } from './tools.ts'
 
-export interface Finding {
+export interface FixableDiagnostic {
   diagnostic: Diagnostic
   fix: Problem['fix']
 }
@@ -15,10 +15,13 @@ export interface Finding {
 const SEVERITY = { error: 1, warning: 2, information: 3 } as const
 
 /** The hook's problems with a message, each at its place in the document. Only what it would reject is an error. */
-export async function findings(document: MessageDocument, { authoring, amended }: Tools): Promise<Finding[]> {
+export async function fixableDiagnostics(
+  document: MessageDocument,
+  { authoring, amended }: Tools,
+): Promise<FixableDiagnostic[]> {
   const { text, isBlank } = document
   if (isBlank) return []
-  if (isOversized(text)) return [toFinding(document, SIZE_PROBLEM)]
+  if (isOversized(text)) return [toDiagnostic(document, SIZE_PROBLEM)]
   const problemsIn = async (message: string) => problemsOf(await authoring.composer.lint(message))
   const written = await problemsIn(text)
   const judged = await amended(text)
@@ -28,16 +31,16 @@ export async function findings(document: MessageDocument, { authoring, amended }
   const caused = remaining.filter((problem) => !isAmong(written, problem))
   const header = { text: firstLine(text), start: 0 }
   return [
-    ...written.map((problem) => toFinding(document, problem, !isAmong(remaining, problem))),
-    ...caused.map((problem) => toFinding(document, { ...problem, at: header, fix: undefined })),
+    ...written.map((problem) => toDiagnostic(document, problem, !isAmong(remaining, problem))),
+    ...caused.map((problem) => toDiagnostic(document, { ...problem, at: header, fix: undefined })),
   ]
 }
 
-function toFinding(
+function toDiagnostic(
   document: MessageDocument,
   { at, level, name, message, fix }: Problem,
   isMendedByHook = false,
-): Finding {
+): FixableDiagnostic {
   const diagnostic: Diagnostic = {
     range: document.rangeOf(at),
     severity: isMendedByHook ? SEVERITY.information : level === 2 ? SEVERITY.error : SEVERITY.warning,
@@ -49,5 +52,5 @@ function toFinding(
 }
 
 export async function diagnostics(document: MessageDocument, tools: Tools): Promise<Diagnostic[]> {
-  return (await findings(document, tools)).map(({ diagnostic }) => diagnostic)
+  return (await fixableDiagnostics(document, tools)).map(({ diagnostic }) => diagnostic)
 }

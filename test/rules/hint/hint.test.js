@@ -1,9 +1,9 @@
 import fc from 'fast-check'
 import { expect, it } from 'vitest'
-import { explain, inOneLine } from '../../src/report/text.ts'
-import { coloursFor } from '../../src/system/colours.ts'
-import { patternConfigs } from '../message/patterns.js'
-import { linterOf, SEED } from '../support/engine.js'
+import { explain, inOneLine } from '../../../src/report/text.ts'
+import { coloursFor } from '../../../src/system/colours.ts'
+import { linterOf, SEED } from '../../support/engine.js'
+import { patternConfigs } from '../../support/header-patterns.js'
 
 const one = (...options) => fc.constantFrom(...options)
 

@@ -1,11 +1,11 @@
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
-import { formatMessage } from '../../src/message/format.ts'
-import { emptyAnswers, fieldTexts } from '../../src/message/message.ts'
-import { parseMessage } from '../../src/message/parse.ts'
-import { toPlain } from '../../src/message/plain.ts'
-import { readTemplate } from '../../src/message/template/read.ts'
-import { SEED } from '../support/engine.js'
+import { formatMessage } from '../../../src/message/format.ts'
+import { emptyAnswers, fieldTexts } from '../../../src/message/message.ts'
+import { parseMessage } from '../../../src/message/parse.ts'
+import { toPlain } from '../../../src/message/plain.ts'
+import { readTemplate } from '../../../src/message/template/read.ts'
+import { SEED } from '../../support/engine.js'
 
 const FIELDS = new Map([
   ['ticket', /^[A-Z]+-\d+$/],

@@ -1,7 +1,8 @@
-import type { Authoring } from '../authoring/authoring.ts'
-import { withBranchFields } from '../authoring/branch-fields.ts'
-import type { Answers } from '../message/message.ts'
-import { firstLine } from '../text/words.ts'
+import type { Authoring } from '../../authoring/authoring.ts'
+import { withBranchFields } from '../../authoring/branch-fields.ts'
+import type { Answers, Message } from '../../message/message.ts'
+import { findByName, firstLine } from '../../text/words.ts'
+import type { Tools } from '../tools.ts'
 
 /** Stand for the parts of a header while the config's own form writes it. */
 export const MARK = { type: '\ue001', scope: '\ue002', subject: '\ue003', gap: '\ue004' } as const
@@ -53,4 +54,45 @@ function aroundType(header: string, type: string): [string, string] {
 
 function upToGap(text: string): string {
   return text.split(MARK.gap)[0] ?? ''
+}
+
+/** The cursor in a header, and the word around it. */
+export interface HeaderCursor {
+  text: string
+  cursor: number
+  wordStart: number
+  wordEnd: number
+  /** The header's parts, once it has been written far enough to have any. */
+  message?: Message
+  /** Of the type that is written, or else of any. */
+  shape: HeaderShape
+  /** Whether something may stand before the type, such as an emoji or a ticket. */
+  takesPrefix: boolean
+}
+
+export async function headerCursor(text: string, cursor: number, { authoring }: Tools): Promise<HeaderCursor> {
+  const { config, composer } = authoring
+  const message = text.trim() ? composer.linter.read(text) : undefined
+  const type = findByName(config.types, message?.type?.text) ?? config.types[0]
+  const shape = await shapeOf(authoring, type?.name ?? 'type')
+  const takesPrefix = Boolean(shape.lead || config.headerForm || config.template)
+  return {
+    text,
+    cursor,
+    wordStart: cursor - (/[^\s():![\]]*$/.exec(text.slice(Math.max(0, cursor - 100), cursor))?.[0].length ?? 0),
+    wordEnd: cursor + (/^[^\s():![\]]*/.exec(text.slice(cursor))?.[0].length ?? 0),
+    message: message && isSettled(message, takesPrefix, config.types) ? message : undefined,
+    shape,
+    takesPrefix,
+  }
+}
+
+/** The half-written `AB-1: fe` reads as a type and a subject too, but is a lead and the start of a type. */
+export function isSettled(
+  { type, subject }: Message,
+  takesPrefix: boolean,
+  types: readonly { name: string }[],
+): boolean {
+  if (!type) return Boolean(subject)
+  return !takesPrefix || type.start > 0 || Boolean(findByName(types, type.text)) || /^\p{L}+$/u.test(type.text)
 }

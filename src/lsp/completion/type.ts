@@ -1,20 +1,20 @@
-import type { Suggestion } from '../config/provider.ts'
-import { endOf } from '../message/span.ts'
-import type { Place } from './header-place.ts'
+import type { Suggestion } from '../../config/provider.ts'
+import { endOf } from '../../message/span.ts'
+import type { Tools } from '../tools.ts'
+import type { HeaderCursor } from './header-shape.ts'
 import { shapeOf } from './header-shape.ts'
 import type { Offer } from './offer.ts'
-import type { Tools } from './tools.ts'
 
-const LONGEST_LEAD = 200
+const LONGEST_PREFIX = 200
 
 /** The types, each with all that the form puts around it and that is not there yet: its emoji, the ticket, the colon. */
-export async function typeOffers(place: Place, tools: Tools): Promise<Offer[]> {
+export async function typeOffers(place: HeaderCursor, tools: Tools): Promise<Offer[]> {
   const types = await tools.suggest({ slot: 'type' })
   const offers = await Promise.all(types.map((type) => offerOf(type, place, tools)))
   return [...offers.flatMap((offer) => offer ?? []), ...(await withScopes(types, place, tools))]
 }
 
-async function offerOf(type: Suggestion, place: Place, { authoring }: Tools): Promise<Offer | undefined> {
+async function offerOf(type: Suggestion, place: HeaderCursor, { authoring }: Tools): Promise<Offer | undefined> {
   const { text, cursor, wordStart, wordEnd, message } = place
   const written = message?.type
   if (written) {
@@ -26,7 +26,7 @@ async function offerOf(type: Suggestion, place: Place, { authoring }: Tools): Pr
   // What is typed may be more than a word, as `:spar` and `✨ fe` are.
   const isBegun = wordStart > 0 && opening.startsWith(text.slice(0, cursor))
   const isFirst = isBegun || !text.slice(0, wordStart).trim()
-  if (!isFirst && !followsLead(place, authoring.config.types)) return undefined
+  if (!isFirst && !followsPrefix(place, authoring.config.types)) return undefined
 
   const next = text.charAt(wordEnd)
   const hasSeparator = next !== '' && next !== ' ' && `(!:${tail.charAt(0)}`.includes(next)
@@ -37,8 +37,11 @@ async function offerOf(type: Suggestion, place: Place, { authoring }: Tools): Pr
   return { from: isBegun ? 0 : wordStart, to, entries: [entry] }
 }
 
-function followsLead({ text, wordStart, shape, takesLead }: Place, types: readonly { name: string }[]): boolean {
-  if (!takesLead || wordStart > LONGEST_LEAD) return false
+function followsPrefix(
+  { text, wordStart, shape, takesPrefix }: HeaderCursor,
+  types: readonly { name: string }[],
+): boolean {
+  if (!takesPrefix || wordStart > LONGEST_PREFIX) return false
   const before = text.slice(0, wordStart)
   const words = new Set(before.replace(/(?<!\S):\w+:/g, '').split(/[\s():![\]]/))
   const endsAsLead = before.endsWith(' ') || before.at(-1) === shape.lead.at(-1)
@@ -46,7 +49,7 @@ function followsLead({ text, wordStart, shape, takesLead }: Place, types: readon
 }
 
 /** A type that is typed in full is offered with each scope too, as in `fix(api)`. */
-async function withScopes(types: Suggestion[], place: Place, tools: Tools): Promise<Offer[]> {
+async function withScopes(types: Suggestion[], place: HeaderCursor, tools: Tools): Promise<Offer[]> {
   const { text, wordStart, wordEnd, shape } = place
   const typed = text.slice(wordStart, wordEnd)
   const type = types.find(({ value }) => value === typed)

@@ -1,35 +1,39 @@
-import { endOf } from '../message/span.ts'
-import { findByName } from '../text/words.ts'
-import { isSettled, type Place, placeOf } from './header-place.ts'
-import { MARK, markedHeader, shapeOf } from './header-shape.ts'
-import type { Offer, Wishes } from './offer.ts'
-import { scopeOffer } from './scope-completion.ts'
-import type { Tools } from './tools.ts'
-import { typeOffers } from './type-completion.ts'
+import { endOf } from '../../message/span.ts'
+import { findByName } from '../../text/words.ts'
+import type { Tools } from '../tools.ts'
+import { type HeaderCursor, headerCursor, isSettled, MARK, markedHeader, shapeOf } from './header-shape.ts'
+import type { CompletionOptions, Offer } from './offer.ts'
+import { scopeOffer } from './scope.ts'
+import { typeOffers } from './type.ts'
 
 /** What can be written at the cursor in a header, in whatever form the config gives it. */
-export async function inHeader(text: string, cursor: number, tools: Tools, wishes: Wishes): Promise<Offer[]> {
-  const place = await placeOf(text, cursor, tools)
+export async function inHeader(
+  text: string,
+  cursor: number,
+  tools: Tools,
+  options: CompletionOptions,
+): Promise<Offer[]> {
+  const place = await headerCursor(text, cursor, tools)
   const subject = subjectAt(place, tools)
   if (subject) {
     const { type, scope, from, to } = subject
-    return wishes.isUnasked ? [] : [{ from, to, entries: await tools.suggest({ slot: 'subject', type, scope }) }]
+    return options.isTriggered ? [] : [{ from, to, entries: await tools.suggest({ slot: 'subject', type, scope }) }]
   }
   const scopes = await scopeOffer(place, tools)
   if (scopes) return [scopes]
   const isBare = text.trim() === text.slice(place.wordStart, place.wordEnd)
   return [
     ...(await typeOffers(place, tools)),
-    ...(wishes.takesSnippets && isBare ? await headerSnippet(place, tools) : []),
+    ...(options.takesSnippets && isBare ? await headerSnippet(place, tools) : []),
   ]
 }
 
-function subjectAt({ text, cursor, message, takesLead }: Place, { authoring: { config, composer } }: Tools) {
+function subjectAt({ text, cursor, message, takesPrefix }: HeaderCursor, { authoring: { config, composer } }: Tools) {
   // A header that lacks only its subject is read with one. A form may ask for either case.
   const finished = () =>
     ['x', 'X']
       .map((subject) => composer.linter.read(text + subject))
-      .find((read) => read.subject?.start === text.length && isSettled(read, takesLead, config.types))
+      .find((read) => read.subject?.start === text.length && isSettled(read, takesPrefix, config.types))
   const { type, scope, subject } = (message?.subject ? message : text.endsWith(' ') ? finished() : undefined) ?? {}
   if (!subject || cursor < subject.start) return undefined
   const emoji = findByName(config.types, type?.text)?.emoji
@@ -44,7 +48,7 @@ function subjectAt({ text, cursor, message, takesLead }: Place, { authoring: { c
 
 /** The whole header, with a stop for each part. There is none where more than the name differs from type to type. */
 async function headerSnippet(
-  { text, cursor, wordStart, wordEnd }: Place,
+  { text, cursor, wordStart, wordEnd }: HeaderCursor,
   { authoring, suggest }: Tools,
 ): Promise<Offer[]> {
   const types = (await suggest({ slot: 'type' })).map(({ value }) => value)

@@ -1,8 +1,8 @@
-import type { Request } from '../suggest/suggester.ts'
-import { findByName, firstLine } from '../text/words.ts'
-import type { MessageDocument } from './message-document.ts'
-import { type Offer, type Wishes, writtenAs } from './offer.ts'
-import type { Tools } from './tools.ts'
+import type { Request } from '../../suggest/suggester.ts'
+import { findByName, firstLine } from '../../text/words.ts'
+import type { MessageDocument } from '../message-document.ts'
+import type { Tools } from '../tools.ts'
+import { type CompletionOptions, type Offer, writtenAs } from './offer.ts'
 
 type Context = Pick<Request, 'type' | 'scope' | 'subject'>
 
@@ -12,9 +12,9 @@ export async function belowHeader(
   cursor: number,
   document: MessageDocument,
   tools: Tools,
-  { isUnasked }: Wishes,
+  { isTriggered }: CompletionOptions,
 ): Promise<Offer[]> {
-  if (isUnasked && !findByName(tools.authoring.config.footers, text.split(':')[0])) return []
+  if (isTriggered && !findByName(tools.authoring.config.footers, text.split(':')[0])) return []
   const { type, scope, subject } = tools.authoring.composer.linter.read(firstLine(document.text))
   const context = { type: type?.text, scope: scope?.text, subject: subject?.text }
   const values = await valueOffer(text, cursor, context, tools)

@@ -3,7 +3,7 @@ import { choicesOf } from './examples.ts'
 import { holds, mayBeEmpty, type PatternNode } from './tree.ts'
 
 /** A place in a header that an author fills. */
-export interface Slot {
+export interface PatternSlot {
   /** The pattern's nodes for the value, without the brackets and spaces around it. */
   nodes: PatternNode[]
   /** What the config calls it. */
@@ -12,11 +12,11 @@ export interface Slot {
 }
 
 /** A pattern as a row of fixed text and slots. A `space` may be written or not. */
-export type Piece =
+export type PatternPiece =
   | Extract<TemplateNode, { kind: 'text' }>
   | { kind: 'space' | 'bang' }
-  | { kind: 'slot'; slot: Slot }
-  | { kind: 'optional'; pieces: Piece[] }
+  | { kind: 'slot'; slot: PatternSlot }
+  | { kind: 'optional'; pieces: PatternPiece[] }
 
 const SEPARATOR = /^[\s()[\]{}<>:!|]$/
 const SPACE = /^(?:\\s|\[(?:\\[st]| )+\])$/
@@ -24,11 +24,11 @@ const BRACKETS = ['()', '[]', '{}', '<>']
 const CORE_PARTS = ['type', 'scope', 'subject']
 
 /** Lays a pattern out as pieces. Nothing if a labelled group is repeated, or is in one of several alternatives. */
-export function outline(
+export function layOut(
   tree: PatternNode,
   source: string,
   labelOf: (node: PatternNode) => string | undefined,
-): Piece[] | undefined {
+): PatternPiece[] | undefined {
   let isPossible = true
   const sourceOf = (node: PatternNode) => source.slice(node.start, node.end)
   const textOf = (node?: PatternNode) => (node?.kind === 'literal' ? node.text : '')
@@ -43,8 +43,8 @@ export function outline(
     return node.kind === 'group' && node.branches.length === 1 && node.branches.flat().some(standsAlone)
   }
 
-  function ofSequence(nodes: readonly PatternNode[], isOptional: boolean): Piece[] {
-    const pieces: Piece[] = []
+  function ofSequence(nodes: readonly PatternNode[], isOptional: boolean): PatternPiece[] {
+    const pieces: PatternPiece[] = []
     let run: PatternNode[] = []
     for (const node of nodes.filter(({ kind }) => kind !== 'assertion')) {
       if (!standsAlone(node)) run.push(node)
@@ -56,7 +56,7 @@ export function outline(
     return withPairedBrackets([...pieces, ...ofRun(run, isOptional)])
   }
 
-  function ofRun(nodes: PatternNode[], isOptional: boolean, label?: string): Piece[] {
+  function ofRun(nodes: PatternNode[], isOptional: boolean, label?: string): PatternPiece[] {
     if (nodes.length === 0) return []
     const choices = choicesOf(nodes)
     const [first = ''] = choices ?? []
@@ -68,7 +68,7 @@ export function outline(
     return [{ kind: 'slot', slot: { nodes, label, isOptional } }]
   }
 
-  function ofNode(node: PatternNode, isOptional: boolean): Piece[] {
+  function ofNode(node: PatternNode, isOptional: boolean): PatternPiece[] {
     if (node.kind === 'literal') return [{ kind: 'text', text: node.text }]
     if (node.kind === 'group') return ofGroup(node, isOptional)
     if (node.kind !== 'repeat') {
@@ -84,7 +84,7 @@ export function outline(
     return node.min ? ofNode(node.of, isOptional) : [{ kind: 'optional', pieces: ofNode(node.of, true) }]
   }
 
-  function ofGroup(group: Extract<PatternNode, { kind: 'group' }>, isOptional: boolean): Piece[] {
+  function ofGroup(group: Extract<PatternNode, { kind: 'group' }>, isOptional: boolean): PatternPiece[] {
     const label = labelOf(group)
     const [first = [], ...others] = group.branches
     const isWrapper = !CORE_PARTS.includes(label ?? '') && group.branches.flat().some((node) => holds(node, labelOf))
@@ -95,7 +95,7 @@ export function outline(
   }
 
   /** A group such as `(\(\w+\) )` captures its punctuation too, which nobody should have to type. */
-  function peeled(nodes: PatternNode[], isOptional: boolean, label: string): Piece[] {
+  function peeled(nodes: PatternNode[], isOptional: boolean, label: string): PatternPiece[] {
     const [first, last] = [nodes[0], nodes.at(-1)]
     const isBracketed = BRACKETS.includes(textOf(first) + textOf(last))
     const from = isSpace(first) || isBracketed ? 1 : 0
@@ -116,16 +116,16 @@ function isOneCharacter(node: PatternNode): boolean {
 }
 
 /** In `\(?(\w*)\)?` each bracket is optional by itself, yet people write both with a value and neither without. */
-function withPairedBrackets(pieces: Piece[]): Piece[] {
-  const within = (piece?: Piece) =>
+function withPairedBrackets(pieces: PatternPiece[]): PatternPiece[] {
+  const within = (piece?: PatternPiece) =>
     piece?.kind === 'optional' && piece.pieces.length === 1 ? piece.pieces[0] : undefined
   for (const [index, piece] of pieces.entries()) {
     const [open, value, close] = [within(pieces[index - 1]), within(piece) ?? piece, within(pieces[index + 1])]
     if (open?.kind !== 'text' || value.kind !== 'slot' || close?.kind !== 'text') continue
     if (!BRACKETS.includes(open.text + close.text)) continue
     const isOptional = value.slot.isOptional || value.slot.nodes.every(mayBeEmpty)
-    const paired: Piece[] = [open, { kind: 'slot', slot: { ...value.slot, isOptional } }, close]
-    const written: Piece[] = isOptional ? [{ kind: 'optional', pieces: paired }] : paired
+    const paired: PatternPiece[] = [open, { kind: 'slot', slot: { ...value.slot, isOptional } }, close]
+    const written: PatternPiece[] = isOptional ? [{ kind: 'optional', pieces: paired }] : paired
     return withPairedBrackets(pieces.toSpliced(index - 1, 3, ...written))
   }
   return pieces

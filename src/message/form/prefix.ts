@@ -1,9 +1,10 @@
 import { type Span, slice } from '../span.ts'
+import type { Template } from '../template/tree.ts'
 import { unusualTypeAt } from '../type-names.ts'
 import { emojiAt } from './emoji.ts'
 
 /** What may come before the type. */
-export interface LeadKinds {
+export interface PrefixKinds {
   emoji?: boolean
   /** Matches a whole ticket. */
   ticket?: RegExp
@@ -20,7 +21,7 @@ export function ticketShape(own?: RegExp): RegExp {
 }
 
 /** Takes an emoji and a ticket, in either order, off the front of a header. */
-export function splitLead(header: Span, kinds: LeadKinds, knownTypes: readonly string[]) {
+export function splitPrefix(header: Span, kinds: PrefixKinds, knownTypes: readonly string[]) {
   const fields = new Map<string, Span>()
   let rest = header
   const take = (name: string, value: string, length: number) => {
@@ -37,4 +38,21 @@ export function splitLead(header: Span, kinds: LeadKinds, knownTypes: readonly s
     else break
   }
   return { fields, rest }
+}
+
+/** The variable that takes a ticket, and the ticket as it goes there: `12` after a written `#` or `AB-`. */
+export function placeTicket(
+  ticket: string | undefined,
+  template?: Template,
+): [name: string, value: string] | undefined {
+  const name = template?.hints.ticketIn
+  if (!ticket || !name) return undefined
+  const [, key = '', number = ticket] = /^(.*?)(\d+)$/.exec(ticket) ?? []
+  const isKeyWritten =
+    key === '#' || template.source.toUpperCase().includes(`${key.toUpperCase()}{${name.toUpperCase()}}`)
+  const spellings = [ticket, ticket.toUpperCase(), ticket.toLowerCase()]
+  const value = (isKeyWritten ? [number, ...spellings] : spellings).find((text) =>
+    template.fields.get(name)?.test(text),
+  )
+  return value ? [name, value] : undefined
 }

@@ -1,7 +1,7 @@
-import { endOf } from '../message/span.ts'
-import type { Place } from './header-place.ts'
+import { endOf } from '../../message/span.ts'
+import type { Tools } from '../tools.ts'
+import type { HeaderCursor } from './header-shape.ts'
 import { type Offer, writtenAs } from './offer.ts'
-import type { Tools } from './tools.ts'
 
 /** Past this column no scope is looked for. */
 const FURTHEST = 1000
@@ -16,7 +16,7 @@ interface ScopeList {
 }
 
 /** The scope under the cursor. In a list it is one among the commas, and those that are there are not offered again. */
-export async function scopeOffer(place: Place, tools: Tools): Promise<Offer | undefined> {
+export async function scopeOffer(place: HeaderCursor, tools: Tools): Promise<Offer | undefined> {
   const { text, cursor, shape } = place
   const list = parsedList(place) ?? openList(place, tools)
   if (!list) return undefined
@@ -41,21 +41,21 @@ export async function scopeOffer(place: Place, tools: Tools): Promise<Offer | un
   return { from, to: text.length, entries: writtenAs(entries, (scope) => scope + close) }
 }
 
-function parsedList({ message, cursor }: Place): ScopeList | undefined {
+function parsedList({ message, cursor }: HeaderCursor): ScopeList | undefined {
   const scope = message?.scope
   if (!scope || cursor < scope.start || cursor > endOf(scope)) return undefined
   return { type: message.type?.text, start: scope.start, end: endOf(scope) }
 }
 
 /** In a header that is not whole yet, the scopes start after a type and the form's opening bracket. */
-function openList({ text, cursor, shape, takesLead }: Place, { authoring }: Tools): ScopeList | undefined {
+function openList({ text, cursor, shape, takesPrefix }: HeaderCursor, { authoring }: Tools): ScopeList | undefined {
   if (!shape.scope || cursor > FURTHEST) return undefined
   const { open, close } = shape.scope
   const before = text.slice(0, cursor)
   const known = authoring.config.types.map(({ name }) => name).filter((name) => before.includes(name + open))
   const type = known.sort((a, b) => b.length - a.length)[0] ?? /[^\s():]*$/.exec(before.split(open)[0] ?? '')?.[0]
   const at = type ? before.indexOf(type + open) : -1
-  if (!type || at === -1 || (!takesLead && before.slice(0, at).includes(': '))) return undefined
+  if (!type || at === -1 || (!takesPrefix && before.slice(0, at).includes(': '))) return undefined
 
   const start = at + type.length + open.length
   const closer = close.charAt(0)

@@ -7,7 +7,7 @@ import { exampleReference, type Policy, rulesFor } from '../policy.ts'
 import { ANY_SUBJECT, exampleTickets, exampleValues } from './examples.ts'
 
 /** Other values for one part of a header, worth trying while a rule that `helps` matches objects. */
-export interface Change {
+export interface Variation {
   helps: RegExp
   /** Set where the change would only mangle the header if it were tried against a rule that we do not know. */
   needsNamedRule?: boolean
@@ -34,7 +34,7 @@ const settingOf = (policy: Policy, { type }: Answers, id: string) => {
 }
 
 /** From the changes that keep most of what was written to those that keep least. */
-export const CHANGES: Change[] = [
+export const VARIATIONS: Variation[] = [
   { helps: /exclamation/, options: ({ breaking }) => [{ breaking: !breaking }] },
   {
     helps: /^scope-|^header-case/,

@@ -1,26 +1,26 @@
-import type { Suggestion } from '../config/provider.ts'
+import type { Suggestion } from '../../config/provider.ts'
 
-export interface Wishes {
+export interface CompletionOptions {
   takesSnippets: boolean
   /** The editor asks because of a typed character. In prose a list would be in the way, as Enter takes its first entry. */
-  isUnasked: boolean
+  isTriggered: boolean
 }
 
 /** Entries that replace the characters `from` to `to` of the cursor's line. */
 export interface Offer {
   from: number
   to: number
-  entries: Entry[]
+  entries: CompletionEntry[]
   isSnippet?: boolean
 }
 
-export interface Entry extends Suggestion {
+export interface CompletionEntry extends Suggestion {
   /** What is written, if that is more than the value. */
   text?: string
   /** What the editor matches the typed characters against, if that is not the value. */
   filterText?: string
 }
 
-export function writtenAs(entries: Suggestion[], write: (value: string) => string): Entry[] {
+export function writtenAs(entries: Suggestion[], write: (value: string) => string): CompletionEntry[] {
   return entries.map((entry) => ({ ...entry, text: write(entry.value) }))
 }

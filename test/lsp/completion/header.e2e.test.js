@@ -1,7 +1,7 @@
 import { describe, expect, it, onTestFinished } from 'vitest'
 import { TextDocument } from 'vscode-languageserver-textdocument'
-import { startLanguageServer } from '../support/language-client.js'
-import { CLI, newRepo } from '../support/repo.js'
+import { startLanguageServer } from '../../support/language-client.js'
+import { CLI, newRepo } from '../../support/repo.js'
 
 const applied = (text, edits) => TextDocument.applyEdits(TextDocument.create('', '', 0, text), edits)
 const own = (config) => ({ '.cc-hooksrc.json': { scopes: ['api'], ...config } })
