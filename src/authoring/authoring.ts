@@ -16,7 +16,7 @@ import { findByName, firstLine } from '../text/words.ts'
 import { type Composer, createComposer, withoutEmoji } from './composer.ts'
 import { withPluginForm } from './plugin-form.ts'
 
-/** All that writing a message in one repository needs, with or without a terminal. */
+/** Everything needed to write a message in one repository, with or without a terminal. */
 export interface Authoring {
   repository: Repository
   config: Config
@@ -54,7 +54,7 @@ export async function prepareAuthoring(
   const encoding = once(() => gitConfig('i18n.commitEncoding', repository.root))
   const blank = withTicket(hints.ticket, config)
 
-  /** The branch's ticket goes into a message that is yet to be written, or whose header must have one. */
+  /** Adds the branch's ticket if the message has no subject yet, or if its header requires a ticket. */
   function withNeededTicket(answers: Answers): Answers {
     const isRequired = config.fields.some(({ name, required }) => required && name === config.template?.hints.ticketIn)
     if (answers.subject && !isRequired) return answers

@@ -36,7 +36,7 @@ export interface ComposerSetup {
 }
 
 export function createComposer({ config, linter, cleanup, facts, commit, encoding, ticket }: ComposerSetup): Composer {
-  /** What commit-msg would add has to be seen, and counted, here. */
+  /** The ticket that commit-msg would append is added here, so that the preview shows it and the length rules count it. */
   function withAppendedTicket(answers: Answers): Answers {
     const written = () => formatMessage(answers, config.template)
     const missing = config.ticket.append && ticket && missingTickets(written(), ticket)
@@ -102,7 +102,7 @@ function wrapped(text: string, width: number | undefined): string {
 }
 
 /** Puts the type's emoji where the config wants it. Before the type it can go only if the form has a place there. */
-export function withEmoji(answers: Answers, config: Config): Answers {
+function withEmoji(answers: Answers, config: Config): Answers {
   const { emoji, place } = emojiOf(answers, config)
   const { subject, fields } = answers
   if (!emoji) return answers

@@ -7,12 +7,12 @@ import { pluginsDecideForm } from '../rules/header-form.ts'
 import { exampleTickets } from '../rules/hint/examples.ts'
 import { createLinter } from '../rules/linter.ts'
 
-/** Where only a plugin's code knows the form of header, as with the Jira plugins, the common forms are tried on it. */
+/** Where only a plugin's code defines the header format, as with the Jira plugins, tries the common formats on it. */
 export async function withPluginForm(config: Config, branchTicket?: string): Promise<Config> {
   if (!config.commitlintParser) return config
   if (config.headerForm?.pattern) return withPluginTypes(config)
   if (config.template || !pluginsDecideForm(config)) return config
-  const isAccepted = await pluginTrial(config)
+  const isAccepted = await pluginCheck(config)
   if ((await isAccepted({})) || (await isAccepted({ scope: config.scopes[0]?.name ?? 'core' }))) return config
   for (const template of ticketTemplates()) {
     for (const ticket of [branchTicket ?? [], exampleTickets(config)].flat()) {
@@ -21,7 +21,7 @@ export async function withPluginForm(config: Config, branchTicket?: string): Pro
       return { ...config, template, fields: [...config.fields, field] }
     }
   }
-  // A plugin that objects to every form may be about the body, so a list of types is taken as the sign of a usual header.
+  // A plugin that rejects every format may be checking the body. With a `type-enum`, assume a conventional header.
   return config.rules['type-enum']?.[0] ? config : { ...config, hasOpaqueHeader: true }
 }
 
@@ -30,7 +30,7 @@ async function withPluginTypes(config: Config): Promise<Config> {
   const [first] = config.types
   const judgesTypes = Object.keys(config.pluginRules).some((id) => id.includes('type') && config.rules[id]?.[0] === 2)
   if (!first || !judgesTypes || config.rules['type-enum']?.[0]) return config
-  const isAccepted = await pluginTrial(config)
+  const isAccepted = await pluginCheck(config)
   if (await isAccepted({})) return config
   for (const [index, spelling] of spellingsOf(first.name).entries()) {
     if (!(await isAccepted({ type: spelling }))) continue
@@ -44,7 +44,7 @@ async function withPluginTypes(config: Config): Promise<Config> {
 }
 
 /** Tells whether the plugins accept a plain message with these changes. */
-async function pluginTrial(config: Config) {
+async function pluginCheck(config: Config) {
   const linter = await createLinter(config)
   const plain = { ...emptyAnswers(), type: config.types[0]?.name ?? '', subject: 'add the first page' }
   return async (changes: Partial<Answers>, template = config.template) => {

@@ -11,7 +11,7 @@ const PATIENCE_MS = 250
 
 /** A message with the guessed type and scope and a gap for the subject, to be finished in an editor. */
 export async function skeleton(authoring: Authoring, given: Answers): Promise<string> {
-  // A header that is whole, such as an amended commit's, may well have no scope on purpose.
+  // Keep a complete header, such as an amended commit's: it may lack a scope on purpose.
   if (given.type && given.subject) return writeWithGap(authoring, await withBranchFields(authoring, given))
   const { answers, isTypeLikely } = await guessHeader(authoring, { given, patienceMs: PATIENCE_MS })
   if (isTypeLikely) return writeWithGap(authoring, { ...answers, subject: given.subject })

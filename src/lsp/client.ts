@@ -1,7 +1,7 @@
 import type { InitializeParams } from 'vscode-languageserver'
 import type { InitializationOptions } from './commit-box.ts'
 
-/** What the editor said of itself. */
+/** The client's capabilities and options, from its `initialize` request. */
 export interface Client extends InitializationOptions {
   takesSnippets: boolean
   /** Set for a client that applies workspace edits but declares no code action literals. Any other gets literals. */

@@ -27,7 +27,7 @@ export async function fixableDiagnostics(
   const judged = await amended(text)
   const remaining = judged === text ? written : await problemsIn(judged)
   const isAmong = (problems: Problem[], { name }: Problem) => problems.some((problem) => problem.name === name)
-  // What the hook adds can break a rule too, as a ticket may make the header too long. That has no place in the text.
+  // Text that the hook adds can break a rule too, such as a ticket in a long header. Report that on the header.
   const caused = remaining.filter((problem) => !isAmong(written, problem))
   const header = { text: firstLine(text), start: 0 }
   return [

@@ -6,7 +6,7 @@ import {
   type ResponseMessage,
 } from 'vscode-languageserver/node'
 
-/** What a request out of turn is turned into. Its handler answers with the error that it is given as parameters. */
+/** An out-of-order request is rewritten to this method, whose handler returns its parameters as the error. */
 export const REFUSED = 'cc-hooks/refused'
 
 /**

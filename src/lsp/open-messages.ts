@@ -53,7 +53,7 @@ export function trackMessages(connection: Connection, client: Client, known: rea
     const { version } = source
     const isBox = source.languageId === BOX_LANGUAGE
     if (isBox) announce({ uri, isServed: await session.isServed() })
-    // A box is open whenever its window is. Until somebody writes in it, not even a broken config is worth a word.
+    // The commit box is always open in VS Code, so report nothing, not even a broken config, while it is empty.
     const found = isBox && !source.getText() ? [] : await answer(uri, diagnostics)
     if (!isClosed && documents.get(uri)?.version === version)
       connection.sendDiagnostics({ uri, version, diagnostics: found ?? [] })
@@ -75,8 +75,8 @@ export function trackMessages(connection: Connection, client: Client, known: rea
   const poll = setInterval(() => {
     for (const [uri, session] of sessions) {
       session
-        .takeNews()
-        .then((hasNews) => (hasNews ? publish(uri) : undefined))
+        .takeChanged()
+        .then((hasChanged) => (hasChanged ? publish(uri) : undefined))
         .catch(showFailure)
     }
   }, POLL_MS).unref()

@@ -49,19 +49,19 @@ export async function openProject(repository: Repository, isUntrusted = false): 
     return projectOf({ config }, sources)
   } catch (thrown) {
     const error = reasonOf(thrown)
-    // Every manifest is read, whether or not it holds a config.
+    // package.json is always read, so it counts as a config only if the error names it.
     const suspects = read.filter((path) => !MANIFEST.test(path) || MANIFEST.test(error))
     return projectOf({ error }, suspects)
   }
 }
 
 /** `install` records its Node here. */
-export function installMarker(repository: Repository): string {
+function installMarker(repository: Repository): string {
   return join(stateDir(repository), 'node')
 }
 
 /** Whether `install` has been run, or a hook that was set up by hand calls us. */
-export function hasOurHooks(repository: Repository): boolean {
+function hasOurHooks(repository: Repository): boolean {
   if (isFile(installMarker(repository))) return true
   const cwd = repository.root
   const hook = resolve(cwd, askGit(['rev-parse', '--git-path', 'hooks/commit-msg'], { cwd }) ?? 'commit-msg')
@@ -72,7 +72,7 @@ export function hasOurHooks(repository: Repository): boolean {
 }
 
 /** Whether a config's source is a file of the repository, and not a preset or the user's own file. */
-export function isOwnedBy({ root }: Repository, source: string): boolean {
+function isOwnedBy({ root }: Repository, source: string): boolean {
   const fromRoot = relative(root, source)
   return isAbsolute(source) && !isAbsolute(fromRoot) && fromRoot.split(sep)[0] !== '..'
 }

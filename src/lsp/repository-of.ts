@@ -39,6 +39,6 @@ function repositoryOfFile(file: string, known: readonly Repository[], warn: (tex
     : isGitDir && askGit(['config', '--file', join(folder, 'config'), 'core.worktree'])
   if (isGitDir && !worktree)
     warn(`${folder} names no worktree, so its config may be missed. Open the worktree in the editor.`)
-  // Found anew from the worktree, so that tracked files posing as a Git directory cannot pose as an install too.
+  // Search again from the worktree, so that tracked files laid out like a Git directory cannot fake an install.
   return findRepository(resolve(folder, worktree || '.')) ?? repositoryAt(folder, join(folder, '.git'))
 }

@@ -4,14 +4,14 @@ import type { Client } from './client.ts'
 import { openProject, type Project } from './project.ts'
 import { prepareTools, type Tools } from './tools.ts'
 
-/** What is known of one open document's repository. A box stays open for days, so each part is renewed as it goes stale. */
+/** The config and tools for one open document. A commit box stays open for days, so each is reloaded when stale. */
 export interface DocumentSession {
   /** Whether the document gets any help. This never shows a message. */
   isServed(): Promise<boolean>
   /** Nothing if the document is not served or its config is broken. */
   tools(): Promise<Tools | undefined>
-  /** Whether anything has been renewed, or is due to be, since this was last asked. */
-  takeNews(): Promise<boolean>
+  /** Whether the config or the tools were reloaded, or are stale, since the last call. */
+  takeChanged(): Promise<boolean>
 }
 
 export function openDocumentSession(
@@ -23,15 +23,15 @@ export function openDocumentSession(
   const load = () => openProject(repository, client.isUntrusted)
   let project = load()
   let tools: Promise<Tools | undefined> = Promise.resolve(undefined)
-  let hasNews = false
+  let hasChanged = false
 
-  // Renewals are chained, so that requests which arrive together share one.
+  // Reloads are chained, so that concurrent requests share one.
   function currentProject(): Promise<Project> {
     project = project.then((known) => {
       if (!known.isStale()) return known
-      // A config that breaks again after it worked is news again.
+      // If a config that worked breaks again, its error is shown again.
       if (known.config) notices.forgetErrors()
-      hasNews = true
+      hasChanged = true
       return load()
     }, load)
     return project
@@ -46,9 +46,9 @@ export function openDocumentSession(
     if (error) notices.error(error)
     if (!config) return undefined
     if (last?.source === config && !last.isStale()) return last
-    // `install` has named what is not honoured. Every window has a box, and would name it again.
+    // `install` has printed these warnings. A commit box would repeat them in every VS Code window.
     if (!isBox || !known.isAsInstalled) for (const warning of config.warnings) notices.warn(warning)
-    hasNews ||= last !== undefined
+    hasChanged ||= last !== undefined
     return prepareTools(repository, config, notices.warn)
   }
 
@@ -58,12 +58,12 @@ export function openDocumentSession(
       tools = tools.then(renewTools, () => renewTools(undefined))
       return tools
     },
-    async takeNews() {
+    async takeChanged() {
       await currentProject()
       const isDue = (await tools.catch(() => undefined))?.isStale() ?? false
-      const hadNews = hasNews
-      hasNews = false
-      return hadNews || isDue
+      const hadChanged = hasChanged
+      hasChanged = false
+      return hadChanged || isDue
     },
   }
 }

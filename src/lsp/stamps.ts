@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs'
 
-/** Files and folders as they were when each was added. A folder changes when a file appears in it, goes or is replaced. */
+/** Modification times of files and folders. A folder's changes when a file in it is added, removed or replaced. */
 export interface Stamps {
   add(path: string): void
   haveChanged(): boolean

@@ -6,7 +6,7 @@ import type { Starters } from './commit-box.ts'
 import type { MessageDocument } from './message-document.ts'
 import type { Tools } from './tools.ts'
 
-/** The first guess in a clone has the history to learn. Whoever presses a button would rather wait for that. */
+/** The first guess in a clone must read the history. After a click on the button, waiting beats a poor guess. */
 const PATIENCE_MS = 10_000
 
 /** The messages that an empty box could start from. Asking changes nothing: a kept message stays until it is committed. */

@@ -9,10 +9,10 @@ import { createSuggester, type Suggester } from '../suggest/suggester.ts'
 import { once } from '../text/once.ts'
 import { takeStamps } from './stamps.ts'
 
-/** An editor cannot add to a list that it shows, as the prompt can, so it is made to wait a little longer. */
+/** Longer than the prompt's wait, as an editor cannot add late entries to a list that it shows. */
 const PATIENCE_MS = 400
 
-/** What answers requests about the next commit. It holds for one config, branch and set of staged files. */
+/** What the request handlers need. It is valid for one config, branch and set of staged files. */
 export interface Tools {
   authoring: Authoring
   suggest: Suggester

@@ -21,7 +21,7 @@ const TOOL_FORMS = [
 ]
 const LERNA_RELEASE = /^Publish\r?\n\r?\n - \S+@\d+\.\d+\.\d+/
 
-/** Spares most headers all of these patterns. */
+/** A cheap first test, so that most headers skip the patterns above. */
 const MAY_BE_GENERATED = /^(?:[A-Z]|v?\d|\w+(?:! |\(deps))/
 
 /** What `npm version` and its like commit with. */

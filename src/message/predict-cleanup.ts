@@ -10,7 +10,7 @@ export interface CleanupClues {
   verbose?: boolean
 }
 
-/** Git cleans a message only after the hooks have run, so its choices have to be foreseen. */
+/** Git cleans up a message after the hooks have run, so its cleanup mode has to be predicted. */
 export function predictCleanup(file: string, clues: CleanupClues): Cleanup {
   const comment = clues.comment?.toLowerCase() === 'auto' ? chosenComment(file) : (clues.comment ?? '#')
   const editing = clues.editing || endsWithStatus(file, comment)
@@ -23,7 +23,7 @@ export function predictCleanup(file: string, clues: CleanupClues): Cleanup {
   }
 }
 
-/** Under `auto`, Git tells no one which character it chose, but the comments it wrote show it. */
+/** With `core.commentChar=auto`, Git does not report the character that it chose, but its comments show it. */
 function chosenComment(file: string): string {
   const candidates = [...'#;@!$%^&|:']
   const lines = file.split(/\r?\n/)

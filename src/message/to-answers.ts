@@ -10,7 +10,7 @@ export function toAnswers(text: string, grammar: Grammar): Answers {
   const asked = [...message.fields].filter(([name]) => grammar.template?.fields.has(name))
   // The template writes the lines of its own fields again.
   const isFieldLine = (from: number, to: number) => asked.some(([, span]) => span.start >= from && endOf(span) === to)
-  // An emoji or a ticket that was read but has no place to be written stays, in the subject.
+  // If the template has no variable for an emoji or a ticket that was read, it goes into the subject.
   const homeless = [...message.fields].filter(([name]) => grammar.form && !grammar.template?.fields.has(name))
   const subject = [...homeless.map(([, span]) => span.text), message.subject?.text ?? ''].join(' ')
   return {

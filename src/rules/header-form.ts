@@ -15,7 +15,7 @@ export interface HeaderSwitches {
   ticketStyle?: TicketStyle
 }
 
-/** What a form of header adds to a config. */
+/** The settings that a header format adds to a config. */
 export interface FormSettings extends Pick<Policy, 'template' | 'headerForm' | 'hasOpaqueHeader'> {
   fields?: (FieldRequirement & { prompt?: string; kind?: 'select' })[]
   rules?: RuleSettings
@@ -38,7 +38,7 @@ export function formOfSwitches({ emoji, ticket, ticketStyle }: HeaderSwitches, t
   }
 }
 
-/** commitlint's parser stays the judge, so this adds no rule. It tells how to write and read what that parser takes. */
+/** Derives a template from a `headerPattern`. It adds no rule, as commitlint's parser still decides. */
 export function formOfParser(options: ParserOptions, policy: Policy, timeLimit: Guard): FormSettings {
   const pattern = customPattern(options.headerPattern)
   const forbidsType = policy.rules['type-empty']?.[0] === 2 && !asksForType(policy)
@@ -82,7 +82,7 @@ function fittingTypes({ choices, validation }: Variable, { rules, types }: Polic
   return names.flatMap((name) => spellings(name).find((spelling) => validation.test(spelling)) ?? [])
 }
 
-/** The scope and the subject are asked anyway, and need a field only where the pattern holds them to more. */
+/** The scope and the subject have their own questions, and need a field only if the pattern restricts them. */
 function isAsked({ name, source, label, choices, isOptional }: Variable): boolean {
   if (name === 'emoji') return Boolean(label && choices)
   if (name === 'scope') return !isOptional || !ANY_TEXT.test(source)

@@ -19,7 +19,7 @@ export interface Verdict {
   ignored: boolean
   errors: Problem[]
   warnings: Problem[]
-  /** What was known of the commit, so that a hint can be judged by the same. */
+  /** The facts that the rules saw, so that a hint is checked against the same. */
   facts?: CommitFacts
   /** Finds the ticket that a hint should have in place of an example. */
   findTicket?(): Promise<string | undefined>
@@ -54,7 +54,7 @@ export async function createLinter(policy: Policy): Promise<Linter> {
   )
 
   function judge(message: Message, commit: CommitFacts, settings: RuleSettings): Verdict | Promise<Verdict> {
-    // A malformed header has one cause. The rules about its parts would only repeat it.
+    // header-format reports a malformed header once. The rules about its parts would only repeat that.
     const skipsParts = Boolean(message.fault) && !isCompatible && settings['header-format']?.[0] === 2
     const found = findProblems(message, commit, settings, skipsParts)
     return Array.isArray(found)
@@ -108,7 +108,7 @@ function verdictOf({ raw }: Message, facts: CommitFacts, problems: Problem[]): V
   return { input: raw.trimEnd(), valid: errors.length === 0, ignored: false, errors, warnings, facts }
 }
 
-/** A verdict on the end of a message, as one on the whole. If it passes it is still a message that Git wrote. */
+/** Shifts the positions in a verdict on the body of an `amend!` commit, so that they refer to the whole message. */
 function shifted(verdict: Verdict, lead: string): Verdict {
   const input = lead + verdict.input
   const move = (span: Span) => ({ ...span, start: span.start + lead.length })
@@ -136,7 +136,7 @@ export function grammarOf({ types, template, headerForm, prompt }: Policy): Gram
  * commitlint's parser is plainly wrong about two kinds of header: a type that `type-enum` lists but `\w` cannot match,
  * and a subject with "): " in it, which it takes into the scope. This reading is tried only after a rejection.
  */
-export function reparseHeader(message: Message, policy: Policy): Message | undefined {
+function reparseHeader(message: Message, policy: Policy): Message | undefined {
   const [, when, listed] = policy.rules['type-enum'] ?? []
   const { type, scope, subject } = readHeader(message.header, policy.declaredTypes ?? [])
   if (!type) return undefined

@@ -51,7 +51,7 @@ export async function mend(
   return state
 }
 
-/** Whether mending one rule's problem has brought no new one. What a malformed header hid was there all along. */
+/** Whether a fix added no problem. Problems that a malformed header was hiding do not count as added. */
 function isNoWorse(outcome: Verdict, name: string, before: Problem[], uncovers: () => boolean): boolean {
   const fresh = problemsOf(outcome).filter((found) => !before.some((known) => known.name === found.name))
   // A config's own header pattern may not take our mended form either.

@@ -14,7 +14,7 @@ export interface FieldRequirement {
   required?: boolean
   validation?: Pattern
   choices?: string[]
-  /** Set when the form of header brought it. It is a question only: other rules judge what it holds. */
+  /** Set when the field comes from the header format. The prompt asks for it, but `field-valid` skips it. */
   isDerived?: boolean
 }
 
@@ -24,7 +24,7 @@ export interface Policy {
   hasOpaqueHeader?: boolean
   /** Reads the header, under a commitlint `headerPattern` or the `header` switches. */
   headerForm?: HeaderForm
-  /** The types that were listed for us and not for commitlint. They pass in whatever case or characters they have. */
+  /** Types from a config other than commitlint's. Their case and characters always pass. */
   declaredTypes?: string[]
   /** The file that asks for the template. */
   templateOrigin?: string

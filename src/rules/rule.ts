@@ -15,7 +15,7 @@ export interface Edit {
 export interface Fix {
   title: string
   edits: Edit[]
-  /** A guess at what the author meant is only ever suggested. */
+  /** A fix that guesses the author's meaning is suggested, and never applied automatically. */
   isGuess?: boolean
 }
 

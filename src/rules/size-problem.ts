@@ -1,7 +1,7 @@
 import { TOO_LARGE } from '../text/limits.ts'
 import type { Problem } from './linter.ts'
 
-/** Reported in place of the rules, which never read an oversized message. */
+/** Reported for an oversized message, on which no rule is run. */
 export const SIZE_PROBLEM: Problem = {
   name: 'message-size',
   level: 2,

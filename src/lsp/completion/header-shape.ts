@@ -4,12 +4,12 @@ import type { Answers, Message } from '../../message/message.ts'
 import { findByName, firstLine } from '../../text/words.ts'
 import type { Tools } from '../tools.ts'
 
-/** Stand for the parts of a header while the config's own form writes it. */
+/** Placeholders for a header's parts, to find where the config's format puts each. */
 export const MARK = { type: '\ue001', scope: '\ue002', subject: '\ue003', gap: '\ue004' } as const
 
-/** The text around a type. In `✨ feat(api): x` the lead is `✨ `, the tail `: `, and the scope has `(` and `): `. */
+/** The text around a type. In `✨ feat(api): x` the prefix is `✨ `, the tail `: `, and the scope has `(` and `): `. */
 export interface HeaderShape {
-  lead: string
+  prefix: string
   /** From the type to the next thing that must be typed. */
   tail: string
   /** Absent unless a scope can follow the type. */
@@ -28,15 +28,15 @@ export async function markedHeader(authoring: Authoring, parts: Partial<Answers>
 }
 
 export async function shapeOf(authoring: Authoring, type: string): Promise<HeaderShape> {
-  // All that is known of such a header is which texts pass.
-  if (authoring.config.hasOpaqueHeader) return { lead: '', tail: '' }
-  const [lead, rest] = aroundType(await markedHeader(authoring, { type }), type)
+  // An opaque header has no template, so its shape is unknown.
+  if (authoring.config.hasOpaqueHeader) return { prefix: '', tail: '' }
+  const [prefix, rest] = aroundType(await markedHeader(authoring, { type }), type)
   const [open = '', afterScope] = aroundType(await markedHeader(authoring, { type, scope: MARK.scope }), type)[1].split(
     MARK.scope,
   )
   const hasScope = afterScope !== undefined && open !== '' && !open.includes(MARK.gap)
   return {
-    lead: lead.replaceAll(MARK.gap, '').trimStart(),
+    prefix: prefix.replaceAll(MARK.gap, '').trimStart(),
     tail: upToGap(rest),
     ...(hasScope && { scope: { open, close: upToGap(afterScope) } }),
   }
@@ -64,7 +64,7 @@ export interface HeaderCursor {
   wordEnd: number
   /** The header's parts, once it has been written far enough to have any. */
   message?: Message
-  /** Of the type that is written, or else of any. */
+  /** The shape for the written type, or else for the first type. */
   shape: HeaderShape
   /** Whether something may stand before the type, such as an emoji or a ticket. */
   takesPrefix: boolean
@@ -75,7 +75,7 @@ export async function headerCursor(text: string, cursor: number, { authoring }: 
   const message = text.trim() ? composer.linter.read(text) : undefined
   const type = findByName(config.types, message?.type?.text) ?? config.types[0]
   const shape = await shapeOf(authoring, type?.name ?? 'type')
-  const takesPrefix = Boolean(shape.lead || config.headerForm || config.template)
+  const takesPrefix = Boolean(shape.prefix || config.headerForm || config.template)
   return {
     text,
     cursor,
@@ -87,7 +87,7 @@ export async function headerCursor(text: string, cursor: number, { authoring }: 
   }
 }
 
-/** The half-written `AB-1: fe` reads as a type and a subject too, but is a lead and the start of a type. */
+/** False for a half-written `AB-1: fe`, which parses as a type and a subject but is a ticket and the start of a type. */
 export function isSettled(
   { type, subject }: Message,
   takesPrefix: boolean,

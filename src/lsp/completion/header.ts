@@ -29,7 +29,7 @@ export async function inHeader(
 }
 
 function subjectAt({ text, cursor, message, takesPrefix }: HeaderCursor, { authoring: { config, composer } }: Tools) {
-  // A header that lacks only its subject is read with one. A form may ask for either case.
+  // A header that lacks only its subject is parsed with a dummy one, in each case, as a pattern may require either.
   const finished = () =>
     ['x', 'X']
       .map((subject) => composer.linter.read(text + subject))

@@ -2,7 +2,7 @@ import type { Suggestion } from '../../config/provider.ts'
 
 export interface CompletionOptions {
   takesSnippets: boolean
-  /** The editor asks because of a typed character. In prose a list would be in the way, as Enter takes its first entry. */
+  /** A trigger character started the completion. In prose no list is offered then, as Enter would accept it. */
   isTriggered: boolean
 }
 

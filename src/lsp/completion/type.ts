@@ -21,8 +21,8 @@ async function offerOf(type: Suggestion, place: HeaderCursor, { authoring }: Too
     const isOnType = cursor >= written.start && cursor <= endOf(written)
     return isOnType ? { from: written.start, to: endOf(written), entries: [type] } : undefined
   }
-  const { lead, tail } = await shapeOf(authoring, type.value)
-  const opening = lead + type.value
+  const { prefix, tail } = await shapeOf(authoring, type.value)
+  const opening = prefix + type.value
   // What is typed may be more than a word, as `:spar` and `✨ fe` are.
   const isBegun = wordStart > 0 && opening.startsWith(text.slice(0, cursor))
   const isFirst = isBegun || !text.slice(0, wordStart).trim()
@@ -44,8 +44,8 @@ function followsPrefix(
   if (!takesPrefix || wordStart > LONGEST_PREFIX) return false
   const before = text.slice(0, wordStart)
   const words = new Set(before.replace(/(?<!\S):\w+:/g, '').split(/[\s():![\]]/))
-  const endsAsLead = before.endsWith(' ') || before.at(-1) === shape.lead.at(-1)
-  return endsAsLead && !types.some(({ name }) => words.has(name))
+  const endsAsPrefix = before.endsWith(' ') || before.at(-1) === shape.prefix.at(-1)
+  return endsAsPrefix && !types.some(({ name }) => words.has(name))
 }
 
 /** A type that is typed in full is offered with each scope too, as in `fix(api)`. */

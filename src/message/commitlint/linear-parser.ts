@@ -17,7 +17,7 @@ export function linearParser(options: ParserOptions): CommitParser {
   const inner = parser as unknown as Internals
   const { parseNotes, parseReferences, regexes } = inner
 
-  // Within a note it calls itself for the next one. Its main loop reads that just as well.
+  // `parseNotes` recurses for each following note, which overflows the stack. The parser's main loop reads them too.
   let isInNote = false
   inner.parseNotes = () => {
     if (isInNote) return regexes.notes.test(inner.currentLine())
@@ -29,7 +29,7 @@ export function linearParser(options: ParserOptions): CommitParser {
     }
   }
 
-  // It searches the whole sentence for a URL again at each reference.
+  // The parser tests the whole sentence for a URL at each reference, so remember the last result.
   const { url } = regexes
   let last = { sentence: '', hasUrl: false }
   regexes.url = {
@@ -39,7 +39,7 @@ export function linearParser(options: ParserOptions): CommitParser {
     },
   }
 
-  // After a word such as "Closes" it tries every split of a run of spaces. It also spreads the result into a call.
+  // After "Closes" the parser backtracks over runs of spaces. It also spreads its result into a call, so cap that.
   inner.parseReferences = (line, isFooter) =>
     parseReferences.call(inner, line.replace(/\s{9,}/g, shortened), isFooter).slice(0, MOST_REFERENCES_IN_LINE)
   return parser

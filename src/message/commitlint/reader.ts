@@ -22,7 +22,7 @@ const DEFAULTS: ParserOptions = {
   headerPattern: PLAIN_HEADER,
   headerCorrespondence: ['type', 'scope', 'subject'],
   noteKeywords: ['BREAKING CHANGE'],
-  // The header does not end within a run of spaces, as trying each place in one takes quadratic time.
+  // The captured header may not end inside a run of spaces, as trying each position there is quadratic.
   revertPattern: /^(?:Revert|revert:)\s"?([\s\S](?:[\s\S]*?(?:\S|\s(?=")))??)"?\s*This reverts commit (\w{7,40})\b/i,
   fieldPattern: undefined,
 }

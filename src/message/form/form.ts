@@ -5,7 +5,7 @@ import type { Template, TemplateNode } from '../template/tree.ts'
 
 export type HeaderReading = HeaderParts & { fields: Map<string, Span> }
 
-/** A form of header that is read by code of its own. A template beside it only writes. */
+/** A header format with its own reader. A template that comes with it is used only for writing. */
 export interface HeaderForm {
   read(header: Span, knownTypes: readonly string[]): HeaderReading
   /** Only for a commitlint `headerPattern`. */
@@ -34,7 +34,7 @@ export const CONVENTIONAL = [
   variable('message'),
 ]
 
-/** A template that no one typed. `ticketIn` names the variable that takes the branch's ticket. */
+/** A template built in code, not read from a config. `ticketIn` names the variable that takes the branch's ticket. */
 export function writtenTemplate(nodes: TemplateNode[], fields: Template['fields'], ticketIn?: string): Template {
   const variables = new Set(namesIn(nodes))
   return { source: sourceOf(nodes), nodes, variables, mentioned: variables, fields, hints: { ticketIn } }

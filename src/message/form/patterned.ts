@@ -59,7 +59,7 @@ export function patternedForm(pattern: RegExp, options: ParserOptions, timeLimit
   const form: HeaderForm = {
     read(header, knownTypes) {
       const parts = partsOf(header)
-      // History from before the pattern is still worth reading.
+      // Commits from before the pattern was adopted are still read, for the changelog and the suggestions.
       if (!parts) return LOOSE_FORM.read(header, knownTypes)
       const reading = toReading(parts, header, knownTypes)
       return { ...reading, bang: reading.bang || Boolean(matchBreaking?.(header)) }

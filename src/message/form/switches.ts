@@ -37,7 +37,7 @@ export function prefixTemplate({ emoji, ticket }: PrefixKinds, style: TicketStyl
   return writtenTemplate(nodes, fields, ticket && 'ticket')
 }
 
-/** For a header whose form the config does not spell out: what follows an emoji or a ticket is at least a subject. */
+/** Used when the config does not define the format. Text after an emoji or a ticket counts at least as a subject. */
 export const LOOSE_FORM: HeaderForm = {
   read(header, knownTypes): HeaderReading {
     const { fields, rest } = splitPrefix(header, { emoji: true, ticket: ticketShape() }, knownTypes)

@@ -36,7 +36,7 @@ export function layOut(
     node?.kind === 'repeat' ? isSpace(node.of) : Boolean(node && (textOf(node) === ' ' || SPACE.test(sourceOf(node))))
   const isPunctuation = (node: PatternNode) => node.kind === 'set' && /^\[(?!\^)(?:\\?[^\w\\])+\]$/.test(sourceOf(node))
 
-  /** Whether a node stands by itself. The others run together into one text or one slot. */
+  /** Whether a node makes its own piece. Adjacent other nodes are merged into one text or one slot. */
   function standsAlone(node: PatternNode): boolean {
     if (isSpace(node) || isPunctuation(node) || SEPARATOR.test(textOf(node)) || holds(node, labelOf)) return true
     if (node.kind === 'repeat') return node.max === 1 && standsAlone(node.of)

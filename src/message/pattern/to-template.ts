@@ -56,7 +56,7 @@ function slotsOf(pieces: readonly PatternPiece[]): PatternSlot[] {
   )
 }
 
-/** The type, scope and subject go by their labels. A label that is missing or unusual leaves it to the slot's shape. */
+/** Finds the type, scope and subject by their labels, or by a slot's shape if its label is missing or unusual. */
 function nameSlots(slots: PatternSlot[], pattern: RegExp): Variable[] {
   const core: Record<string, string> = { type: 'commit_type', scope: 'scope', subject: 'message' }
   const coreName = ({ label = '' }: PatternSlot) => (Object.hasOwn(core, label) ? core[label] : undefined)
@@ -96,7 +96,7 @@ function toNodes(
       const { name = '', choices: [mark = ''] = [] } = variableOf(piece.slot) ?? {}
       nodes.push(name === 'breaking' ? { kind: 'text', text: mark } : { kind: 'variable', name })
     }
-    // A mark that depends on another part could get lost, so a footer tells of the breaking change there.
+    // A `!` inside another part's optional block could be left out, so the breaking change gets a footer instead.
     if (piece.kind === 'bang' && !isConditional) nodes.push({ kind: 'variable', name: 'breaking' })
     if (piece.kind === 'space' && wantsSpace(pieces[index - 1], pieces[index + 1])) nodes.push(SPARE_SPACE)
     if (piece.kind !== 'optional') continue

@@ -49,7 +49,7 @@ export function compile(template: Template, unusualTypes: readonly string[] = []
     skip.to = steps.length
   }
 
-  /** Takes as little as it can, which leaves trailing optional parts their share. */
+  /** Matches lazily, so that optional parts after it can match too. */
   function repeat(emitOne: () => void) {
     const loop = steps.length
     const choice = { op: 'fork' as const, first: 0, second: loop + 1 }

@@ -15,7 +15,7 @@ export interface Template {
   /** The extra fields, each with the pattern that its value must match. */
   fields: ReadonlyMap<string, RegExp | undefined>
   hints: FieldHints
-  /** Set when it was worked out from a commitlint config. It then only writes, and commitlint's parser judges. */
+  /** Set for a template derived from a commitlint config. It only writes messages; commitlint's parser reads them. */
   isDerived?: boolean
 }
 
@@ -25,7 +25,7 @@ export interface FieldHints {
   optional?: ReadonlySet<string>
   /** What a ticket looks like. */
   ticket?: RegExp
-  /** The variable that takes the branch's ticket, in a template that no one typed. */
+  /** The variable that takes the branch's ticket, in a template built in code. */
   ticketIn?: string
   /** Whether `{emoji}` is filled from the type even if `prompt.emoji` is off. */
   needsEmoji?: boolean

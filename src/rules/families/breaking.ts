@@ -20,7 +20,7 @@ export const breakingChangeExclamationMark: Rule = ({ header, bang, hasBreakingF
 export const breakingChangeSpelling: Rule = (message) => {
   const miss = /breaking/i.test(message.raw) ? nearMiss(message) : undefined
   if (!miss) return []
-  // Mending it makes a major release, unless the commit is breaking already.
+  // This fix causes a major release, so it is only suggested unless the commit is breaking already.
   const fix = replacing(miss, 'BREAKING CHANGE: ', 'Write "BREAKING CHANGE: "', !message.breaking)
   return [{ at: miss, message: 'only the exact text "BREAKING CHANGE: " marks a breaking change', fix }]
 }

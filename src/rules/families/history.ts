@@ -11,7 +11,7 @@ export const noWip: Rule = ({ header }) => {
   return [{ at, message: 'the commit is marked as work in progress; finish or reword it' }]
 }
 
-/** A fixup is meant to be made and later squashed, so by default only the check afterwards objects. */
+/** A fixup is meant to be committed and squashed later, so by default the hook allows it and `lint` does not. */
 export const noFixup: Rule<string> = ({ header }, { value, commit }) => {
   if (!isAutosquash(header.text) || (commit.isPending && value !== 'everywhere')) return []
   const at = slice(header, 0, header.text.indexOf('!') + 1)

@@ -34,7 +34,7 @@ export function maxLineLength(part: 'body' | 'footer'): Rule<number> {
   }
 }
 
-/** Objects only to lines that it could wrap itself. */
+/** Reports only the lines that its fix can wrap. */
 export const bodyWrap: Rule<number> = ({ body }, { value: width = 100 }) => {
   const lines = body ? wrappableLines(body, { width }) : []
   return lines[0] ? [{ ...tooLong('a body line', lines[0].line, width), fix: wrapFix(lines) }] : []

@@ -18,7 +18,7 @@ export const authorEmailPattern: Rule<Pattern> = ({ header }, { when, value, com
   return complaint ? [{ at: header, message: `the author's address ${quoted(author.email)} ${complaint}` }] : []
 }
 
-/** Holds a message to the same `required` and `validation` as the prompt holds its answers. */
+/** Checks the fields' `required` and `validation`, as the prompt does. */
 export function fieldValid(fields: readonly FieldRequirement[]): Rule {
   return (message) =>
     fields.flatMap((field) => {
@@ -43,7 +43,7 @@ function mismatch(text: string, pattern: Pattern, when: Condition): string | und
 // biome-ignore lint/suspicious/noControlCharactersInRegex: finding them is the point
 const CONTROL = /\x1b\[[\d;]{0,30}[A-Za-z~]|[\x00-\x08\x0b\x0e-\x1f\x7f-\x9f]/
 
-/** They come from pasted terminal output or a stray arrow key, and `git log` hands them to the reader's terminal. */
+/** Control characters come from pasted output or a stray arrow key, and `git log` prints them raw. */
 export const noControlCharacters: Rule = ({ raw }) => {
   const first = CONTROL.exec(raw)
   if (!first) return []

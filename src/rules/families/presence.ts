@@ -14,7 +14,7 @@ export function empty(part: Exclude<MessagePart, 'header'>): Rule {
       return at ? [{ at, message: `the ${part} must be left out` }] : []
     }
     if (span) return []
-    // commitlint calls every malformed header an empty type and subject. The verdict stays; the words name the cause.
+    // commitlint reports any malformed header as an empty type and subject. Keep its rule id, but give the real cause.
     if (message.fault && !message.type && (part === 'type' || part === 'subject')) return headerFormat(message, options)
     return [{ at: placeOfMissing(message, part), message: `a ${part} is required` }]
   }

@@ -4,7 +4,7 @@ import { exampleReference, type FieldRequirement, type Policy } from '../policy.
 
 export const ANY_SUBJECT = 'describe the change'
 
-/** Stand-ins for the variables of a template that nobody types. */
+/** Example values for the template variables that the user does not type. */
 export const EXAMPLE_FACTS = {
   commit_number: '1',
   branch_name: 'main',
@@ -21,7 +21,7 @@ export function exampleTickets(policy: Policy): string[] {
   return [...keys, 'ABC'].map((key) => `${key}-123`)
 }
 
-/** Values that a field takes, the most telling first. */
+/** Valid values for a field, the most realistic first. */
 export function exampleValues({ name, validation, choices = [] }: FieldRequirement, policy: Policy): string[] {
   const shape = validation ? compilePattern(validation) : undefined
   const tickets = [...exampleTickets(policy), exampleReference(policy), '123']

@@ -53,14 +53,14 @@ async function nearestAccepted(linter: Linter, rejection: Verdict): Promise<stri
     }
     const found = await search(start, write, linter.policy, (text) => linter.lint(text, commit))
     if (found === undefined) continue
-    // What is left to mend are warnings, and mending brings no new problem.
+    // Only warnings are left, and their fixes never add an error.
     const { text, verdict } = await mend(linter, found, { commit })
     return verdict.valid && text !== input ? text : undefined
   }
   return undefined
 }
 
-/** An emoji or a ticket that the config's form has no place for. Mending would take it for a type or a sentence. */
+/** Whether an emoji or a ticket that the config does not allow comes first. The fixes would take it for the type. */
 function hasStrayPrefix(header: string, linter: Linter): boolean {
   const kinds = { emoji: true, ticket: ticketShape() }
   const { fields } = splitPrefix({ text: header, start: 0 }, kinds, linter.grammar.knownTypes ?? [])
@@ -68,7 +68,7 @@ function hasStrayPrefix(header: string, linter: Linter): boolean {
   return Boolean(read && (read.fault || read.type?.start === 0))
 }
 
-/** Changes one part at a time, and keeps each change that leaves less to object to. */
+/** Hill climbing: varies one part at a time, and keeps each variation that leaves fewer errors. */
 async function search(start: Answers, write: Writer, policy: Policy, lint: (text: string) => Promise<Verdict>) {
   const tried = new Set<string>()
   async function judged(answers: Answers) {

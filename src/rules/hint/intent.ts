@@ -12,7 +12,7 @@ import type { Linter } from '../linter.ts'
 import type { Policy } from '../policy.ts'
 import { ANY_SUBJECT, exampleValues } from './examples.ts'
 
-/** What the author of a rejected header meant, as parts that the config's form takes as far as its fields tell. */
+/** The parts that the author of a rejected header meant, adjusted to the config's fields. */
 export function intentOf(header: string, { policy, grammar }: Linter): Answers {
   const knownTypes = grammar.knownTypes ?? []
   const own = parseMessage(header, grammar)

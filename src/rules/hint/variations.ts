@@ -6,10 +6,10 @@ import { listedScopes, type ScopeChoices } from '../families/scope.ts'
 import { exampleReference, type Policy, rulesFor } from '../policy.ts'
 import { ANY_SUBJECT, exampleTickets, exampleValues } from './examples.ts'
 
-/** Other values for one part of a header, worth trying while a rule that `helps` matches objects. */
+/** Other values for one part of a header, tried while a rule whose id matches `helps` reports an error. */
 export interface Variation {
   helps: RegExp
-  /** Set where the change would only mangle the header if it were tried against a rule that we do not know. */
+  /** Skips this variation for a plugin's or a custom rule, where it would only mangle the header. */
   needsNamedRule?: boolean
   options(answers: Answers, policy: Policy, header: string): Partial<Answers>[]
 }
@@ -33,7 +33,7 @@ const settingOf = (policy: Policy, { type }: Answers, id: string) => {
   return level === 2 ? value : undefined
 }
 
-/** From the changes that keep most of what was written to those that keep least. */
+/** Ordered by how much of the author's text they keep, most first. */
 export const VARIATIONS: Variation[] = [
   { helps: /exclamation/, options: ({ breaking }) => [{ breaking: !breaking }] },
   {
