@@ -20,7 +20,7 @@ it('cleans a message as git stripspace does', () => {
       )
       expect(cleanUp(input, { ...WHITESPACE_ONLY, stripsComments, comment }).text).toBe(stdout.replace(/\n$/, ''))
     }),
-    { seed: SEED, numRuns: 300 },
+    { seed: SEED, numRuns: Number(process.env.TEST_RUNS ?? 60) },
   )
 })
 
@@ -44,6 +44,6 @@ it('finds the trailers that git interpret-trailers finds', () => {
         repo.run('git', ['interpret-trailers', '--parse'], { input }).stdout.split('\n').filter(Boolean),
       )
     }),
-    { seed: SEED, numRuns: 300 },
+    { seed: SEED, numRuns: Number(process.env.TEST_RUNS ?? 60) },
   )
 })

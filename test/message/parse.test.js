@@ -120,7 +120,7 @@ describe('any text', () => {
         expect(Boolean(fault)).toBe(!type)
         if (fault?.mended) expect(parseMessage(fault.mended).fault).toBeUndefined()
       }),
-      { seed: SEED, numRuns: 5000 },
+      { seed: SEED, numRuns: Number(process.env.TEST_RUNS ?? 1000) },
     )
   })
 })

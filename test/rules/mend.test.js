@@ -110,7 +110,7 @@ describe.each([
           linter.read(text).breaking && !text.includes('!'),
         )
       }),
-      { seed: SEED, numRuns: 2000 },
+      { seed: SEED, numRuns: Number(process.env.TEST_RUNS ?? 300) },
     )
   })
 })

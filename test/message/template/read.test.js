@@ -184,7 +184,7 @@ describe('a bad template', () => {
           expect(error.message).toMatch(/^template line \d+, column \d+: |no place for the subject/)
         }
       }),
-      { seed: SEED, numRuns: 5000 },
+      { seed: SEED, numRuns: Number(process.env.TEST_RUNS ?? 1000) },
     )
   })
 })

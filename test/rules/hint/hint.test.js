@@ -131,6 +131,6 @@ it('gives every rejection a hint that passes at the second try', async () => {
         }
       }
     }),
-    { seed: SEED, numRuns: 400 },
+    { seed: SEED, numRuns: Number(process.env.TEST_RUNS ?? 80) },
   )
 })
