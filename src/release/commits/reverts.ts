@@ -3,6 +3,8 @@ import { titleKey, withoutHost } from './host-message.ts'
 import type { Placed } from './merge-order.ts'
 import type { Undo } from './undo.ts'
 
+const SHORTEST_ID = 4
+
 export interface Surroundings {
   /** Such as `acme/app`, if it is known. */
   repositoryName(): string | undefined
@@ -13,7 +15,7 @@ export interface Surroundings {
 export function cancelledIn(commits: readonly Placed[], around: Surroundings): Set<Placed> {
   const cancelled = new Set<Placed>()
   if (!commits.some(({ undo }) => undo)) return cancelled
-  const targets = targetsOf(commits, around)
+  const targets = revertTargets(commits, around)
   const takenBack = new Set<Placed>()
   /** With all that it merged. What was taken back before is stepped over, which keeps nested merges linear. */
   function takeBack({ index, firstMerged }: Placed) {
@@ -42,14 +44,14 @@ export function cancelledIn(commits: readonly Placed[], around: Surroundings): S
 }
 
 /** What each revert names, among the commits before it. What is not in this release is `undefined`. */
-function targetsOf(commits: readonly Placed[], around: Surroundings): Map<Placed, (Placed | undefined)[]> {
+export function revertTargets(commits: readonly Placed[], around: Surroundings): Map<Placed, (Placed | undefined)[]> {
   const byShortId = new Map<string, Placed[]>()
   const byRequest = new Map<string | undefined, Placed>()
   const byTitle = new Map<string, Placed>()
   const targets = new Map<Placed, (Placed | undefined)[]>()
 
   function find({ commits: ids, request, repository, title }: Undo, revert: Placed) {
-    const byId = ids.map((id) => byShortId.get(id.slice(0, 7))?.find((commit) => commit.id.startsWith(id)))
+    const byId = ids.map((id) => byShortId.get(id.slice(0, SHORTEST_ID))?.find((commit) => commit.id.startsWith(id)))
     if (byId.some(Boolean)) return byId
     const isOurs = !repository || repository.toLowerCase() === (around.repositoryName() ?? repository).toLowerCase()
     const requested = request && isOurs ? byRequest.get(request) : undefined
@@ -63,7 +65,7 @@ function targetsOf(commits: readonly Placed[], around: Surroundings): Map<Placed
 
   for (const commit of commits) {
     if (commit.undo) targets.set(commit, find(commit.undo, commit))
-    byShortId.set(commit.id.slice(0, 7), [...(byShortId.get(commit.id.slice(0, 7)) ?? []), commit])
+    byShortId.set(commit.id.slice(0, SHORTEST_ID), [...(byShortId.get(commit.id.slice(0, SHORTEST_ID)) ?? []), commit])
     byRequest.set(commit.request, commit)
     byTitle.set(titleKey(commit.title), commit)
   }

@@ -12,8 +12,9 @@ export interface Undo {
 }
 
 const QUOTING = /^(Revert|Reapply) (["'])(.*)\2(?: \((?:pull request )?[#!]\d+\))?$/
-const COMMIT_ID = /\b[\da-f]{7,64}\b/g
-const BY_COMMIT = /^(?:This reverts commit|Reverted commit) `?([\da-f]{7,64})\b`?(?=\.?$|\. |, reversing| \()/gm
+// `core.abbrev` allows 4 digits. So short an id must follow "commit", or else be neither a number nor a word.
+const COMMIT_ID = /\b[\da-f]{7,64}\b|(?<=commit `?)[\da-f]{4,6}\b|(?<=[ ,`])(?!\d+\b|[a-f]+\b)[\da-f]{4,6}\b/g
+const BY_COMMIT = /^(?:This reverts commit|Reverted commit) `?([\da-f]{4,64})\b`?(?=\.?$|\. |, reversing| \()/gm
 const BY_COMMIT_LOOSELY = /^(?:This reverts commits?|Reverted commit|Refs:) .*/gim
 const BY_REQUEST = /^(?:Reverts|This reverts (?:merge|pull) request) ([\w./-]{1,200})?([#!]\d+)\.?$/m
 
