@@ -5,7 +5,7 @@ import type { Drafts } from '../drafts/drafts.ts'
 import { runEditor } from '../git/editor.ts'
 import { readMessageFile } from '../git/message-file.ts'
 import { loadMessageSettings } from '../git/message-settings.ts'
-import { asComments, cleanUp, shieldComments, WHITESPACE_ONLY } from '../message/cleanup.ts'
+import { asComments, cleanUp } from '../message/cleanup.ts'
 import { explain } from '../report/text.ts'
 import { coloursFor } from '../system/colours.ts'
 import { writeAtomically } from '../system/files.ts'
@@ -20,11 +20,11 @@ export async function editUntilValid(
 ): Promise<string> {
   const path = join(repository.gitDir, 'COMMIT_EDITMSG')
   const configured = loadMessageSettings(repository.root).comment
-  const comment = configured && configured !== 'auto' ? configured : '#'
-  const cleanup = { ...WHITESPACE_ONLY, comment, stripsComments: true }
-  let text = shieldComments(start, cleanup)
+  const comment = unusedComment(start, configured && configured !== 'auto' ? configured : '#')
+  const help = [...editorHelp(config), `Lines that start with "${comment}" are left out.`]
+  let text = start
   for (let problems: string[] = []; ; ) {
-    writeAtomically(path, `${text}\n\n${asComments([...problems, ...editorHelp(config)], comment)}\n`)
+    writeAtomically(path, `${text}\n\n${asComments([...problems, ...help], comment)}\n`)
     const failure = runEditor(path, config.editor, repository.root)
     const edited = readMessageFile(path, { comment }, true).text
     const isUnchanged = edited === cleanUp(text).text
@@ -43,4 +43,10 @@ export async function editUntilValid(
     problems = ['Mend this, or save unchanged to give up:', ...report.split('\n')]
     text = edited
   }
+}
+
+/** A comment prefix that starts no line of the message, chosen as under `core.commentChar=auto`. */
+function unusedComment(message: string, preferred: string): string {
+  const isUnused = (prefix: string) => !`\n${message}`.includes(`\n${prefix}`)
+  return [preferred, ...'#;@!$%^&|:'].find(isUnused) ?? '#cc-hooks#'
 }
