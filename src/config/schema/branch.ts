@@ -3,6 +3,8 @@ import { fieldSchema } from './field.ts'
 import { flag, list, object, pattern, text } from './parts.ts'
 
 export interface BranchSettings {
+  default?: string
+  longLived?: string[]
   template?: string
   types?: string[]
   withCommitTypes?: boolean
@@ -12,7 +14,11 @@ export interface BranchSettings {
 }
 
 export const branchSchema = () =>
-  object('The names that "cc-hooks branch" makes', {
+  object('The shared branches, and the names that "cc-hooks branch" makes', {
+    default: text(
+      'The default branch, for "reword" and "lint --ci" where neither the clone nor the CI service names it',
+    ),
+    longLived: list('Globs of more branches that are never rewritten; "!next" takes away a usual name'),
     template: text('The form of a name'),
     types: list('The types to offer; by default those of commits'),
     withCommitTypes: flag('Whether the types of commits are offered too, after these'),
