@@ -3,7 +3,7 @@ import MarkdownIt from 'markdown-it'
 import { describe, expect, it } from 'vitest'
 import { explainConvention } from '../../src/authoring/explain/explain.ts'
 import { ruleSentences } from '../../src/authoring/explain/rule-sentences.ts'
-import { withBlock } from '../../src/cli/config/marked-block.ts'
+import { hasBlock, withBlock } from '../../src/cli/config/marked-block.ts'
 import { PRESETS } from '../../src/config/presets.ts'
 import { RULES } from '../../src/rules/registry.ts'
 import { configOf } from '../support/engine.js'
@@ -80,6 +80,23 @@ describe('the block in a file', () => {
     const note = '<!-- Written by "cc-hooks config explain --write". Change the config, not this text. -->'
     expect(withBlock(file('old'), 'new $&', 'a.md')).toEqual(file(`${note}\n\nnew $&\n`))
     expect(withBlock(file(`${note}\nwrapped\nanew`), 'wrapped anew', 'a.md')).toBeUndefined()
+  })
+
+  it.each([
+    ['```md\n', '```\n'],
+    ['\ufeff~~~\r\n', '~~~\r\n'],
+    ['````\n```\n', '```\n````\n'],
+  ])('leaves alone the markers in the code fence %j', (opening, closing) => {
+    const example = `${opening}<!-- cc-hooks:start -->\nan example\n<!-- cc-hooks:end -->\n${closing}`
+    const first = withBlock(Buffer.from(example), '```text\nfirst\n```', 'a.md')
+    const second = String(withBlock(first, 'second', 'a.md'))
+    expect([hasBlock(Buffer.from(example)), hasBlock(first)]).toEqual([false, true])
+    expect(second.startsWith(example)).toBe(true)
+    expect(second.slice(example.length)).toMatch(/^\s*<!-- cc-hooks:start -->\s+<!--.*-->\s+second\s+<!--.*-->\s+$/)
+  })
+
+  it('is not added below a code fence that is never closed', () => {
+    expect(() => withBlock(Buffer.from('```sh\nls\n'), '```text\na\n```', 'a.md')).toThrow(/never closed/)
   })
 
   it('is refused where a marker is lost', () => {

@@ -1,3 +1,4 @@
+import { fencesOf } from '../../release/fences.ts'
 import { EXIT, UserError } from '../../text/errors.ts'
 
 const START = '<!-- cc-hooks:start -->'
@@ -16,14 +17,20 @@ function open(bytes: Buffer) {
   }
 }
 
-/** Where a marker has a line to itself. */
-function placesOf(marker: string, content: string): number[] {
-  const line = new RegExp(`(?<=^(?:\ufeff|\xef\xbb\xbf)?)${marker}(?=[ \\t]*$)`, 'gm')
-  return [...content.matchAll(line)].map(({ index }) => index)
+/** The offsets of the markers that have a line to themselves. One in a code fence is only an example of a marker. */
+function findMarkers(content: string): { starts: number[]; ends: number[] } {
+  const [bom = ''] = /^(?:\ufeff|\xef\xbb\xbf)/.exec(content) ?? []
+  const lines = [...content.slice(bom.length).matchAll(/[^\r\n]+/g)]
+  const fences = fencesOf(lines.map(([line]) => line))
+  const offsetsOf = (marker: string) =>
+    lines.flatMap(({ 0: line, index }, number) =>
+      line.trimEnd() === marker && !fences[number] ? bom.length + index : [],
+    )
+  return { starts: offsetsOf(START), ends: offsetsOf(END) }
 }
 
 export function hasBlock(bytes: Buffer): boolean {
-  return placesOf(START, open(bytes).content).length > 0
+  return findMarkers(open(bytes).content).starts.length > 0
 }
 
 /** The file with this text between the markers and every other byte as it was, or nothing if it has the text already. */
@@ -31,13 +38,17 @@ export function withBlock(bytes: Buffer, text: string, path: string): Buffer | u
   const { content, encode, toBytes } = open(bytes)
   const newline = /\r\n|\n|\r/.exec(content)?.[0] ?? '\n'
   const block = encode([START, NOTE, '', text, '', END].join('\n').replaceAll('\n', newline))
-  const [[start, ...moreStarts], [end, ...moreEnds]] = [placesOf(START, content), placesOf(END, content)]
-  if (start === undefined && end === undefined) {
+  const { starts, ends } = findMarkers(content)
+  if (starts.length + ends.length === 0) {
     const gap = !content || content.endsWith(newline.repeat(2)) ? 0 : content.endsWith(newline) ? 1 : 2
-    return toBytes(content + newline.repeat(gap) + block + newline)
+    const appended = toBytes(content + newline.repeat(gap) + block + newline)
+    if (hasBlock(appended)) return appended
+    throw new UserError(`${path} has a code fence that is never closed. Close it and try again.`, EXIT.failed)
   }
-  if (start === undefined || end === undefined || end < start || moreStarts.length + moreEnds.length > 0) {
-    throw new UserError(`${path} must have one line ${START} and, below it, one line ${END}. Mend them.`, EXIT.failed)
+  const [start = 0, end = 0] = [starts[0], ends[0]]
+  if (starts.length !== 1 || ends.length !== 1 || end < start) {
+    const wanted = `one line ${START} and, below it, one line ${END}, both outside code fences`
+    throw new UserError(`${path} must have ${wanted}. Fix them and try again.`, EXIT.failed)
   }
   // A formatter may wrap the lines anew, which makes nothing stale.
   const words = (part: string) => part.replace(/[ \t\r\n]+/g, ' ')
