@@ -50,7 +50,9 @@ export async function runSetEditor(call: Call): Promise<number> {
 
 async function create(call: Call, scope?: string): Promise<void> {
   if (scope !== 'local' && scope !== 'global') {
-    throw new UserError('say which config to create: cc-hooks config create local|global')
+    throw new UserError(
+      'say which config to create: "cc-hooks config create local" or "cc-hooks config create global".',
+    )
   }
   if (scope === 'global' && call.has('exclude')) throw new UserError('--exclude is for a local config. Leave it out.')
   const cwd = process.cwd()

@@ -31,13 +31,19 @@ export async function explain(call: Call, argument?: string): Promise<void> {
       const state = hasBlock(before)
         ? 'describes another convention than the config'
         : 'does not describe the convention'
-      const remedy = `cc-hooks config explain --write ${shellWord(named ?? path)}`
+      const remedy = writeCommand(named?.startsWith('-') ? path : (named ?? path))
       throw new UserError(`${path} ${state}. Run: ${remedy}`, EXIT.failed)
     } else {
       const change = { description: `write the convention into ${path}`, apply: () => writeAtomically(path, after) }
       applyChanges([change], call.has('dry-run'))
     }
   }
+}
+
+/** Without the `--config` of this run, the command would write the text of another config. */
+function writeCommand(file: string): string {
+  const config = process.env.CC_HOOKS_CONFIG
+  return `cc-hooks config explain${config ? ` --config ${shellWord(config)}` : ''} --write ${shellWord(file)}`
 }
 
 /** Those that hold the text already, else AGENTS.md. */

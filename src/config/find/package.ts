@@ -5,6 +5,7 @@ import { resolve as resolveImport } from 'import-meta-resolve'
 import { isFile } from '../../system/files.ts'
 import { PACKAGE_ROOT } from '../../system/package.ts'
 import { UserError } from '../../text/errors.ts'
+import { shellWord } from '../../text/words.ts'
 import type { Session } from '../session.ts'
 import { enablePlugAndPlay } from './plug-and-play.ts'
 
@@ -39,6 +40,8 @@ export async function locateModule(names: string[], source: string, session: Ses
   const folders = isPath ? [base] : [...new Set([base, cwd, dirname(PACKAGE_ROOT), global])]
   const found = names.map((candidate) => resolveModule(candidate, folders)).find(Boolean)
   if (found) return found
-  const remedy = hint || (isPath ? ' Check the path.' : ` Install it with: npm install --save-dev ${name}`)
+  // npm takes `package/file` for a repository on GitHub.
+  const packageName = shellWord(name.split('/', name.startsWith('@') ? 2 : 1).join('/'))
+  const remedy = hint || (isPath ? ' Check the path.' : ` Install it with: npm install --save-dev ${packageName}`)
   throw new UserError(`${source}: cannot find "${name}". Looked from ${folders.join(', ')}.${remedy}`)
 }
