@@ -1,5 +1,6 @@
 import type { Command } from '../command.ts'
 import { CONFIG_SCOPE_FLAGS } from '../shared-flags.ts'
+import { SET_EDITOR } from './set-editor.ts'
 
 export const INIT: Command = {
   name: 'init',
@@ -8,8 +9,5 @@ export const INIT: Command = {
   args: '[editor]',
   flags: CONFIG_SCOPE_FLAGS,
   examples: ['cc-hooks init', 'cc-hooks init vim --global'],
-  async run(call) {
-    const { runSetEditor } = await import('../config/actions.ts')
-    return runSetEditor(call)
-  },
+  run: SET_EDITOR.run,
 }

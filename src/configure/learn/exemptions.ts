@@ -1,6 +1,6 @@
-import type { Commit } from '../../../git/history.ts'
-import { escapePattern } from '../../../text/pattern.ts'
-import { breaking, isHabit, type Lesson, type Trial, tally } from './lessons.ts'
+import type { Commit } from '../../git/history.ts'
+import { escapePattern } from '../../text/pattern.ts'
+import { isHabit, type LearnedSetting, type LintedCommit, tally, violating } from './settings.ts'
 
 const BOT = /\[bot\]|(?:^|[ _-])(?:ro)?bot\b|^(?:dependabot|renovate|greenkeeper|github[ -]actions|weblate)\b/i
 const VERSION = String.raw`\d+\.\d+\.\d+\S*`
@@ -16,8 +16,8 @@ export function isByBot({ author }: Commit): boolean {
   return BOT.test(author.name)
 }
 
-export function learnBots(trials: Trial[]): Lesson[] {
-  const rejected = trials.filter(({ verdict }) => !verdict.valid)
+export function learnBots(linted: LintedCommit[]): LearnedSetting[] {
+  const rejected = linted.filter(({ verdict }) => !verdict.valid)
   return tally(rejected.map(({ commit }) => commit.author.name))
     .filter(([, count]) => count >= 2)
     .map(([name, count]) => ({
@@ -29,21 +29,21 @@ export function learnBots(trials: Trial[]): Lesson[] {
 }
 
 /** Headers with no type that keep coming: a release script's, and plain sentences where a project takes both forms. */
-export function learnIgnores(trials: Trial[]): Lesson[] {
-  const untyped = breaking('header-format', trials).map(({ header }) => header)
+export function learnIgnores(linted: LintedCommit[]): LearnedSetting[] {
+  const untyped = violating('header-format', linted).map(({ header }) => header)
   const releases = tally(untyped.map(releasePattern)).filter(([, count]) => count >= 3)
   const others = untyped.filter((header) => !releases.some(([pattern]) => pattern === releasePattern(header)))
   const sentences = others.filter((header) => new RegExp(SENTENCE).test(header)).length
   const evidence = `${sentences} headers are plain sentences. Delete this line to require a type`
   return [
     ...releases.map(([pattern, count]) => entry(pattern, `${count} headers have this form`)),
-    ...(sentences >= 5 && isHabit(sentences, trials.length, SENTENCE_SHARE) ? [entry(SENTENCE, evidence)] : []),
+    ...(sentences >= 5 && isHabit(sentences, linted.length, SENTENCE_SHARE) ? [entry(SENTENCE, evidence)] : []),
   ]
 }
 
 /** For a project whose headers are sentences with a capital. */
-export function learnLeadingNames(trials: Trial[]): Lesson[] {
-  const count = breaking('subject-leading-capital', trials).filter(({ header }) => header.match(NAME_FIRST)).length
+export function learnLeadingNames(linted: LintedCommit[]): LearnedSetting[] {
+  const count = violating('subject-leading-capital', linted).filter(({ header }) => header.match(NAME_FIRST)).length
   return count >= 2 ? [entry(NAME_FIRST, `${count} headers start with the name of a file or an area`)] : []
 }
 

@@ -1,43 +1,46 @@
 import { existsSync } from 'node:fs'
 import { join, resolve } from 'node:path'
-import { findConfigFile } from '../../../config/find/config-file.ts'
-import { COMMITLINT_PLACES, foldersUpTo, OWN_PLACES } from '../../../config/find/places.ts'
-import { recentCommits } from '../../../config/learn/recent-commits.ts'
-import { projectDir } from '../../../config/load.ts'
-import { openSession } from '../../../config/session.ts'
-import { resolveRevision, shallowCommits } from '../../../git/range.ts'
-import { findRepository, requireRepository } from '../../../git/repository.ts'
-import { applyChanges } from '../../../system/changes.ts'
-import { isFile, writeAtomically } from '../../../system/files.ts'
-import { say, tell } from '../../../system/output.ts'
-import { EXIT, UserError } from '../../../text/errors.ts'
-import type { Call } from '../../command.ts'
-import { learnFrom } from './learn.ts'
+import { findConfigFile } from '../../config/find/config-file.ts'
+import { COMMITLINT_PLACES, foldersUpTo, OWN_PLACES } from '../../config/find/places.ts'
+import { recentCommits } from '../../config/learn/recent-commits.ts'
+import { projectDir } from '../../config/load.ts'
+import { openSession } from '../../config/session.ts'
+import { resolveRevision, shallowCommits } from '../../git/range.ts'
+import { findRepository, requireRepository } from '../../git/repository.ts'
+import { applyChanges } from '../../system/changes.ts'
+import { isFile, writeAtomically } from '../../system/files.ts'
+import { say, tell } from '../../system/output.ts'
+import { EXIT, UserError } from '../../text/errors.ts'
+import { learnFrom } from './history.ts'
 import { learnNotable, learnTagPrefix } from './release.ts'
 import { toYaml } from './to-yaml.ts'
 
 const COMMITS = 1000
 
-export async function learn(call: Call, revision = 'HEAD'): Promise<void> {
+export interface LearnOptions {
+  revision: string
+  write: boolean
+  /** Where to write, in place of `.cc-hooksrc.yaml`. */
+  file?: string
+  dryRun: boolean
+}
+
+export async function learnConfig({ revision, write, file, dryRun }: LearnOptions): Promise<void> {
   const cwd = process.cwd()
   const isShallow = shallowCommits(cwd).length > 0
   const tip = resolveRevision(revision, cwd, isShallow)
-  const target = call.has('write') ? await freeTarget(call.text('write'), cwd) : undefined
+  const target = write ? await freeTarget(file, cwd) : undefined
   const commits = await recentCommits(cwd, COMMITS, tip)
   if (isShallow && commits.length < COMMITS) {
     tell('this is a shallow clone, so there is less to learn from. Fetch the rest with: git fetch --unshallow --tags')
   }
   const learned = await learnFrom(commits)
   const repository = findRepository(cwd)
-  learned.lessons.push(...learnTagPrefix(cwd, tip), ...(repository ? learnNotable(projectDir(repository)) : []))
+  learned.settings.push(...learnTagPrefix(cwd, tip), ...(repository ? learnNotable(projectDir(repository)) : []))
   const text = toYaml(learned)
   say(text.trimEnd())
   if (target) {
-    applyChanges(
-      [{ description: `write ${target}`, apply: () => writeAtomically(target, text) }],
-      call.has('dry-run'),
-      true,
-    )
+    applyChanges([{ description: `write ${target}`, apply: () => writeAtomically(target, text) }], dryRun, true)
   }
 }
 

@@ -1,5 +1,5 @@
-import { fencesOf } from '../../release/fences.ts'
-import { EXIT, UserError } from '../../text/errors.ts'
+import { fencesOf } from '../release/fences.ts'
+import { EXIT, UserError } from '../text/errors.ts'
 
 const START = '<!-- cc-hooks:start -->'
 const END = '<!-- cc-hooks:end -->'

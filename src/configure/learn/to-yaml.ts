@@ -1,13 +1,13 @@
-import { toJson } from '../../../system/output.ts'
-import { plural } from '../../../text/words.ts'
-import type { Learned } from './learn.ts'
-import type { Lesson } from './lessons.ts'
+import { toJson } from '../../system/output.ts'
+import { plural } from '../../text/words.ts'
+import type { LearnedConfig } from './history.ts'
+import type { LearnedSetting } from './settings.ts'
 
 /** The learned config, with each line's evidence beside it. */
-export function toYaml({ lessons, total, accepted, acceptedByDefault }: Learned): string {
-  const sectionOf = ({ key }: Lesson) => key.split('.')[0]
-  const sections = [...new Set(lessons.map(sectionOf))].flatMap((section) => {
-    const own = lessons.filter((lesson) => sectionOf(lesson) === section)
+export function toYaml({ settings, total, accepted, acceptedByDefault }: LearnedConfig): string {
+  const sectionOf = ({ key }: LearnedSetting) => key.split('.')[0]
+  const sections = [...new Set(settings.map(sectionOf))].flatMap((section) => {
+    const own = settings.filter((setting) => sectionOf(setting) === section)
     const lines = own.map(({ key, value, isEntry, evidence }) => {
       const lead = isEntry ? '  -' : `${key.replace(/^\w+\./, '  ')}:`
       return `${lead} ${toFlow(value)} # ${evidence}`
@@ -15,7 +15,7 @@ export function toYaml({ lessons, total, accepted, acceptedByDefault }: Learned)
     return lines[0]?.startsWith(' ') ? [`${section}:`, ...lines] : lines
   })
   const fit =
-    lessons.length > 0
+    settings.length > 0
       ? `This config accepts ${accepted} of them, and the default ${acceptedByDefault}.`
       : `The default accepts ${accepted} of them, and no setting is needed.`
   return [`# Learned from the last ${plural(total, 'commit')}. ${fit}`, ...sections, ''].join('\n')

@@ -1,9 +1,9 @@
-import type { Commit } from '../../../git/history.ts'
-import { breaking, isHabit, type Lesson, type Trial, tally, tryOn } from './lessons.ts'
+import type { Commit } from '../../git/history.ts'
+import { isHabit, type LearnedSetting, type LintedCommit, lintUnder, tally, violating } from './settings.ts'
 
 /** A form of header, and the commits that tell how it is used. */
-export interface Form {
-  lessons: Lesson[]
+export interface HeaderHabit {
+  settings: LearnedSetting[]
   commits: Commit[]
   hasTypes: boolean
 }
@@ -22,42 +22,46 @@ const LEADS = {
 const FEWEST_SINCE_ADOPTION = 20
 
 /** `[AB-1] Add login` has no type, although a word stands in a type's place. */
-const isTyped = (trial: Trial) =>
-  breaking('header-format', [trial]).length === 0 && !/^(?:[A-Z][A-Z\d]+-|#)\d+$/.test(trial.type ?? '')
+const isTyped = (commit: LintedCommit) =>
+  violating('header-format', [commit]).length === 0 && !/^(?:[A-Z][A-Z\d]+-|#)\d+$/.test(commit.type ?? '')
 
-const hasItsLead = ({ verdict }: Trial) => !verdict.errors.some(({ name }) => name.startsWith('leading-'))
+const hasItsLead = ({ verdict }: LintedCommit) => !verdict.errors.some(({ name }) => name.startsWith('leading-'))
 
-export async function learnForm(all: Commit[]): Promise<Form> {
-  let best = { lessons: [] as Lesson[], typed: (await tryOn(all, [])).map(isTyped) }
+export async function learnForm(all: Commit[]): Promise<HeaderHabit> {
+  let best = { settings: [] as LearnedSetting[], typed: (await lintUnder(all, [])).map(isTyped) }
   for (const variant of VARIANTS) {
-    const typed = (await tryOn(all, variant)).map(isTyped)
+    const typed = (await lintUnder(all, variant)).map(isTyped)
     if (!isHabit(count(typed) - count(best.typed), all.length)) continue
-    best = { lessons: variant, typed }
+    best = { settings: variant, typed }
   }
   const length = sinceAdoption(best.typed)
   const untyped = length - count(best.typed.slice(0, length))
   if (untyped * 2 <= length) {
     const commits = all.slice(0, length)
-    return { lessons: await withSwitchesSettled(best.lessons, commits, length - untyped), commits, hasTypes: true }
+    return { settings: await withSwitchesSettled(best.settings, commits, length - untyped), commits, hasTypes: true }
   }
   const evidence = `${untyped} of ${length} headers have no type. Delete this line to require one`
-  const lessons = [{ key: 'template', value: '{message}', evidence }, ...learnLead(all)]
-  return { lessons, commits: all, hasTypes: false }
+  const settings = [{ key: 'template', value: '{message}', evidence }, ...learnLead(all)]
+  return { settings, commits: all, hasTypes: false }
 }
 
 /** What nearly every typed header has is required, and a ticket is written as most are. */
-async function withSwitchesSettled(lessons: Lesson[], commits: Commit[], typed: number): Promise<Lesson[]> {
-  const settled: Lesson[] = []
-  for (const lesson of lessons) {
-    const required = lesson.value === 'optional' ? { ...lesson, value: true } : lesson
-    const trials = await tryOn(
+async function withSwitchesSettled(
+  settings: LearnedSetting[],
+  commits: Commit[],
+  typed: number,
+): Promise<LearnedSetting[]> {
+  const settled: LearnedSetting[] = []
+  for (const setting of settings) {
+    const required = setting.value === 'optional' ? { ...setting, value: true } : setting
+    const linted = await lintUnder(
       commits,
-      lessons.map((other) => (other === lesson ? required : other)),
+      settings.map((other) => (other === setting ? required : other)),
     )
-    const having = trials.filter((trial) => isTyped(trial) && hasItsLead(trial)).map(({ header }) => header)
-    const evidence = `${having.length} of ${typed} headers ${lesson.evidence}`
-    settled.push({ ...(having.length >= typed * 0.99 ? required : lesson), evidence })
-    const [style, used] = (lesson === TICKET && tally(having.map(ticketStyle))[0]) || []
+    const having = linted.filter((commit) => isTyped(commit) && hasItsLead(commit)).map(({ header }) => header)
+    const evidence = `${having.length} of ${typed} headers ${setting.evidence}`
+    settled.push({ ...(having.length >= typed * 0.99 ? required : setting), evidence })
+    const [style, used] = (setting === TICKET && tally(having.map(ticketStyle))[0]) || []
     if (style && style !== 'plain')
       settled.push({ key: 'header.ticketStyle', value: style, evidence: `${used} of those` })
   }
@@ -69,7 +73,7 @@ function ticketStyle(header: string): string {
   return end === ']' ? 'brackets' : end === ':' ? 'colon' : 'plain'
 }
 
-function learnLead(commits: Commit[]): Lesson[] {
+function learnLead(commits: Commit[]): LearnedSetting[] {
   return Object.entries(LEADS).flatMap(([lead, pattern]) => {
     const start = new RegExp(pattern, 'u')
     const led = count(commits.map(({ message }) => start.test(message)))

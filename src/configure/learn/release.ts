@@ -1,15 +1,15 @@
 import { join } from 'node:path'
-import { git } from '../../../git/run.ts'
-import { readIfPresent } from '../../../system/files.ts'
-import { plural } from '../../../text/words.ts'
-import { type Lesson, tally } from './lessons.ts'
+import { git } from '../../git/run.ts'
+import { readIfPresent } from '../../system/files.ts'
+import { plural } from '../../text/words.ts'
+import { type LearnedSetting, tally } from './settings.ts'
 
 const LATEST = 20
 const VERSION_TAG = /^(.*?)\d+\.\d+\.\d+(?:[-+].*)?$/
 const NOTABLE =
   /^(?:breaking(?: changes?)?|(?:new )?features?|(?:bug ?)?fix(?:es)?|performance(?: improvements?)?|reverts?)$/i
 
-export function learnTagPrefix(cwd: string, revision: string): Lesson[] {
+export function learnTagPrefix(cwd: string, revision: string): LearnedSetting[] {
   const args = ['for-each-ref', '--format=%(refname:lstrip=2)', '--sort=-creatordate', `--merged=${revision}`]
   const prefixes = git([...args, 'refs/tags'], { cwd })
     .split('\n')
@@ -21,7 +21,7 @@ export function learnTagPrefix(cwd: string, revision: string): Lesson[] {
   return [{ key: 'release.tagPrefix', value: prefix, evidence: `${count} of the last ${prefixes.length} version tags` }]
 }
 
-export function learnNotable(folder: string): Lesson[] {
+export function learnNotable(folder: string): LearnedSetting[] {
   const sections = new Set<string>()
   let releases = 0
   let isInFence = false

@@ -1,12 +1,12 @@
-import { type Judged, judgeAll } from '../../../config/learn/recent-commits.ts'
-import { finishConfig } from '../../../config/merge/finish.ts'
-import { layersOfData } from '../../../config/read/layers.ts'
-import { openSession } from '../../../config/session.ts'
-import type { Commit } from '../../../git/history.ts'
-import { createLinter } from '../../../rules/linter.ts'
+import { type Judged, judgeAll } from '../../config/learn/recent-commits.ts'
+import { finishConfig } from '../../config/merge/finish.ts'
+import { layersOfData } from '../../config/read/layers.ts'
+import { openSession } from '../../config/session.ts'
+import type { Commit } from '../../git/history.ts'
+import { createLinter } from '../../rules/linter.ts'
 
 /** One line of the learned config. */
-export interface Lesson {
+export interface LearnedSetting {
   /** A top-level key, or `section.key`. */
   key: string
   value: unknown
@@ -16,26 +16,29 @@ export interface Lesson {
 }
 
 /** A commit, and how the config that is learned so far reads and judges it. */
-export interface Trial extends Judged {
+export interface LintedCommit extends Judged {
   header: string
   type?: string
   subject?: string
 }
 
-function settingsOf(lessons: readonly Lesson[]): Record<string, unknown> {
-  const settings: Record<string, unknown> = {}
-  for (const { key, value, isEntry } of lessons) {
+function toConfigData(settings: readonly LearnedSetting[]): Record<string, unknown> {
+  const data: Record<string, unknown> = {}
+  for (const { key, value, isEntry } of settings) {
     const [section = '', name] = key.split('.')
-    const before = settings[section]
-    if (isEntry) settings[section] = [...((before as unknown[]) ?? []), value]
-    else settings[section] = name ? { ...(before as object), [name]: value } : value
+    const before = data[section]
+    if (isEntry) data[section] = [...((before as unknown[]) ?? []), value]
+    else data[section] = name ? { ...(before as object), [name]: value } : value
   }
-  return settings
+  return data
 }
 
-export async function tryOn(commits: readonly Commit[], lessons: readonly Lesson[]): Promise<Trial[]> {
+export async function lintUnder(
+  commits: readonly Commit[],
+  settings: readonly LearnedSetting[],
+): Promise<LintedCommit[]> {
   const session = openSession()
-  const layers = await layersOfData(settingsOf(lessons), 'the learned config', 'cc-hooks', session)
+  const layers = await layersOfData(toConfigData(settings), 'the learned config', 'cc-hooks', session)
   const linter = await createLinter(finishConfig(layers, session))
   return (await judgeAll(commits, linter)).map((judged) => {
     const { header, type, subject } = linter.read(judged.commit.message)
@@ -43,8 +46,8 @@ export async function tryOn(commits: readonly Commit[], lessons: readonly Lesson
   })
 }
 
-export function breaking(rule: string, trials: readonly Trial[]): Trial[] {
-  return trials.filter(({ verdict }) => verdict.errors.some(({ name }) => name === rule))
+export function violating(rule: string, linted: readonly LintedCommit[]): LintedCommit[] {
+  return linted.filter(({ verdict }) => verdict.errors.some(({ name }) => name === rule))
 }
 
 /** Whether something is done often enough to be no slip: three times, and in this share of all commits. */
