@@ -1,6 +1,6 @@
+import { layersOfData } from './config/load/layers.ts'
 import { loadConfig as load } from './config/load.ts'
 import { finishConfig } from './config/merge/finish.ts'
-import { layersOfData } from './config/read/layers.ts'
 import { openSession } from './config/session.ts'
 import type { Config as ResolvedConfig, UserConfig } from './config/settings.ts'
 import { formatMessage } from './message/format.ts'

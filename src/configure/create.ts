@@ -1,14 +1,12 @@
 import { basename, join, resolve } from 'node:path'
 import { STANDARD_FOOTERS, STANDARD_TYPES } from '../config/defaults.ts'
+import { editTextOrThrow } from '../config/edit/edit.ts'
 import { findConfigFile } from '../config/find/config-file.ts'
 import { foldersUpTo, GLOBAL_PLACES, globalRonaFiles, OWN_PLACES, userConfigDir } from '../config/find/places.ts'
 import { projectDir } from '../config/load.ts'
 import { openSession } from '../config/session.ts'
-import { withSetting } from '../config/write/setting.ts'
 import { excludeChanges } from '../git/exclude.ts'
-import { findRepository, requireRepository } from '../git/repository.ts'
-import { askToChoose } from '../prompt/ask-to-choose.ts'
-import { openTerminal } from '../prompt/terminal/terminal.ts'
+import { requireRepository } from '../git/repository.ts'
 import { applyChanges, type Change } from '../system/changes.ts'
 import { isFile, readSavedText, writeAtomically } from '../system/files.ts'
 import { say, toJson } from '../system/output.ts'
@@ -33,11 +31,17 @@ export async function createConfig(scope: ConfigScope, options: { exclude: boole
   applyChanges(creationChanges(await configFileOf(scope, cwd), cwd, options.exclude), options.dryRun)
 }
 
+interface SetEditorOptions {
+  editor?: string
+  /** Not called when `--config` names the file. */
+  chooseScope(): Promise<ConfigScope>
+  dryRun: boolean
+}
+
 /** `init` and `set-editor`. Without an editor, an existing file is left alone. */
-export async function setEditor(options: { editor?: string; scope?: ConfigScope; dryRun: boolean }): Promise<void> {
-  const { editor, scope, dryRun } = options
+export async function setEditor({ editor, chooseScope, dryRun }: SetEditorOptions): Promise<void> {
   const cwd = process.cwd()
-  const path = process.env.CC_HOOKS_CONFIG ?? (await configFileOf(scope ?? (await askScope(cwd)), cwd))
+  const path = process.env.CC_HOOKS_CONFIG ?? (await configFileOf(await chooseScope(), cwd))
   applyChanges(
     !editor && isFile(path) ? creationChanges(path, cwd, false) : [editorChange(path, editor ?? 'nano')],
     dryRun,
@@ -65,19 +69,6 @@ export function exportTokens(target: string, { dryRun }: { dryRun: boolean }): v
   }
 }
 
-/** Asks on a terminal. Otherwise the project's config is meant, if there is a project. */
-async function askScope(cwd: string): Promise<ConfigScope> {
-  if (!findRepository(cwd)) return 'global'
-  const terminal = openTerminal()
-  const choices = [
-    { value: 'project', description: 'This repository' },
-    { value: 'global', description: 'All your repositories' },
-  ]
-  return terminal && (await askToChoose(terminal, { label: 'Which config?' }, choices)) === 'global'
-    ? 'global'
-    : 'local'
-}
-
 /** The file that holds a scope's settings: ours, else Rona's, else the one to create. */
 async function configFileOf(scope: ConfigScope, cwd: string): Promise<string> {
   const repository = scope === 'local' ? requireRepository(cwd) : undefined
@@ -96,6 +87,9 @@ function creationChanges(path: string, cwd: string, excludes: boolean): Change[]
 }
 
 function editorChange(path: string, editor: string): Change {
-  const text = withSetting(isFile(path) ? readSavedText(path) : STARTER_CONFIG, path, 'editor', editor)
+  const saved = isFile(path) ? readSavedText(path) : STARTER_CONFIG
+  const before = /\.ya?ml$/.test(path) ? saved.replace(/[^\n]$/, '$&\n') : saved
+  const key = basename(path) === 'package.json' ? ['cc-hooks', 'editor'] : ['editor']
+  const text = editTextOrThrow(before, path, { path: key, value: editor, isQuoted: true })
   return { description: `set the editor to "${editor}" in ${path}`, apply: () => writeAtomically(path, text) }
 }

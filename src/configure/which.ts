@@ -1,6 +1,6 @@
+import { describeConfig } from '../config/describe.ts'
 import { loadConfig } from '../config/load.ts'
 import { isMap } from '../config/schema/validate.ts'
-import { describeConfig } from '../config/write/describe.ts'
 import { isFolder } from '../system/files.ts'
 import { log } from '../system/log.ts'
 import { say, toJson } from '../system/output.ts'

@@ -1,5 +1,5 @@
 import { join } from 'node:path'
-import { defaultMisfit } from '../config/learn/misfit.ts'
+import { defaultMisfit } from '../configure/learn/misfit.ts'
 import { stateDir } from '../git/repository.ts'
 import { applyChanges } from '../system/changes.ts'
 import { dropCompiledCode } from '../system/compiled-code.ts'

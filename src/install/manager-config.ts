@@ -1,15 +1,13 @@
 import { readFileSync } from 'node:fs'
 import { join, relative, resolve } from 'node:path'
-import { stringify } from 'yaml'
-import { formatOf, parseData } from '../config/read/data.ts'
+import { editAsLines, editText } from '../config/edit/edit.ts'
+import { type Edit, valueAt } from '../config/edit/path.ts'
+import { parseData } from '../config/load/data.ts'
 import type { Repository } from '../git/repository.ts'
 import type { Change } from '../system/changes.ts'
 import { isFile, readIfPresent, readSavedText, writeAtomically } from '../system/files.ts'
 import { isUserError } from '../text/errors.ts'
 import { hasOurCall } from './call-line.ts'
-import { type Edit, editText, valueAt } from './edit/edit.ts'
-import { nested } from './edit/nested.ts'
-import { editToml } from './edit/toml.ts'
 import { displayPath } from './file-change.ts'
 import { readRecord, updateRecord } from './record.ts'
 import type { HookSetup } from './setup.ts'
@@ -94,10 +92,7 @@ function editedText({ file, data }: ManagerConfig, edits: Edit[]): string | unde
 
 /** An edit as a person would type it into this file. */
 export function linesToAdd({ file, text }: ManagerConfig, edit: Edit): string {
-  const format = /\.[cm]?js$/.test(file) ? 'JSON' : formatOf(text, file)
-  if (format === 'TOML') return editToml('', edit).trim()
-  if (format === 'YAML') return stringify(nested(edit.path, edit.value), { lineWidth: 0 }).trim()
-  return `${JSON.stringify(edit.path.at(-1))}: ${JSON.stringify(edit.value)},`
+  return editAsLines(text, file, edit)
 }
 
 export const LEFTHOOK_FILES = ['.yml', '.yaml', '.json', '.jsonc', '.toml'].flatMap((ending) =>

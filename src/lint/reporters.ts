@@ -1,4 +1,4 @@
-import { loadModule } from '../config/read/module.ts'
+import { loadModule } from '../config/load/module.ts'
 import { openSession } from '../config/session.ts'
 import { azureReporter, githubReporter } from '../report/annotations.ts'
 import { junitReporter } from '../report/junit.ts'

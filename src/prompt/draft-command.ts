@@ -1,7 +1,7 @@
 import { rmSync } from 'node:fs'
 import { join } from 'node:path'
 import { type Authoring, withFooters } from '../authoring/authoring.ts'
-import { explainConvention } from '../authoring/explain/explain.ts'
+import { explainConvention } from '../configure/explain/convention.ts'
 import { diffOf } from '../git/changed-files.ts'
 import { startGit } from '../git/run.ts'
 import { outputOfCommand } from '../git/shell-command.ts'

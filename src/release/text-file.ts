@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer'
 import { readFileSync, statSync } from 'node:fs'
-import { parseData } from '../config/read/data.ts'
+import { parseData } from '../config/load/data.ts'
 import { isMap } from '../config/schema/validate.ts'
 import { isFile } from '../system/files.ts'
 import { decodeText, markedEncoding } from '../text/decode.ts'

@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs'
 import { basename, join, posix } from 'node:path'
 import picomatch from 'picomatch'
-import { parseData } from '../config/read/data.ts'
+import { parseData } from '../config/load/data.ts'
 import { isMap } from '../config/schema/validate.ts'
 import { isFile, readSavedText } from '../system/files.ts'
 import { log } from '../system/log.ts'

@@ -1,5 +1,5 @@
+import { layersOfData } from '../../src/config/load/layers.ts'
 import { finishConfig } from '../../src/config/merge/finish.ts'
-import { layersOfData } from '../../src/config/read/layers.ts'
 import { openSession } from '../../src/config/session.ts'
 import { createLinter } from '../../src/rules/linter.ts'
 

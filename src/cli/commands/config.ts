@@ -79,7 +79,7 @@ async function exportTokens(call: Call, target = 'conventionalcommit.json'): Pro
 async function explain(call: Call, argument?: string): Promise<void> {
   const mode = call.has('check') ? 'check' : call.has('write') ? 'write' : 'print'
   if (argument && mode === 'print') throw new UserError(`to keep the text in ${argument}, put --write before it.`)
-  const { explainConfig } = await import('../../configure/explain.ts')
+  const { explainConfig } = await import('../../configure/explain/explain.ts')
   await explainConfig({ mode, file: call.text('check') ?? call.text('write') ?? argument, dryRun: call.has('dry-run') })
 }
 

@@ -1,5 +1,5 @@
 import { resolve } from 'node:path'
-import { describeConfig } from '../../config/write/describe.ts'
+import { describeConfig } from '../../config/describe.ts'
 import { lint } from '../../lint/lint.ts'
 import type { MessageSource } from '../../lint/options.ts'
 import { rewordAdviser } from '../../reword/lint-advice.ts'
@@ -70,7 +70,7 @@ function sourceOf(call: Call): MessageSource {
 
 /** `--options FILE` gives defaults for the other flags. */
 async function withOptionsFile(call: Call): Promise<Call> {
-  const { readConfigFile } = await import('../../config/read/file.ts')
+  const { readConfigFile } = await import('../../config/load/file.ts')
   const { openSession } = await import('../../config/session.ts')
   const path = resolve(call.text('options') ?? '')
   const flags = call.command.flags

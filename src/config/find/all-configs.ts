@@ -2,12 +2,11 @@ import { existsSync } from 'node:fs'
 import { isFile } from '../../system/files.ts'
 import { homeDir } from '../../system/home.ts'
 import { inFolder } from '../../system/in-folder.ts'
-import type { FileKind } from '../read/kind-of-file.ts'
-import { layersOfFile, layersOfTokenFile } from '../read/layers.ts'
+import type { FileKind } from '../formats/detect.ts'
+import { layersOfFile, layersOfTokenFile } from '../load/layers.ts'
 import type { Session } from '../session.ts'
 import type { Layer } from '../settings.ts'
-import { findCommitizenFiles } from './commitizen.ts'
-import { findConfigFile } from './config-file.ts'
+import { findCommitizenFiles, findConfigFile } from './config-file.ts'
 import { COMMITLINT_PLACES, foldersUpTo, GLOBAL_PLACES, globalRonaFiles, OWN_PLACES, userConfigDir } from './places.ts'
 
 /** Finds every config that applies in a folder, and returns their layers, weakest first. */
@@ -59,7 +58,7 @@ export async function findAllConfigs(root: string | undefined, session: Session,
 
 async function readCommitizen(folders: string[], session: Session): Promise<Layer[]> {
   const paths = findCommitizenFiles(folders, session)
-  return paths.length > 0 ? (await import('../readers/commitizen/files.ts')).commitizenLayers(paths, session) : []
+  return paths.length > 0 ? (await import('../formats/commitizen/files.ts')).commitizenLayers(paths, session) : []
 }
 
 /** A commitlint config gets just the rules that it names, so the user's own config may add none. */

@@ -3,6 +3,7 @@ import { isFile } from '../../system/files.ts'
 import { inFolder } from '../../system/in-folder.ts'
 import { decodeMessage } from '../../text/decode.ts'
 import type { Session } from '../session.ts'
+import { COMMITIZEN_PLACES } from './places.ts'
 
 /** The first config of a tool in these folders. cosmiconfig is loaded only if there is a file for it to judge. */
 export async function findConfigFile(tool: string, places: string[], folders: string[], session: Session) {
@@ -31,7 +32,21 @@ export async function findConfigFile(tool: string, places: string[], folders: st
   return undefined
 }
 
+/** The files of commitizen and its adapters in the nearest folder that has any, weakest first. */
+export function findCommitizenFiles(folders: string[], session: Session): string[] {
+  for (const folder of folders) {
+    const names = session.namesIn(folder)
+    const paths = COMMITIZEN_PLACES.filter((place) => names.has(place))
+      .map((place) => inFolder(folder, place))
+      .filter(
+        (path) => isFile(path) && (!path.endsWith('package.json') || mentions(path, 'commitizen|cz-customizable')),
+      )
+    if (paths.length > 0) return paths
+  }
+  return []
+}
+
 /** A manifest without the tool's key is never parsed, so conflict markers or a stray byte in it block no commit. */
-export function mentions(manifest: string, keys: string): boolean {
+function mentions(manifest: string, keys: string): boolean {
   return new RegExp(`"(${keys})"\\s*:\\s*\\{|^(${keys}):`, 'm').test(decodeMessage(readFileSync(manifest)))
 }

@@ -1,7 +1,7 @@
 import { basename } from 'node:path'
 import * as cosmiconfig from 'cosmiconfig/dist/ExplorerSync.js'
 import { readSavedText } from '../../system/files.ts'
-import { parseData } from '../read/data.ts'
+import { parseData } from '../load/data.ts'
 
 // The class is left out of the package's typings.
 const { ExplorerSync } = cosmiconfig as unknown as {

@@ -1,9 +1,9 @@
-import { type Judged, judgeAll } from '../../config/learn/recent-commits.ts'
+import { layersOfData } from '../../config/load/layers.ts'
 import { finishConfig } from '../../config/merge/finish.ts'
-import { layersOfData } from '../../config/read/layers.ts'
 import { openSession } from '../../config/session.ts'
 import type { Commit } from '../../git/history.ts'
 import { createLinter } from '../../rules/linter.ts'
+import { type Judged, judgeAll } from './recent-commits.ts'
 
 /** One line of the learned config. */
 export interface LearnedSetting {

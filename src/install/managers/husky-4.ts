@@ -1,5 +1,5 @@
 import { join } from 'node:path'
-import { valueAt } from '../edit/edit.ts'
+import { valueAt } from '../../config/edit/path.ts'
 import { type ConfigLocation, findManagerConfig } from '../manager-config.ts'
 import { type HookSetup, readManifest } from '../setup.ts'
 import { configuredManager } from './configured.ts'

@@ -1,13 +1,13 @@
 import { spawnSync } from 'node:child_process'
 import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs'
 import { dirname, join, relative } from 'node:path'
+import { editTextOrThrow } from '../../config/edit/edit.ts'
 import { resolveModule } from '../../config/find/package.ts'
 import { git } from '../../git/run.ts'
 import type { Change } from '../../system/changes.ts'
 import { isFile, readIfPresent, writeAtomically } from '../../system/files.ts'
 import { slashPath } from '../../system/slash-path.ts'
 import { EXIT, UserError } from '../../text/errors.ts'
-import { setJsonValue } from '../../text/json-edit.ts'
 import { shellWord } from '../../text/words.ts'
 import { displayPath, isExecutable } from '../file-change.ts'
 import { CHAINED_SUFFIX, isOursAlone } from '../hook-block.ts'
@@ -81,7 +81,7 @@ export function prepareScriptChanges(setup: HookSetup, huskyDir: string): Change
   const script = [kept, ...added].filter(Boolean).join(' && ')
   function apply() {
     const before = readFileSync(file, 'utf8')
-    const after = setJsonValue(before, ['scripts', 'prepare'], script)
+    const after = editTextOrThrow(before, file, { path: ['scripts', 'prepare'], value: script })
     updateRecord(repository, () => ({
       prepare: { file: relative(repository.root, file), before, after, previousScript },
     }))
@@ -99,7 +99,9 @@ export function huskyRemoval({ repository, hooksPath }: HookSetup): Change[] {
   const script = prepare && JSON.stringify(JSON.parse(prepare.after.replace(/^\ufeff/, '')).scripts.prepare)
   if (prepare && script && current.includes(script)) {
     const restored =
-      current === prepare.after ? prepare.before : setJsonValue(current, ['scripts', 'prepare'], prepare.previousScript)
+      current === prepare.after
+        ? prepare.before
+        : editTextOrThrow(current, file, { path: ['scripts', 'prepare'], value: prepare.previousScript })
     changes.push({
       description: `restore the "prepare" script in ${displayPath(file)}`,
       apply: () => writeAtomically(file, restored),

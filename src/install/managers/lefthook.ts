@@ -1,5 +1,5 @@
+import { valueAt } from '../../config/edit/path.ts'
 import { callLine, hasOldCall, isOurCall } from '../call-line.ts'
-import { valueAt } from '../edit/edit.ts'
 import { type ConfigLocation, findManagerConfig, LEFTHOOK_FILES, type ManagerConfig } from '../manager-config.ts'
 import type { HookSetup } from '../setup.ts'
 import { configuredManager } from './configured.ts'

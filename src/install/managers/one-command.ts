@@ -1,6 +1,6 @@
 import { join } from 'node:path'
+import { valueAt } from '../../config/edit/path.ts'
 import { callLine, withCall, withoutCall } from '../call-line.ts'
-import { valueAt } from '../edit/edit.ts'
 import { type ManagerConfig, readManagerConfig } from '../manager-config.ts'
 import { dependsOn, type HookSetup, readManifest } from '../setup.ts'
 import type { ConfiguredManager } from './configured.ts'

@@ -1,6 +1,6 @@
+import { valueAt } from '../../config/edit/path.ts'
 import { shellWord } from '../../text/words.ts'
 import { callLine, hasOurCall } from '../call-line.ts'
-import { valueAt } from '../edit/edit.ts'
 import { findManagerConfig, type ManagerConfig } from '../manager-config.ts'
 import { configuredManager } from './configured.ts'
 

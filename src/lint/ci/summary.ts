@@ -1,5 +1,4 @@
 import { appendFileSync } from 'node:fs'
-import { codeBlock } from '../../authoring/explain/markdown.ts'
 import { shortId } from '../../git/range.ts'
 import type { Result, Totals } from '../../report/result.ts'
 import { explain } from '../../report/text.ts'
@@ -9,6 +8,7 @@ import { coloursFor } from '../../system/colours.ts'
 import { tell } from '../../system/output.ts'
 import { reasonOf } from '../../text/errors.ts'
 import { MIB } from '../../text/limits.ts'
+import { codeBlock } from '../../text/markdown.ts'
 import { plural } from '../../text/words.ts'
 import type { Advice } from '../options.ts'
 

@@ -1,4 +1,4 @@
-import { fencesOf } from '../fences.ts'
+import { fencesOf } from '../../text/markdown.ts'
 
 /** A part of a changelog: what comes before the first release, or one release. */
 export interface ChangelogPart {

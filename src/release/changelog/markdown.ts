@@ -1,7 +1,6 @@
 import { linesOf } from '../../message/span.ts'
-import { fenceFor } from '../../text/markdown.ts'
+import { fenceFor, fencesOf } from '../../text/markdown.ts'
 import { printable } from '../../text/printable.ts'
-import { fencesOf } from '../fences.ts'
 import { ISSUE_URL, isColour } from '../issue-forms.ts'
 import type { HostLinks } from './links.ts'
 

@@ -1,6 +1,6 @@
 import { join } from 'node:path'
-import { parseData } from '../../config/read/data.ts'
-import { isCode, readConfigFile } from '../../config/read/file.ts'
+import { parseData } from '../../config/load/data.ts'
+import { isCode, readConfigFile } from '../../config/load/file.ts'
 import { flag, list, text } from '../../config/schema/parts.ts'
 import { isMap, type Schema, validate } from '../../config/schema/validate.ts'
 import { openSession } from '../../config/session.ts'

@@ -1,4 +1,4 @@
-import { fencesOf } from '../fences.ts'
+import { fencesOf } from '../../text/markdown.ts'
 
 export interface BodyLine {
   text: string

@@ -1,9 +1,8 @@
-import { findNodeAtLocation, parseTree } from 'jsonc-parser'
 import { parse as parseToml, TomlError } from 'smol-toml'
-import { parseData } from '../../config/read/data.ts'
+import { jsonStrings, type StringSpan, tomlStrings } from '../../config/edit/strings.ts'
+import { parseData } from '../../config/load/data.ts'
 import { isFile } from '../../system/files.ts'
 import { UserError } from '../../text/errors.ts'
-import { type TomlString, tomlStrings } from '../../text/toml-strings.ts'
 import type { TextFile } from '../text-file.ts'
 
 /** A stretch of a file that holds the version. */
@@ -34,19 +33,14 @@ export function jsonSpans(file: string, paths: string[][], { open }: Search): Ve
   const { text } = open(file)
   // Refuses a broken file, with its line and column.
   parseData(text, file)
-  const tree = parseTree(text, [], { allowTrailingComma: true })
-  return paths.flatMap((path) => {
-    const node = tree && findNodeAtLocation(tree, path)
-    if (node?.type !== 'string') return []
-    return { file, text: node.value, start: node.offset + 1, end: node.offset + node.length - 1 }
-  })
+  return jsonStrings(text, paths).map(({ path: _, ...string }) => ({ ...string, file }))
 }
 
 export interface Toml {
   file: string
   data: Record<string, unknown>
-  strings: (TomlString & VersionSpan)[]
-  at(...path: TomlString['path']): VersionSpan | undefined
+  strings: (StringSpan & VersionSpan)[]
+  at(...path: StringSpan['path']): VersionSpan | undefined
 }
 
 export function openToml(file: string, { open }: Search): Toml | undefined {

@@ -1,0 +1,31 @@
+import { dirname, resolve } from 'node:path'
+import { readSavedText } from '../../system/files.ts'
+import { withHome } from '../../system/home.ts'
+import { UserError } from '../../text/errors.ts'
+import { CONFIG_SCHEMA } from '../schema/config.ts'
+import { resolveRuleSettings } from '../schema/rule-settings.ts'
+import { validate } from '../schema/validate.ts'
+import type { Session } from '../session.ts'
+import type { Layer, UserConfig } from '../settings.ts'
+
+export async function readOwn(
+  data: Record<string, unknown>,
+  source: string,
+  session: Session,
+): Promise<Layer['settings']> {
+  validate(data, CONFIG_SCHEMA, source)
+  const { rules, format, tokenFile, templateFile, template, extends: _, $schema, ...rest } = data as UserConfig
+  if (template && templateFile) throw new UserError(`${source}: "template" and "templateFile" are both set. Keep one.`)
+  const notRule = Object.entries(rest.customRules ?? {}).find(([, rule]) => typeof rule !== 'function')
+  if (notRule) throw new UserError(`${source}: "customRules.${notRule[0]}" must be a function, in a JS or TS config.`)
+  const templatePath = templateFile && resolve(dirname(source), templateFile)
+  if (templatePath) session.onRead(templatePath)
+  return {
+    ...rest,
+    formatter: format?.startsWith('.') ? resolve(dirname(source), format) : format,
+    tokenFile: tokenFile && resolve(dirname(source), withHome(tokenFile)),
+    template: templatePath ? readSavedText(templatePath) : template,
+    templateFile: templatePath,
+    rules: rules && (await resolveRuleSettings(rules, source, session.cwd)),
+  }
+}
