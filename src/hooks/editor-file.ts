@@ -3,6 +3,7 @@ import { type MessageFile, readMessageFile } from '../git/message-file.ts'
 import { loadMessageSettings } from '../git/message-settings.ts'
 import type { Repository } from '../git/repository.ts'
 import { asComments, type Cleanup, cleanUp } from '../message/cleanup.ts'
+import { gitTrailers } from '../message/trailers.ts'
 import { writeAtomically } from '../system/files.ts'
 import { encodeMessage } from '../text/encode.ts'
 import { checkedMarker, doneMarker, prefillMarker, takeMarkers } from './markers.ts'
@@ -13,6 +14,8 @@ export interface EditorFile {
   cleanup: Cleanup
   /** What is in it besides comments: a template, the trailers of `-s` and `--trailer`, or another hook's text. */
   text: string
+  /** What Git takes for trailers in that text. */
+  trailers: string[]
   /** Puts a message and notes in place of that text. Git's comments and diff stay below. */
   writeForEditor(message: string, notes?: string[]): void
   /** Adds comments below that text, and so nothing that could be stored. */
@@ -30,12 +33,14 @@ export function openEditorFile(path: string, repository: Repository): EditorFile
   const settings = loadMessageSettings(repository.root)
   const file = readMessageFile(path, settings, true)
   const { cleanup } = file
+  const withoutComments = file.content.split('\n').filter((line) => !line.startsWith(cleanup.comment))
   const encode = (text: string) => encodeMessage(text, settings.encoding)
   const write = (target: string, content: string | Buffer) => writeAtomically(target, content, { quick: true })
   return {
     path,
     cleanup,
     text: cleanUp(file.content, { ...cleanup, stripsComments: true, verbatim: false }).text,
+    trailers: gitTrailers(withoutComments.join('\n')),
     writeForEditor(message, notes = []) {
       const comments = cleanup.stripsComments && notes.length > 0 ? `${asComments(notes, cleanup.comment)}\n\n` : ''
       write(path, Buffer.concat([encode(`${message}\n\n${comments}`), commentsAndDiff(path, file)]))

@@ -5,42 +5,55 @@ import { flagsOfRunningGit } from '../git/running-git.ts'
 import { type Answers, emptyAnswers } from '../message/message.ts'
 import { footerToken } from '../message/sections.ts'
 import { readIfPresent } from '../system/files.ts'
-import { findByName } from '../text/words.ts'
+import { findByName, firstLine } from '../text/words.ts'
+import type { EditorFile } from './editor-file.ts'
 
 const PLACEHOLDER = /<[^<>@]*>|\[[^\]]*\]|\{.*\}|#(?!\w)|\.\.\.|…|\b(?:x{3,}|n{3,}|todo|tbd)\b|-$|^name\b/i
+/** "Why: say it here" has the shape of a trailer, but asks for text. */
+const QUESTION = /^(?:what|why|how|who|where|when):/i
 
 /** What Git's file holds already, as answers. A template's own text only guides: nobody meant it to be stored. */
 export function readGiven(
-  text: string,
+  { text, trailers }: EditorFile,
   authoring: Authoring,
   hasTemplate = false,
 ): { answers: Answers; guidance: string[] } {
   if (!text) return { answers: emptyAnswers(), guidance: [] }
-  const isGuidance = hasTemplate ? guidanceTest(authoring) : () => false
+  const isGuidance = hasTemplate ? guidanceTest(authoring, trailers) : () => false
   const lines = text.split('\n')
-  const answers = answersIn(lines.filter((line) => !isGuidance(line)).join('\n'), authoring)
+  const given = lines.filter((line) => !isGuidance(line)).join('\n')
+  // `Test: ran it` below an empty first line is a trailer, although it would pass for a header.
+  const startsWithTrailer = (part: string) => Boolean(trailers[0]?.startsWith(firstLine(part.trimStart())))
+  const asMessage = startsWithTrailer(given) ? undefined : authoring.answersOf(given)
+  const hasHeader = asMessage && authoring.config.types.some(({ name }) => name === asMessage.type)
+  const answers = hasHeader ? asMessage : { ...authoring.answersOf(`\n\n${given.replace(/^\n+/, '')}`), subject: '' }
   // A template that starts with a real type, as in `fix: `, has chosen it.
-  const type = answers.type || (findByName(authoring.config.types, /^[^\s(!:]+(?=[(!:])/.exec(text)?.[0])?.name ?? '')
+  const firstWord = startsWithTrailer(text) ? undefined : /^[^\s(!:]+(?=[(!:])/.exec(text)?.[0]
+  const type = answers.type || (findByName(authoring.config.types, firstWord)?.name ?? '')
   return { answers: { ...answers, type }, guidance: lines.filter(isGuidance) }
 }
 
-function answersIn(text: string, { answersOf, config }: Authoring): Answers {
-  const asMessage = answersOf(text)
-  if (config.types.some(({ name }) => name === asMessage.type)) return asMessage
-  return { ...answersOf(`\n\n${text.replace(/^\n+/, '')}`), subject: '' }
-}
-
-/** Lines that Git's flags or another hook have added are not in the template. If it cannot be read, all may be its own. */
-function guidanceTest({ repository: { root }, config }: Authoring): (line: string) => boolean {
+/**
+ * Every line of the template is guidance, except a filled-in trailer. Lines that Git's flags or another hook have added are
+ * not in the template. If it cannot be read, any line may be its own.
+ */
+function guidanceTest({ repository: { root }, config }: Authoring, trailers: string[]): (line: string) => boolean {
   const flags = flagsOfRunningGit()
   const name = flags && (flags.template ?? gitConfig('commit.template', root, 'path'))
   const template = name && readIfPresent(resolve(root, flags.template ? (process.env.GIT_PREFIX ?? '') : '', name))
   const ownLines = template ? new Set(template.split('\n').map((line) => line.trim())) : undefined
+  const filledIn = trailers.filter((trailer) => {
+    const value = trailer.slice(trailer.indexOf(':') + 1).trim()
+    return value && !PLACEHOLDER.test(value) && !QUESTION.test(trailer) && !trailer.startsWith('BREAKING')
+  })
   return (line) => {
     if (!line.trim() || ownLines?.has(line.trim()) === false) return false
+    // A trailer may go on in indented lines, which Git joins.
+    const isPart = (trailer: string) => (/^\s/.test(line) ? trailer.includes(line.trim()) : trailer.startsWith(line))
+    if (filledIn.some(isPart)) return false
     const token = footerToken(line) ?? ''
     const value = line.slice(token.length + 1).trim()
-    // "Why: say it here" has the shape of a trailer too.
+    // Outside Git's block of trailers, only a usual token or an id makes a line one.
     const isTrailer = token.includes('-') || findByName(config.footers, token) || (token && /^\S*\d\S*$/.test(value))
     return !isTrailer || token.startsWith('BREAKING') || PLACEHOLDER.test(value)
   }

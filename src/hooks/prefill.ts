@@ -29,7 +29,7 @@ export async function prefill(preparation: Preparation): Promise<void> {
 }
 
 async function startingText({ file, authoring, drafts: { pending } }: Preparation): Promise<string | undefined> {
-  const { subject, body, footers } = readGiven(file.text, authoring).answers
+  const { subject, body, footers } = readGiven(file, authoring).answers
   if (!pending) return subject || body ? undefined : skeleton(authoring, withFooters(authoring.blank, footers))
   const missing = footers.filter((footer) => !pending.message.includes(footer))
   return shieldComments(appendFooters(pending.message, missing), file.cleanup)

@@ -39,7 +39,7 @@ async function ask(terminal: Terminal, { file, authoring, drafts }: Preparation,
   const start =
     source === 'squash'
       ? (await import('./squashed-commits.ts')).startAfterSquash(file.text, authoring)
-      : startFromFile(file.text, authoring, source)
+      : startFromFile(file, authoring, source)
   const { action, message, answers } = await askForMessage(terminal, authoring, {
     ...start,
     drafts,
@@ -59,8 +59,8 @@ async function ask(terminal: Terminal, { file, authoring, drafts }: Preparation,
   return EXIT.ok
 }
 
-function startFromFile(text: string, authoring: Authoring, source: string): Invitation {
-  const { answers, guidance } = readGiven(text, authoring, source === 'template')
+function startFromFile(file: EditorFile, authoring: Authoring, source: string): Invitation {
+  const { answers, guidance } = readGiven(file, authoring, source === 'template')
   return { answers: overBlank(answers, authoring), guidance, trailers: answers.footers }
 }
 
