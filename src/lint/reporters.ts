@@ -33,7 +33,7 @@ export async function reporterFor(name: string, stream: NodeJS.WriteStream, run:
   const session = openSession({ cwd })
   const format = await loadModule(await locateModule([name], 'format', session, hint), session)
   if (typeof format !== 'function') throw new UserError(`the formatter ${name} exports no function. Check the name.`)
-  return moduleReporter((report) => format(report, { ...options, color: colours.isOn }))
+  return moduleReporter((report) => format(report, { ...options, color: colours.isColorSupported }))
 }
 
 /** A commitlint formatter takes the whole report at once. */
