@@ -120,11 +120,9 @@ async function importSource(path) {
   return import(`data:text/javascript;base64,${Buffer.from(outputFiles[0].text).toString('base64')}`)
 }
 
-async function writeGenerated() {
+async function writeSchema() {
   const { jsonSchema } = await importSource('src/config/schema/config.ts')
   writeFileSync(join(root, 'dist', 'schema.json'), `${JSON.stringify(jsonSchema(), null, 2)}\n`)
-  const { SCRIPT } = await importSource('src/hooks/questions-ahead.ts')
-  writeFileSync(join(root, 'dist', 'ask-ahead.sh'), SCRIPT)
 }
 
 /** Ships only the declarations that the library's entry leads to. */
@@ -177,5 +175,5 @@ const main = await build({ ...shared, entryPoints, plugins, splitting: true })
 await write(main)
 writeFileSync(join(root, 'dist', 'THIRD-PARTY-LICENSES.txt'), licencesOf([...hooks, launch, lint, main]))
 writeTranspiler()
-await writeGenerated()
+await writeSchema()
 writeTypes()

@@ -37,15 +37,6 @@ enter() {
   cd "./$1" || exit
 }
 
-# Puts the first screen's questions to Git while Node starts up, which then finds the answers on its stdin. They go into
-# a file that is deleted at once, and Windows cannot do that to an open one.
-ask_ahead() {
-  [ -z "${WINDIR-}" ] && true 2>/dev/null >|"$1" || return
-  exec <"$1"
-  { rm -f -- "$1"; . "$package/dist/ask-ahead.sh"; } >>"$1" 2>/dev/null &
-  export CC_HOOKS_ASKED_AHEAD=1
-}
-
 case $1 in
   hook)
     # The prompt of this very commit has checked the message, and no other hook has changed or refused it since.
@@ -55,7 +46,7 @@ case $1 in
       exit 0
     fi
     # Asking Git here is far cheaper than asking it from Node. With no editor, few messages need the answer at all.
-    if [ "${GIT_EDITOR-}" != : ] && ! { [ "$2" = prepare-commit-msg ] && [ -f "${3-}" ] && ask_ahead "$3.cc-ahead-$$"; }; then
+    if [ "${GIT_EDITOR-}" != : ]; then
       CC_HOOKS_GIT_SETTINGS=$(git config --get-regexp '^(core\.comment(char|string)|commit\.(cleanup|verbose)|i18n\.commitencoding)$') || :
       export CC_HOOKS_GIT_SETTINGS
     fi

@@ -1,4 +1,4 @@
-import { askGit, splitNul } from '../git/run.ts'
+import { recentMessages } from '../git/history.ts'
 import type { Authoring } from './authoring.ts'
 import { withBranchFields } from './branch-fields.ts'
 
@@ -10,8 +10,8 @@ export async function acceptedSample(authoring: Authoring): Promise<string | und
   const answers = { ...blank, type: config.types[0]?.name ?? '', subject: 'try the hooks' }
   const plain = await composer.write(await withBranchFields(authoring, answers))
   if ((await composer.lint(plain)).valid) return plain
-  const recent = splitNul(askGit(['log', `-${RECENT_COMMITS}`, '-z', '--format=%B'], { cwd: repository.root }))
-  return firstJudged(authoring, [...recent.map((message) => message.trimEnd()), "Merge branch 'main'"], true)
+  const recent = recentMessages(repository.root, RECENT_COMMITS)
+  return firstJudged(authoring, [...recent, "Merge branch 'main'"], true)
 }
 
 /** A message that they reject, even where commit-msg may mend it. */

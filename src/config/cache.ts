@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs'
+import { join } from 'node:path'
 import { writeAtomically } from '../system/files.ts'
-import { inFolder } from '../system/in-folder.ts'
 import { log } from '../system/log.ts'
 import { VERSION } from '../system/package.ts'
 import { reasonOf } from '../text/errors.ts'
@@ -17,7 +17,7 @@ const MOST_ENTRIES = 50
  */
 export function openCache(folder: string | undefined): Cache {
   if (!folder) return (_slot, _input, compute) => compute()
-  const path = inFolder(folder, 'cache.json')
+  const path = join(folder, 'cache.json')
   let entries: Entries | undefined
   return async <Result>(slot: string, source: string, compute: () => Promise<Result>) => {
     entries ??= readEntries(path)

@@ -1,8 +1,7 @@
 import { existsSync } from 'node:fs'
-import { dirname, resolve } from 'node:path'
+import { dirname, join, resolve } from 'node:path'
 import { findRepository, type Repository, stateDir } from '../git/repository.ts'
 import { readIfPresent } from '../system/files.ts'
-import { inFolder } from '../system/in-folder.ts'
 import { trialFolder } from '../system/trial.ts'
 import { findAllConfigs } from './find/all-configs.ts'
 import { userConfigDir } from './find/places.ts'
@@ -62,7 +61,7 @@ export function loadHookConfig(repository: Repository, options?: LoadOptions): P
 
 /** Git runs hooks at the top of the worktree, but the package and its config may be in a subfolder. */
 export function projectDir(repository: Repository): string {
-  const folder = process.env.CC_HOOKS_PROJECT ?? readIfPresent(inFolder(stateDir(repository), 'project'))
+  const folder = process.env.CC_HOOKS_PROJECT ?? readIfPresent(join(stateDir(repository), 'project'))
   return folder ? resolve(repository.root, folder) : repository.root
 }
 

@@ -1,6 +1,6 @@
+import { join } from 'node:path'
 import type { Repository } from '../git/repository.ts'
 import { readIfPresent, removeIfPresent, writeAtomically } from '../system/files.ts'
-import { inFolder } from '../system/in-folder.ts'
 import { LIMITS } from '../text/limits.ts'
 import type { Draft } from './draft.ts'
 import type { Outcome } from './transition.ts'
@@ -16,7 +16,7 @@ const sources = new WeakMap<Draft, string>()
  * the worktree's own COMMIT_EDITMSG, so that worktrees do not share them and `uninstall` leaves them.
  */
 function pathOf({ gitDir }: Repository, shelf = 0): string {
-  return inFolder(gitDir, `cc-hooks-draft.json${shelf ? `.${shelf}` : ''}`)
+  return join(gitDir, `cc-hooks-draft.json${shelf ? `.${shelf}` : ''}`)
 }
 
 /** Newest first. */
@@ -61,7 +61,7 @@ function toDraft(source: string): Draft {
 
 /** Plain text for a person to look through, newest first. */
 function noteSuperseded({ gitDir }: Repository, message: string): void {
-  const path = inFolder(gitDir, 'cc-hooks-superseded.txt')
+  const path = join(gitDir, 'cc-hooks-superseded.txt')
   const earlier = (readIfPresent(path) ?? '').slice(0, LIMITS.messageBytes)
   writeAtomically(path, message + RULE + earlier, { quick: true })
 }

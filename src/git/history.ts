@@ -1,5 +1,6 @@
-import { UserError } from '../text/errors.ts'
-import { missingGit, startGit } from './run.ts'
+import type { TouchedFile } from './changed-files.ts'
+import { OFFLINE } from './environment.ts'
+import { askGit, type GitOptions, streamGit } from './run.ts'
 
 export interface Commit {
   id: string
@@ -8,61 +9,87 @@ export interface Commit {
   /** The committer's date, in seconds. */
   time: number
   message: string
+  /** Under `LEFT...RIGHT`, whether the commit is in LEFT's history alone. */
+  isLeft?: boolean
+  /** Set under `withPaths`. A rename is a deletion and an addition, as finding one would need the files' contents. */
+  files?: TouchedFile[]
   paths?: string[]
 }
 
 export interface HistoryQuery {
   cwd: string
-  /** Revisions and options for `git log`. */
-  revisions: readonly string[]
+  /** Revisions and ranges, and the user's own options for `git log`. By default HEAD. */
+  revisions?: readonly string[]
+  /** Just these commits, in this order, in place of `revisions`. An id that Git does not know is passed over. */
+  ids?: readonly string[]
+  most?: number
+  skip?: number
+  /** Either shows no parent before its children. `topo` also keeps each line of history together, as a rebase does. */
+  order?: 'topo' | 'date'
   /** Keeps only the commits that touch these paths. */
   pathspecs?: readonly string[]
   withPaths?: boolean
+  /** Gives authors as `.mailmap` names them. */
+  usesMailmap?: boolean
+  /** Fails where a partial clone would fetch what it lacks. */
+  isOffline?: boolean
 }
 
-// With -z, an empty field can only be the one that this format puts before each commit.
-const FORMAT = '--format=%x00%H%n%P%n%an%n%ae%n%ct%n%B'
-
-/** Streams commits, newest first, in batches as one `git log` delivers them. */
-export async function* readHistory({
-  cwd,
-  revisions,
-  pathspecs = [],
-  withPaths,
-}: HistoryQuery): AsyncGenerator<Commit[]> {
-  const diff = withPaths ? ['--name-only', '--no-renames'] : ['--no-patch']
-  const child = startGit(['log', ...revisions, '-z', FORMAT, ...diff, '--', ...pathspecs], { cwd })
-  let complaint = ''
-  child.stderr.on('data', (chunk) => {
-    complaint += chunk
-  })
-  const ended = new Promise<number | null | Error>((resolve) => child.once('error', resolve).once('close', resolve))
-  try {
-    let pending = ''
-    for await (const chunk of child.stdout.setEncoding('utf8')) {
-      // A boundary that two chunks share is passed over, and the commits before it go with the next batch.
-      const cut = chunk.lastIndexOf('\0\0') + 1
-      if (cut > 0) yield toCommits(pending + chunk.slice(0, cut), withPaths)
-      pending = cut > 0 ? chunk.slice(cut) : pending + chunk
-    }
-    const status = await ended
-    if (status instanceof Error) throw missingGit()
-    if (status !== 0) throw new UserError(`git log failed: ${complaint.trim()}`)
-    if (pending) yield toCommits(pending, withPaths)
-  } finally {
-    child.kill()
+/** Streams commits, newest first, in batches as one `git log` delivers them. A failure is an error in Git's words. */
+export async function* readHistory(query: HistoryQuery): AsyncGenerator<Commit[]> {
+  let pending = ''
+  for await (const chunk of streamGit(...logCall(query))) {
+    // A boundary that two chunks share is passed over, and the commits before it go with the next batch.
+    const cut = chunk.lastIndexOf('\0\0') + 1
+    if (cut > 0) yield toCommits(pending + chunk.slice(0, cut), query)
+    pending = cut > 0 ? chunk.slice(cut) : pending + chunk
   }
+  if (pending) yield toCommits(pending, query)
 }
 
-function toCommits(text: string, withPaths = false): Commit[] {
+/** The same commits at once, for a short list. There are none where Git fails, as on a branch with no commit yet. */
+export function listCommits(query: HistoryQuery): Commit[] {
+  const output = query.ids?.length === 0 ? '' : askGit(...logCall(query))
+  return output ? toCommits(output, query) : []
+}
+
+/** The latest messages of HEAD's history, without their final newline. */
+export function recentMessages(cwd: string, most: number): string[] {
+  return listCommits({ cwd, most }).map(({ message }) => message.trimEnd())
+}
+
+/** How many commits the revision has, itself included: none before the first commit. */
+export function countCommits(cwd: string, revision = 'HEAD'): number {
+  return Number(askGit(['rev-list', '--count', revision, '--'], { cwd }) ?? 0)
+}
+
+function logCall(query: HistoryQuery): [string[], GitOptions] {
+  const { cwd, revisions = [], ids, most, skip, order, pathspecs = [], withPaths, usesMailmap, isOffline } = query
+  const args = [
+    'log',
+    ...(most === undefined ? [] : [`--max-count=${most}`]),
+    ...(skip ? [`--skip=${skip}`] : []),
+    ...(order ? [`--${order}-order`] : []),
+    ...(ids ? ['--no-walk=unsorted', '--ignore-missing', '--stdin'] : revisions),
+    '-z',
+    // With -z, an empty field can only be the one that this format puts before each commit.
+    `--format=%x00%m%H%n%P%n${usesMailmap ? '%aN%n%aE' : '%an%n%ae'}%n%ct%n%B`,
+    ...(withPaths ? ['--name-status', '--no-renames'] : ['--no-patch']),
+    '--',
+    ...pathspecs,
+  ]
+  return [args, { cwd, input: ids?.map((id) => `${id}\n`).join(''), env: isOffline ? OFFLINE : undefined }]
+}
+
+function toCommits(text: string, { withPaths }: HistoryQuery): Commit[] {
   return text
     .slice(1, -1)
     .split('\0\0')
     .map((record) => toCommit(record, withPaths))
 }
 
-function toCommit(record: string, withPaths: boolean): Commit {
-  let at = 0
+function toCommit(record: string, withPaths?: boolean): Commit {
+  let at = 1
   const line = () => {
     const start = at
     at = record.indexOf('\n', start) + 1
@@ -73,13 +100,25 @@ function toCommit(record: string, withPaths: boolean): Commit {
   const author = { name: line(), email: line() }
   const time = Number(line())
   const end = record.indexOf('\0', at)
-  const paths =
-    end === -1
-      ? []
-      : record
-          .slice(end + 1)
-          .replace(/^\n/, '')
-          .split('\0')
   const message = end === -1 ? record.slice(at) : record.slice(at, end)
-  return { id, parents: parents ? parents.split(' ') : [], author, time, message, paths: withPaths ? paths : undefined }
+  const files = withPaths ? toFiles(end === -1 ? [] : record.slice(end + 1).split('\0')) : undefined
+  const paths = files?.map(({ path }) => path)
+  return {
+    id,
+    parents: parents ? parents.split(' ') : [],
+    author,
+    time,
+    message,
+    isLeft: record[0] === '<',
+    files,
+    paths,
+  }
+}
+
+function toFiles(fields: string[]): TouchedFile[] {
+  const files: TouchedFile[] = []
+  for (let index = 0; index + 1 < fields.length; index += 2) {
+    files.push({ status: (fields[index] ?? '').trim(), path: fields[index + 1] ?? '' })
+  }
+  return files
 }

@@ -1,4 +1,3 @@
-import { answerAhead } from './asked-ahead.ts'
 import { commentPrefix } from './queries.ts'
 import { askGit } from './run.ts'
 
@@ -9,17 +8,16 @@ export interface MessageSettings {
   encoding?: string
 }
 
-/** The settings that shape a stored message. `sh/run.sh` asks the same for commit-msg. */
-export const SETTINGS_QUESTION = [
+/** The settings that shape a stored message. `sh/run.sh` runs the same command. */
+const SETTINGS_QUESTION = [
   'config',
   '--get-regexp',
   '^(core\\.comment(char|string)|commit\\.(cleanup|verbose)|i18n\\.commitencoding)$',
 ]
 
-/** Mostly the shim has asked Git, which spares the hook a child process. */
+/** `sh/run.sh` usually passes Git's answer in the environment, which saves Node a child process. */
 export function loadMessageSettings(cwd: string): MessageSettings {
-  const listing =
-    process.env.CC_HOOKS_GIT_SETTINGS ?? answerAhead(SETTINGS_QUESTION, cwd) ?? askGit(SETTINGS_QUESTION, { cwd }) ?? ''
+  const listing = process.env.CC_HOOKS_GIT_SETTINGS ?? askGit(SETTINGS_QUESTION, { cwd }) ?? ''
   const values = new Map(listing.split('\n').map((line) => [line.split(' ', 1)[0], line.replace(/^\S* ?/, '')]))
   const char = values.get('core.commentchar')
   const string = values.get('core.commentstring')

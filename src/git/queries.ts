@@ -2,8 +2,9 @@ import { join } from 'node:path'
 import type { CommitFacts } from '../rules/rule.ts'
 import { readIfPresent } from '../system/files.ts'
 import { firstLine } from '../text/words.ts'
+import { recentMessages } from './history.ts'
 import type { Repository } from './repository.ts'
-import { askGit, askGitAsync, splitNul } from './run.ts'
+import { askGit, askGitAsync } from './run.ts'
 
 /** The checked-out branch, also before its first commit. A detached HEAD has none. */
 export function currentBranch({ root, gitDir }: Repository): string | undefined {
@@ -29,15 +30,20 @@ export function gitConfigValues(key: string, cwd: string, scope?: '--local'): st
 }
 
 export function lastMessage(cwd: string): string | undefined {
-  return askGit(['log', '-1', '--format=%B'], { cwd })?.trimEnd()
+  return recentMessages(cwd, 1)[0]
 }
 
 export function isHeaderOfMergeAtHead(message: string, cwd: string): boolean {
   return commitId('HEAD^2', cwd) !== undefined && firstLine(lastMessage(cwd) ?? '') === firstLine(message)
 }
 
-export async function stagedPaths(cwd: string): Promise<string[]> {
-  return splitNul(await askGitAsync(['diff', '--cached', '--name-only', '--no-renames', '-z'], cwd))
+/** `Name <address>` of whoever would commit now. */
+export async function gitIdentity(role: 'AUTHOR' | 'COMMITTER', cwd: string): Promise<string | undefined> {
+  return (await askGitAsync(['var', `GIT_${role}_IDENT`], cwd))?.replace(/>[^>]*$/, '>')
+}
+
+export async function localBranches(cwd: string): Promise<string[]> {
+  return (await askGitAsync(['for-each-ref', '--format=%(refname:lstrip=2)', 'refs/heads'], cwd))?.match(/.+/g) ?? []
 }
 
 export function pendingAuthor(cwd: string): CommitFacts['author'] {

@@ -1,7 +1,6 @@
 import { existsSync } from 'node:fs'
-import { dirname, resolve } from 'node:path'
+import { dirname, join, resolve } from 'node:path'
 import { isFile, readIfPresent } from '../system/files.ts'
-import { inFolder } from '../system/in-folder.ts'
 import { UserError } from '../text/errors.ts'
 
 export interface Repository {
@@ -17,7 +16,7 @@ export interface Repository {
 export function findRepository(cwd: string): Repository | undefined {
   const found = climb(resolve(cwd))
   const { GIT_DIR, GIT_WORK_TREE } = process.env
-  if (!GIT_DIR || resolve(GIT_DIR) === found?.gitDir || !isFile(inFolder(resolve(GIT_DIR), 'HEAD'))) return found
+  if (!GIT_DIR || resolve(GIT_DIR) === found?.gitDir || !isFile(join(resolve(GIT_DIR), 'HEAD'))) return found
   return repositoryAt(resolve(GIT_WORK_TREE ?? cwd), resolve(GIT_DIR))
 }
 
@@ -28,18 +27,18 @@ export function requireRepository(cwd: string): Repository {
 }
 
 export function repositoryAt(root: string, gitDir: string): Repository {
-  const shared = readIfPresent(inFolder(gitDir, 'commondir'))?.trim()
+  const shared = readIfPresent(join(gitDir, 'commondir'))?.trim()
   return { root, gitDir, commonDir: shared ? resolve(gitDir, shared) : gitDir }
 }
 
 /** Where `install` keeps its files. */
 export function stateDir({ commonDir }: Repository): string {
-  return inFolder(commonDir, 'cc-hooks')
+  return join(commonDir, 'cc-hooks')
 }
 
 function climb(folder: string): Repository | undefined {
-  const dotGit = inFolder(folder, '.git')
-  if (existsSync(inFolder(dotGit, 'HEAD'))) return repositoryAt(folder, dotGit)
+  const dotGit = join(folder, '.git')
+  if (existsSync(join(dotGit, 'HEAD'))) return repositoryAt(folder, dotGit)
   const link = /^gitdir: (.+)/.exec(readIfPresent(dotGit) ?? '')?.[1]
   if (link) return repositoryAt(folder, resolve(folder, link))
   return dirname(folder) === folder ? undefined : climb(dirname(folder))

@@ -1,4 +1,4 @@
-import type { ChildProcessWithoutNullStreams, StdioOptions } from 'node:child_process'
+import type { StdioOptions } from 'node:child_process'
 import { childProcess } from '../system/child-process.ts'
 import { log } from '../system/log.ts'
 import { codeOf, EXIT, UserError } from '../text/errors.ts'
@@ -25,7 +25,7 @@ function spawnGit(args: readonly string[], { cwd, input, env }: GitOptions, stdi
   return result
 }
 
-export function missingGit(): UserError {
+function missingGit(): UserError {
   return new UserError('Git is not on PATH. Install Git 2.20 or later.')
 }
 
@@ -70,18 +70,30 @@ export function askGitAsync(args: readonly string[], cwd?: string): Promise<stri
   })
 }
 
-/** Starts a Git whose output is read as it comes. The caller reads its stderr too. */
-export function startGit(
-  args: readonly string[],
-  { cwd, input, env }: GitOptions = {},
-): ChildProcessWithoutNullStreams {
+/** Git's output, piece by piece. Git is stopped when the reader has had enough, and does not outlive this process. */
+export async function* streamGit(args: readonly string[], { cwd, input, env }: GitOptions): AsyncGenerator<string> {
   log('git', 'debug', `git ${args.join(' ')}`)
   // Git flushes after each commit when it writes to a pipe, which costs both sides a system call a commit.
   const call = forReading(args, { GIT_FLUSH: '0', ...env })
   const child = childProcess().spawn('git', call.args, { cwd, env: call.env })
+  const ended = new Promise<number | null | Error>((resolve) => child.once('error', resolve).once('close', resolve))
+  const stop = () => child.kill()
+  let complaint = ''
+  child.stderr.on('data', (chunk) => {
+    complaint += chunk
+  })
   // If Git ends before it has read its input, its status tells why.
   child.stdin.on('error', () => {}).end(input)
-  return child
+  process.on('exit', stop)
+  try {
+    yield* child.stdout.setEncoding('utf8')
+    const status = await ended
+    if (status instanceof Error) throw missingGit()
+    if (status !== 0) throw new UserError(`git ${args[0]} failed: ${complaint.trim()}`)
+  } finally {
+    process.off('exit', stop)
+    stop()
+  }
 }
 
 /** Lets Git talk to the user, and tells whether it succeeded. */

@@ -1,22 +1,22 @@
-import { existsSync } from 'node:fs'
-import { dirname, resolve } from 'node:path'
+import { existsSync, readFileSync } from 'node:fs'
+import { dirname, join, resolve } from 'node:path'
 import { Script } from 'node:vm'
 import { repositoryAt, stateDir } from '../git/repository.ts'
-import { dropCompiledCode, readBundle, writeCompiledCode } from '../system/compiled-code.ts'
-import { inFolder } from '../system/in-folder.ts'
+import { dropCompiledCode, readCompiledCode, writeCompiledCode } from '../system/compiled-code.ts'
 import { EXIT } from '../text/errors.ts'
 import { oncePerKey } from '../text/once.ts'
 
 /** Starts a hook's bundle. Compiling it is half of what a hook costs beyond Node, so V8's code is kept between runs. */
 export function runHookBundle(hook: string | undefined, messageFile = '.'): void {
   const bundle = hook === 'prepare-commit-msg' ? 'hook-with-prompt' : 'hook'
-  const filename = inFolder(import.meta.dirname, `${bundle}.cjs`)
+  const filename = join(import.meta.dirname, `${bundle}.cjs`)
   const state = stateDir(repositoryAt('.', dirname(resolve(messageFile))))
   // The build's hash and Node's version are in the name, so the code is never stale.
-  const compiled = inFolder(state, `${bundle}.${process.env.CC_HOOKS_BUILD_HASH}.${process.version}.${process.arch}.v8`)
+  const compiled = join(state, `${bundle}.${process.env.CC_HOOKS_BUILD_HASH}.${process.version}.${process.arch}.v8`)
 
-  const { source, code: cachedData } = readBundle(filename, compiled)
-  const script = new Script(source, { filename, cachedData })
+  const cachedData = readCompiledCode(compiled)
+  // The build writes ASCII, which is read fastest as Latin-1.
+  const script = new Script(readFileSync(filename, 'latin1'), { filename, cachedData })
 
   if ((!cachedData || script.cachedDataRejected) && existsSync(state)) {
     // At the end, the code includes the functions that were compiled as they were first called. A run that failed may

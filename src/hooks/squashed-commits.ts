@@ -1,5 +1,5 @@
 import { type Authoring, withFooters } from '../authoring/authoring.ts'
-import { askGit, splitNul } from '../git/run.ts'
+import { listCommits } from '../git/history.ts'
 import { isAutosquash } from '../message/generated.ts'
 import type { Answers } from '../message/message.ts'
 import { footerToken } from '../message/sections.ts'
@@ -22,9 +22,9 @@ export function startAfterSquash(text: string, authoring: Authoring): Invitation
 /** The header of the first commit that matters most, a list of them all, and every footer and breaking change. */
 function squashedAnswers(text: string, { repository, config, answersOf }: Authoring): Answers | undefined {
   const ids = text.match(/(?<=^commit )[\da-f]{40,64}\b/gm)?.slice(0, MOST_COMMITS) ?? []
-  if (ids.length === 0) return undefined
-  const args = ['log', '--no-walk=unsorted', '--no-merges', '-z', '--format=%B', '--stdin']
-  const messages = splitNul(askGit(args, { cwd: repository.root, input: ids.join('\n') }))
+  const messages = listCommits({ cwd: repository.root, ids })
+    .filter(({ parents }) => parents.length < 2)
+    .map(({ message }) => message)
     .reverse()
     .filter((message) => !isAutosquash(message))
   const all = messages.map((message) => answersOf(message.trimEnd()))

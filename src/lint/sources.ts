@@ -4,14 +4,11 @@ import { cleanUp } from '../message/cleanup.ts'
 import type { Result } from '../report/result.ts'
 import { mend } from '../rules/mend.ts'
 import { needsPaths } from '../rules/policy.ts'
-import { paceOptimizer } from '../system/optimizer.ts'
 import { say, tell } from '../system/output.ts'
 import { UserError } from '../text/errors.ts'
 import { lintCommit } from './commit.ts'
 import { lintFile } from './file.ts'
 import type { HistorySource, LintRun } from './options.ts'
-
-const LONG_HISTORY = { from: 100, worthwhileFrom: 30_000 }
 
 /** Checks the messages of the source, in batches. */
 export async function* resultsFor(run: LintRun): AsyncGenerator<Result[]> {
@@ -45,7 +42,6 @@ async function* lintHistory(source: HistorySource, run: LintRun): AsyncGenerator
   if (!revisions) return
   run.adviser.setRange(revisions)
   const withPaths = needsPaths(config)
-  const countWork = paceOptimizer(LONG_HISTORY)
   let isEmpty = true
   for await (const commits of readHistory({
     cwd,
@@ -53,7 +49,6 @@ async function* lintHistory(source: HistorySource, run: LintRun): AsyncGenerator
     pathspecs: source.paths,
     withPaths,
   })) {
-    countWork(commits.length)
     const results: Result[] = []
     for (const commit of commits) {
       results.push(Object.assign(await lintCommit(linter, commit), { commit: commit.id, parents: commit.parents }))

@@ -67,7 +67,7 @@ export async function askForMessage(terminal: Terminal, authoring: Authoring, gi
   const change = invitation.hidesFiles
     ? undefined
     : {
-        files: changedFiles(repository.root, revision),
+        files: changedFiles(repository.root, { revision, withLines: true }),
         showDiff: () => pageDiff(repository.root, revision),
       }
   const outcome = await withAsker(terminal, { settings: config.prompt, change }, async (asker) => {

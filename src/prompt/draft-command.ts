@@ -2,8 +2,7 @@ import { rmSync } from 'node:fs'
 import { join } from 'node:path'
 import { type Authoring, withFooters } from '../authoring/authoring.ts'
 import { explainConvention } from '../configure/explain/convention.ts'
-import { diffOf } from '../git/changed-files.ts'
-import { startGit } from '../git/run.ts'
+import { startOfDiff } from '../git/changed-files.ts'
 import { outputOfCommand } from '../git/shell-command.ts'
 import { cleanUp } from '../message/cleanup.ts'
 import type { Answers } from '../message/message.ts'
@@ -69,16 +68,8 @@ async function runDraftCommand(
   return cleanUp(/^```.*\n([\s\S]*)\n```$/.exec(output)?.[1] ?? output).text
 }
 
-/** The list of files comes first, so that it is whole even where the diff is cut. */
-async function cappedDiff(cwd: string, revision: string | undefined): Promise<string> {
-  const child = startGit(diffOf(revision, '--stat=200', '--patch', '--no-ext-diff'), { cwd })
-  child.on('error', () => {}).stderr.resume()
-  let bytes = Buffer.alloc(0)
-  for await (const chunk of child.stdout) {
-    bytes = Buffer.concat([bytes, chunk])
-    if (bytes.length <= LIMITS.draftDiffBytes) continue
-    child.kill()
-    return `${bytes.toString('utf8', 0, LIMITS.draftDiffBytes)}\n[The diff is cut here.]\n`
-  }
-  return bytes.toString()
+async function cappedDiff(root: string, revision: string | undefined): Promise<string> {
+  const most = LIMITS.draftDiffBytes
+  const diff = Buffer.from(await startOfDiff(root, most + 1, revision))
+  return diff.length > most ? `${diff.toString('utf8', 0, most)}\n[The diff is cut here.]\n` : diff.toString()
 }

@@ -1,5 +1,5 @@
 import type { Config } from '../config/settings.ts'
-import { askGit } from '../git/run.ts'
+import { recentMessages } from '../git/history.ts'
 import { once } from '../text/once.ts'
 import { escapePattern, extractAll } from '../text/pattern.ts'
 import { findByName } from '../text/words.ts'
@@ -78,9 +78,7 @@ function ticketsIn(branch: string, config: Config, isType: (word: string) => boo
         return { id: /^\d+$/.test(text) ? `#${text}` : text, start, end: start + text.length, isSure: true }
       })
   }
-  const messages = once(
-    () => (root && askGit(['log', `-${COMMITS_SEARCHED_FOR_KEYS}`, '--format=%B', '--'], { cwd: root })) || '',
-  )
+  const messages = once(() => (root ? recentMessages(root, COMMITS_SEARCHED_FOR_KEYS).join('\n') : ''))
   const isKnownKey = (key: string) => keys?.some((known) => known.toUpperCase() === key) || usesKey(messages(), key)
   return findTickets(branch, { isType, isKnownKey })
 }

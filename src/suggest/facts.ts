@@ -1,6 +1,7 @@
 import type { Config } from '../config/settings.ts'
-import { gitConfig, stagedPaths } from '../git/queries.ts'
-import { askGitAsync } from '../git/run.ts'
+import { stagedPaths } from '../git/changed-files.ts'
+import { countCommits } from '../git/history.ts'
+import { gitConfig } from '../git/queries.ts'
 import type { Values } from '../message/template/render.ts'
 import { branchHints } from './branch.ts'
 
@@ -9,8 +10,7 @@ export async function templateFacts(config: Config, root: string, branch: string
   const now = new Date()
   const local = new Date(now.getTime() - now.getTimezoneOffset() * 60_000).toISOString()
   const sources: Record<string, () => Values[string] | Promise<Values[string]>> = {
-    commit_number: async () =>
-      String(Number((await askGitAsync(['rev-list', '--count', 'HEAD', '--'], root)) ?? 0) + 1),
+    commit_number: () => String(countCommits(root) + 1),
     branch_name: () => withoutTypePrefix(branch ?? 'HEAD', config),
     date: () => local.slice(0, 10),
     time: () => local.slice(11, 19),

@@ -1,5 +1,6 @@
 import type { Provider, SuggestionRequest } from '../config/provider.ts'
-import { askGitAsync, splitNul } from '../git/run.ts'
+import { listCommits } from '../git/history.ts'
+import { gitIdentity } from '../git/queries.ts'
 import { isGenerated } from '../message/generated.ts'
 import type { Message } from '../message/message.ts'
 import { type Grammar, parseMessage } from '../message/parse.ts'
@@ -12,22 +13,19 @@ const NAMES_A_PERSON = /-by$|^author$/i
 
 /** Scopes, subjects, footers and people from the branch's latest commits, newest first. */
 export function historyProvider(root: string, grammar: Grammar): Provider {
-  const recent = once(async () => {
-    const args = ['log', `-${COMMITS_READ}`, '-z', '--format=%aN <%aE>%n%B', '--']
-    return splitNul(await askGitAsync(args, root)).map((record) => {
-      const cut = record.indexOf('\n')
-      return { author: record.slice(0, cut), message: parseMessage(record.slice(cut + 1), grammar) }
-    })
-  })
-  const self = once(
-    async () => (await askGitAsync(['var', 'GIT_COMMITTER_IDENT'], root))?.replace(/>[^>]*$/, '>') ?? '',
+  const recent = once(() =>
+    listCommits({ cwd: root, most: COMMITS_READ, usesMailmap: true }).map(({ author, message }) => ({
+      author: `${author.name} <${author.email}>`,
+      message: parseMessage(message, grammar),
+    })),
   )
+  const self = once(async () => (await gitIdentity('COMMITTER', root)) ?? '')
 
   return {
     id: 'history',
     async suggest(request) {
       if (request.slot === 'type' || request.slot === 'body') return []
-      const commits = await recent()
+      const commits = recent()
       const parsed = commits.filter(({ message }) => !message.fault && !isGenerated(message.header.text))
       let values = parsed.flatMap(({ message }) => valuesOf(message, request))
       if (request.slot === 'footerValue' && NAMES_A_PERSON.test(request.token ?? '')) {

@@ -1,19 +1,19 @@
 import type { Provider, Suggestion, SuggestionRequest } from '../config/provider.ts'
 import type { Config } from '../config/settings.ts'
+import { startOfPatch, type TouchedFile } from '../git/changed-files.ts'
+import { gitIdentity } from '../git/queries.ts'
 import type { Repository } from '../git/repository.ts'
-import { askGitAsync } from '../git/run.ts'
 import { parseMessage } from '../message/parse.ts'
 import { grammarOf } from '../rules/linter.ts'
 import { rulesFor } from '../rules/policy.ts'
 import { RULES } from '../rules/registry.ts'
 import { once, oncePerKey } from '../text/once.ts'
 import { findByName } from '../text/words.ts'
-import { changeOf, type TouchedFile } from './learn/change.ts'
+import { changeOf } from './learn/change.ts'
 import { editsOf } from './learn/edits.ts'
 import { authorKey, type Example } from './learn/example.ts'
 import { featuresOf } from './learn/features.ts'
 import { openLearner } from './learn/learner.ts'
-import { pendingPatch } from './learn/pending.ts'
 import { rankScopes } from './learn/rank-scopes.ts'
 import { rankTypes } from './learn/rank-types.ts'
 import { neighboursOf } from './learn/similarity.ts'
@@ -33,6 +33,8 @@ interface Setup {
 const FEWEST_EXAMPLES = 5
 /** From this share of the vote on, a scope is right about half of the time. */
 const LIKELY_SHARE = 0.4
+/** Files that are often long and never code, and so should not use up the part of the patch that is read. */
+const NOT_CODE = ['md', 'json', 'yaml', 'lock', 'snap', 'svg']
 const MOST_SCOPES = 15
 /** From this share on, a scope owes its place to like changes, and not merely to having been used. */
 const TELLING_SHARE = 0.05
@@ -55,7 +57,7 @@ export function learnedProvider({
   const evidence = once(async () => {
     const [staged, patch, author, examples] = await Promise.all([
       files(),
-      pendingPatch(root, revision),
+      startOfPatch(root, NOT_CODE, revision),
       pendingAuthor(root),
       learner.examples(),
     ])
@@ -113,7 +115,7 @@ function formOf({ template, header, commitlintParser, types }: Config): string {
 
 async function pendingAuthor(root: string): Promise<number | undefined> {
   // Git tells its hooks, which spares the first screen a process.
-  const author = process.env.GIT_AUTHOR_EMAIL ?? (await askGitAsync(['var', 'GIT_AUTHOR_IDENT'], root))
+  const author = process.env.GIT_AUTHOR_EMAIL ?? (await gitIdentity('AUTHOR', root))
   return author === undefined ? undefined : authorKey(author)
 }
 

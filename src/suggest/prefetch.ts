@@ -1,5 +1,5 @@
 import type { Field } from '../config/settings.ts'
-import { askGitAsync } from '../git/run.ts'
+import { localBranches } from '../git/queries.ts'
 import { outputOfCommand } from '../git/shell-command.ts'
 import { reasonOf } from '../text/errors.ts'
 import { LIMITS } from '../text/limits.ts'
@@ -17,10 +17,10 @@ export async function prefetch(field: Field, root: string, branch = ''): Promise
   const { command, extractRegex, deduplicate } = field.prefetch
   const source = prefetchSource(field)
   try {
-    const listBranches = () => askGitAsync(['for-each-ref', '--format=%(refname:lstrip=2)', 'refs/heads'], root)
+    const listBranches = async () => (await localBranches(root)).join('\n')
     const text =
       source === 'branch' ? branch : source === 'branches' ? await listBranches() : await runCommand(command, root)
-    const lines = (text ?? '').split(/\r?\n/).filter((line) => line.trim())
+    const lines = text.split(/\r?\n/).filter((line) => line.trim())
     const values = lines.flatMap((line) => (extractRegex ? extractAll(line, extractRegex) : line.trim()))
     return { values: deduplicate ? [...new Set(values)] : values }
   } catch (error) {

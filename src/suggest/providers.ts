@@ -2,6 +2,7 @@ import { relative } from 'node:path'
 import { projectDir } from '../config/load.ts'
 import type { Provider } from '../config/provider.ts'
 import type { Config } from '../config/settings.ts'
+import { changedFiles } from '../git/changed-files.ts'
 import type { Repository } from '../git/repository.ts'
 import { grammarOf } from '../rules/linter.ts'
 import { once } from '../text/once.ts'
@@ -9,7 +10,6 @@ import type { BranchHints } from './branch.ts'
 import { configProvider } from './configured.ts'
 import { branchProvider } from './from-branch.ts'
 import { historyProvider } from './history.ts'
-import { pendingFiles } from './learn/pending.ts'
 import { learnedProvider } from './learned.ts'
 import { scopeOwners, stagedProvider } from './staged.ts'
 
@@ -24,7 +24,7 @@ export interface ProviderSetup {
 /** The providers that the config asks for, in their order. */
 export function providersOf({ config, repository, hints, revision }: ProviderSetup) {
   const { root } = repository
-  const files = once(() => pendingFiles(root, revision))
+  const files = once(() => changedFiles(root, { revision }))
   const packages = once(async () =>
     (await import('./workspace.ts')).workspacePackages(root, relative(root, projectDir(repository))),
   )

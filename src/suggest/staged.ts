@@ -1,7 +1,8 @@
 import type { Provider } from '../config/provider.ts'
 import type { Config } from '../config/settings.ts'
+import type { TouchedFile } from '../git/changed-files.ts'
 import { plural } from '../text/words.ts'
-import { KINDS_THAT_ARE_TYPES, type TouchedFile } from './learn/change.ts'
+import { KINDS_THAT_ARE_TYPES } from './learn/change.ts'
 import { typeNamed } from './type-named.ts'
 import type { WorkspacePackage } from './workspace.ts'
 

@@ -1,52 +1,19 @@
-import { closeSync, fstatSync, openSync, readSync, rmSync } from 'node:fs'
+import { readFileSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
 import { namesIn, writeAtomically } from './files.ts'
 
-// V8 crashes on code that was damaged on disk. A checksum would need a module that is slow to load, so the file holds
-// the code twice, and comparing the halves takes microseconds.
+// V8 crashes on code that was damaged on disk. A checksum would need `node:crypto`, which is slow to load, so the file
+// holds the code twice, and comparing the halves takes microseconds.
 
-// Fresh memory is slow to touch, so the source and the code pass through one buffer, and the second half through a small one.
-const PIECE_BYTES = 16 * 1024
-/** Compiled code is up to twice as large as its source. Room that is never touched costs nothing. */
-const ROOM_PER_SOURCE_BYTE = 8
-
-/** A bundle's text, which is ASCII, and its compiled code unless there is none or it is damaged. */
-export function readBundle(sourcePath: string, codePath: string): { source: string; code?: Buffer } {
-  const { room, source } = withOpened(sourcePath, (file) => {
-    const room = Buffer.allocUnsafe(fstatSync(file).size * ROOM_PER_SOURCE_BYTE)
-    return { room, source: room.toString('latin1', 0, readWhole(file, room)) }
-  })
+/** Nothing if the file is missing, unreadable or damaged. */
+export function readCompiledCode(path: string): Buffer | undefined {
   try {
-    return { source, code: withOpened(codePath, (file) => readDoubled(file, room)) }
+    const bytes = readFileSync(path)
+    const code = bytes.subarray(0, bytes.length >> 1)
+    return code.equals(bytes.subarray(code.length)) ? code : undefined
   } catch {
-    return { source }
+    return undefined
   }
-}
-
-function withOpened<Result>(path: string, read: (file: number) => Result): Result {
-  const file = openSync(path, 'r')
-  try {
-    return read(file)
-  } finally {
-    closeSync(file)
-  }
-}
-
-function readWhole(file: number, room: Buffer): number {
-  let length = 0
-  for (let count = 1; count > 0; length += count) count = readSync(file, room, length, room.length - length, null)
-  return length
-}
-
-function readDoubled(file: number, room: Buffer): Buffer | undefined {
-  const code = room.subarray(0, fstatSync(file).size >> 1)
-  if (readSync(file, code) !== code.length) return undefined
-  const piece = Buffer.allocUnsafe(PIECE_BYTES)
-  for (let start = 0; start < code.length; start += PIECE_BYTES) {
-    const end = Math.min(start + PIECE_BYTES, code.length)
-    if (code.compare(piece, 0, readSync(file, piece), start, end) !== 0) return undefined
-  }
-  return code
 }
 
 export function writeCompiledCode(path: string, code: Buffer): void {

@@ -63,7 +63,5 @@ function isOutOfSight(starter: ProcessInfo | undefined): boolean {
 }
 
 function isManagedHook(): boolean {
-  return (
-    process.argv[2] === 'hook' && (process.env.CC_HOOKS_GIT_SETTINGS ?? process.env.CC_HOOKS_ASKED_AHEAD) === undefined
-  )
+  return process.argv[2] === 'hook' && process.env.CC_HOOKS_GIT_SETTINGS === undefined
 }

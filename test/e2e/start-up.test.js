@@ -63,6 +63,8 @@ describe('a hook whose config is unchanged', () => {
 })
 
 describe('the first screen', () => {
+  const GUESSED = /❯ perf.*api\/a\.js +\+1 +.1/s
+
   function learnedRepo() {
     const repo = installedRepo()
     for (let count = 0; count < 5; count++) repo.stage('api/a.js').history('perf(api): speed up')
@@ -70,28 +72,14 @@ describe('the first screen', () => {
     return repo
   }
 
-  /** Starts the prompt once the shell has the staged files, and notes each program that it starts. */
-  function watchedPrompt(repo, env) {
-    const watch = `const fs = require('fs'), programs = require('child_process')
-      const isAnswered = () => / 0 diff/.test(fs.readFileSync('/dev/stdin', 'latin1'))
-      while (process.env.CC_HOOKS_ASKED_AHEAD && !isAnswered());
-      for (const name of ['spawn', 'spawnSync', 'execFile']) {
-        const start = programs[name]
-        programs[name] = (...args) => (fs.appendFileSync(process.env.HOME + '/started', name), start(...args))
-      }`
-    return repo.prompt([], { env: { ...preloading(repo, watch), ...env } })
-  }
-
-  it.runIf(process.platform === 'linux')('has its guesses and files from the shell, also after a commit', async () => {
+  it('gets its guesses and files, also after a commit', async () => {
     const repo = learnedRepo()
     await repo.commitAtTerminal('speed it up more')
-    const terminal = await watchedPrompt(repo.stage('api/a.js'))
-    await terminal.see(/❯ perf.*api\/a\.js +\+1 +.1/s)
-    expect(repo.home.has('started')).toBe(false)
-    expect(readdirSync(repo.file('.git')).filter((name) => name.includes('ahead'))).toEqual([])
+    const terminal = await repo.stage('api/a.js').prompt()
+    expect(await terminal.see(GUESSED)).toMatch(GUESSED)
   })
 
-  it.runIf(process.platform === 'linux').each([
+  it.each([
     ['in a linked worktree', (repo) => repo.git('worktree', 'add', '-q', '../second'), '../second'],
     [
       'on another line of commits, with no branch',
@@ -101,20 +89,19 @@ describe('the first screen', () => {
       },
       '.',
     ],
-  ])('has them from the shell %s', async (_, move, folder) => {
+  ])('gets them %s', async (_, move, folder) => {
     const repo = learnedRepo().history('perf(api): speed up')
     repo.cli(['suggest'])
     move(repo)
-    const terminal = await watchedPrompt(repo.at(folder).stage('api/a.js'))
-    await terminal.see(/❯ perf.*api\/a\.js +\+1 +.1/s)
-    expect(repo.home.has('started')).toBe(false)
+    const terminal = await repo.at(folder).stage('api/a.js').prompt()
+    expect(await terminal.see(GUESSED)).toMatch(GUESSED)
   })
 
   it.each([
     ['a rename', (repo) => repo.git('mv', 'api/a.js', 'api/b é.js'), /api\/b é\.js/],
     ['a patch past the limit', (repo) => repo.stage('api/a.js', 'a line\n'.repeat(50_000)), /\+50000 +.1/],
     [
-      'more files than the shell lists',
+      'thousands of files',
       (repo) => {
         for (let count = 0; count < 3000; count++) repo.write(`api/f${count}.js`, '')
         repo.git('add', '.')
@@ -147,13 +134,6 @@ describe('the first screen', () => {
     await terminal.see('stuck')
     terminal.type('\x03')
     expect([await terminal.exit(), repo.commitCount()]).toEqual([130, 0])
-  })
-
-  it('asks Git itself where the shell does not', async () => {
-    const repo = learnedRepo()
-    const terminal = await watchedPrompt(repo, { WINDIR: 'C:\\Windows' })
-    await terminal.see(/❯ perf.*api\/a\.js +\+1 +.1/s)
-    expect(repo.home.has('started')).toBe(true)
   })
 })
 

@@ -184,8 +184,8 @@ describe('what is kept', () => {
       ['fix(two): b', 'b.js'],
     ])
     const { stderr } = repo.cli(['suggest'], { env: { CC_HOOKS_LOG: 'git=debug' } })
-    expect([stderr.match(/--name-status --no-renames \S+/g), newest()]).toEqual([
-      ['--name-status --no-renames --left-right'],
+    expect([stderr.match(/^.*--name-status.*$/gm).map((call) => call.includes('...HEAD')), newest()]).toEqual([
+      [true],
       ['two', 'one'],
     ])
     repo.git('commit', '-q', '--amend', '-n', '-m', 'fix(three): b')

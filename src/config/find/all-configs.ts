@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs'
+import { join } from 'node:path'
 import { isFile } from '../../system/files.ts'
 import { homeDir } from '../../system/home.ts'
-import { inFolder } from '../../system/in-folder.ts'
 import type { FileKind } from '../formats/detect.ts'
 import { layersOfFile, layersOfTokenFile } from '../load/layers.ts'
 import type { Session } from '../session.ts'
@@ -13,7 +13,7 @@ import { COMMITLINT_PLACES, foldersUpTo, GLOBAL_PLACES, globalRonaFiles, OWN_PLA
 export async function findAllConfigs(root: string | undefined, session: Session, isShared = false): Promise<Layer[]> {
   const folders = foldersUpTo(session.cwd, root ?? homeDir())
   const nearest = (...names: string[]) =>
-    folders.flatMap((folder) => names.map((name) => inFolder(folder, name))).find(isFile)
+    folders.flatMap((folder) => names.map((name) => join(folder, name))).find(isFile)
   const read = async (path: string | undefined, kind: FileKind) => (path ? layersOfFile(path, kind, session) : [])
   const inUserDir = (tool: string) =>
     existsSync(userConfigDir(tool)) ? findConfigFile(tool, GLOBAL_PLACES, [userConfigDir(tool)], session) : undefined

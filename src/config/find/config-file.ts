@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs'
+import { join } from 'node:path'
 import { isFile } from '../../system/files.ts'
-import { inFolder } from '../../system/in-folder.ts'
 import { decodeMessage } from '../../text/decode.ts'
 import type { Session } from '../session.ts'
 import { COMMITIZEN_PLACES } from './places.ts'
@@ -13,7 +13,7 @@ export async function findConfigFile(tool: string, places: string[], folders: st
     const names = new Set([...session.namesIn(folder)].map((name) => name.toLowerCase()))
     const listed = places.filter((place) => names.has(place.startsWith('.config/') ? '.config' : place))
     const candidates = listed.flatMap((place) => {
-      const path = inFolder(folder, place)
+      const path = join(folder, place)
       if (!isFile(path)) return []
       session.onRead(path)
       return place.startsWith('package.') && !mentions(path, tool) ? [] : [{ place, text: session.textOf(path) }]
@@ -37,7 +37,7 @@ export function findCommitizenFiles(folders: string[], session: Session): string
   for (const folder of folders) {
     const names = session.namesIn(folder)
     const paths = COMMITIZEN_PLACES.filter((place) => names.has(place))
-      .map((place) => inFolder(folder, place))
+      .map((place) => join(folder, place))
       .filter(
         (path) => isFile(path) && (!path.endsWith('package.json') || mentions(path, 'commitizen|cz-customizable')),
       )

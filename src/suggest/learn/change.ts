@@ -1,10 +1,6 @@
-export type Kind = 'ci' | 'test' | 'docs' | 'lock' | 'config' | 'code'
+import type { TouchedFile } from '../../git/changed-files.ts'
 
-export interface TouchedFile {
-  /** Git's letter: A, D, M or T. */
-  status: string
-  path: string
-}
+export type Kind = 'ci' | 'test' | 'docs' | 'lock' | 'config' | 'code'
 
 /** The files of a commit, or the staged ones. */
 export interface Change {

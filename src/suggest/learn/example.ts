@@ -1,18 +1,9 @@
+import type { Commit } from '../../git/history.ts'
 import { isGenerated } from '../../message/generated.ts'
 import { type Grammar, parseMessage } from '../../message/parse.ts'
-import { changeOf, mainPaths, namesAlong, plainName, type TouchedFile } from './change.ts'
+import { firstLine } from '../../text/words.ts'
+import { changeOf, mainPaths, namesAlong, plainName } from './change.ts'
 import { featuresOf, hashOf, type Packed, packed } from './features.ts'
-
-export interface LoggedCommit {
-  id: string
-  /** When it was committed, in seconds. */
-  time: number
-  /** As `Name <address>`. */
-  author: string
-  parents: string[]
-  header: string
-  files: TouchedFile[]
-}
 
 /** What someone called a change. */
 export interface Example {
@@ -31,6 +22,7 @@ export interface Example {
 export const BOT = -1
 const BOT_NAME = /\[bot\]|\bbot\b|^(?:renovate|dependabot|greenkeeper)/i
 const LONGEST_LABEL = 100
+const LONGEST_HEADER = 500
 
 export const storedId = (id: string) => id.slice(0, 12)
 
@@ -39,12 +31,13 @@ export function authorKey(author: string): number {
 }
 
 /** Nothing is learned from a merge, or from a header that a tool wrote or that does not parse. */
-export function exampleOf(commit: LoggedCommit, grammar: Grammar): Example | undefined {
-  if (commit.parents.length > 1 || isGenerated(commit.header)) return undefined
-  const message = parseMessage(commit.header, grammar)
+export function exampleOf(commit: Commit, grammar: Grammar): Example | undefined {
+  const header = firstLine(commit.message).slice(0, LONGEST_HEADER)
+  if (commit.parents.length > 1 || isGenerated(header)) return undefined
+  const message = parseMessage(header, grammar)
   const [type = '', scope = ''] = [message.type?.text, message.scope?.text]
   if (message.fault || !(type || scope) || type.length + scope.length > LONGEST_LABEL) return undefined
-  const change = changeOf(commit.files)
+  const change = changeOf(commit.files ?? [])
   const named = scope
     ? mainPaths(change)
         .flatMap(namesAlong)
@@ -57,7 +50,7 @@ export function exampleOf(commit: LoggedCommit, grammar: Grammar): Example | und
     time,
     type,
     scope,
-    author: authorKey(author),
+    author: authorKey(`${author.name} <${author.email}>`),
     namedIn: named?.folder,
     place: packed(place),
     shape: packed(shape),

@@ -1,13 +1,14 @@
 import { join } from 'node:path'
+import { type Commit, type HistoryQuery, readHistory } from '../../git/history.ts'
+import { commitId } from '../../git/queries.ts'
 import type { Repository } from '../../git/repository.ts'
-import { askGitAsync } from '../../git/run.ts'
 import type { Grammar } from '../../message/parse.ts'
 import { readIfPresent } from '../../system/files.ts'
+import { isUserError } from '../../text/errors.ts'
 import { once } from '../../text/once.ts'
 import { type Example, exampleOf, storedId } from './example.ts'
 import { afterMove, type Examples, examplesIn, MOST_EXAMPLES } from './examples.ts'
 import { hashOf } from './features.ts'
-import { LONGEST_MOVE, moveFrom, readLog } from './log.ts'
 import { type Learned, loadLearned, saverFor } from './store.ts'
 
 export interface Learner {
@@ -18,6 +19,10 @@ export interface Learner {
 }
 
 const MOST_COMMITS = 3000
+/** With this many commits between the learned head and HEAD, it is better to start afresh. */
+const LONGEST_MOVE = 300
+/** The longest that learning keeps a key waiting. */
+const TURN_MS = 2
 /** A clone that lacks old trees still has the headers, which tell what is usual. */
 const WITH_FILES_IF_THERE = [true, false]
 
@@ -29,13 +34,15 @@ export function openLearner(repository: Repository, grammar: Grammar, form: stri
   const stored = once(() => loadLearned(repository, basis()))
   const save = saverFor(repository)
 
-  async function read(selection: string[]) {
+  /** The commits that are in only one of the histories of `head` and HEAD. */
+  async function readMove(head: string) {
     const made = new Map<string, Example | undefined>()
-    for (const withFiles of WITH_FILES_IF_THERE) {
+    for (const withPaths of WITH_FILES_IF_THERE) {
       const found = { count: 0, newest: '', examples: [] as Example[], left: new Set<string>() }
-      const isWhole = await readLog(root, selection, withFiles, (commit, isLeft) => {
+      const query = { cwd: root, revisions: [`${head}...HEAD`], most: LONGEST_MOVE, withPaths }
+      const isWhole = await visitHistory(query, (commit) => {
         found.count++
-        if (isLeft) return void found.left.add(storedId(commit.id))
+        if (commit.isLeft) return void found.left.add(storedId(commit.id))
         found.newest ||= commit.id
         const example = made.get(commit.id) ?? exampleOf(commit, grammar)
         made.set(commit.id, example)
@@ -51,9 +58,9 @@ export function openLearner(repository: Repository, grammar: Grammar, form: stri
     if (start.resumeAt === undefined) return start
     let { head, resumeAt } = start
     const examples = [...start.examples.all()]
-    for (const withFiles of WITH_FILES_IF_THERE) {
-      const selection = [`--skip=${resumeAt}`, `-${MOST_COMMITS - resumeAt}`, head]
-      const isWhole = await readLog(root, selection, withFiles, (commit) => {
+    for (const withPaths of WITH_FILES_IF_THERE) {
+      const query = { cwd: root, revisions: [head], skip: resumeAt, most: MOST_COMMITS - resumeAt, withPaths }
+      const isWhole = await visitHistory(query, (commit) => {
         if (resumeAt++ === 0) head = commit.id
         const example = exampleOf(commit, grammar)
         if (example) examples.push(example)
@@ -70,10 +77,10 @@ export function openLearner(repository: Repository, grammar: Grammar, form: stri
 
   /** Follows HEAD through new commits, a rebase or a switch: what has left its history goes, and what is new comes. */
   async function movedToHead(learned: Learned): Promise<Learned | undefined> {
-    const move = await read(moveFrom(learned.head))
+    const move = await readMove(learned.head)
     if (!move || move.count === LONGEST_MOVE) return undefined
     if (move.count === 0) return learned
-    const head = move.newest || (await askGitAsync(['rev-parse', 'HEAD'], root))?.trim()
+    const head = move.newest || commitId('HEAD', root)
     const examples = afterMove(learned.examples, move.examples, move.left)
     if (!head || !examples) return undefined
     save({ ...learned, head, examples })
@@ -89,5 +96,24 @@ export function openLearner(repository: Repository, grammar: Grammar, form: stri
       const nothing = { basis: basis(), head: 'HEAD', resumeAt: 0, examples: examplesIn([]) }
       return (moved ?? (await completed(nothing)) ?? nothing).examples
     }),
+  }
+}
+
+/** Visits commits until `visit` returns false, and lets keys be handled in between. Resolves with false if Git failed. */
+async function visitHistory(query: HistoryQuery, visit: (commit: Commit) => unknown): Promise<boolean> {
+  try {
+    for await (const commits of readHistory({ ...query, usesMailmap: true, isOffline: true })) {
+      let turnEnds = Date.now() + TURN_MS
+      for (const commit of commits) {
+        if (visit(commit) === false) return true
+        if (Date.now() < turnEnds) continue
+        await new Promise((resolve) => setImmediate(resolve))
+        turnEnds = Date.now() + TURN_MS
+      }
+    }
+    return true
+  } catch (error) {
+    if (isUserError(error)) return false
+    throw error
   }
 }
