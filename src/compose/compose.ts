@@ -1,45 +1,57 @@
-import { existsSync } from 'node:fs'
-import { join, relative } from 'node:path'
 import { loadHookConfig } from '../config/load.ts'
 import type { Config } from '../config/settings.ts'
 import type { RetriedFlags } from '../drafts/draft.ts'
 import { type Drafts, openDrafts } from '../drafts/drafts.ts'
 import { operationInProgress } from '../git/clean-tree.ts'
 import { commitWith } from '../git/commit.ts'
-import { readConflicts } from '../git/conflicts.ts'
+import {
+  type CommitArguments,
+  hasOption,
+  namesPaths,
+  onlyShowsStatus,
+  parseCommitArguments,
+} from '../git/commit-arguments.ts'
+import { refuseConflicts } from '../git/conflicts.ts'
+import { lastMove } from '../git/last-move.ts'
 import { lastMessage } from '../git/queries.ts'
 import { type Repository, requireRepository } from '../git/repository.ts'
-import { git } from '../git/run.ts'
+import { resetIndex, stageAll } from '../git/staging.ts'
 import { isStaged, readStatus } from '../git/status.ts'
 import { withTrialIndex } from '../git/trial-index.ts'
-import { changedError, firstChange, readHead, watchHead, watchStaged } from '../git/watch.ts'
+import { changedError, firstChange, readHead, watchCommit, watchValue } from '../git/watch.ts'
 import { askToChoose } from '../prompt/ask-to-choose.ts'
 import { textsOf } from '../prompt/flow/texts.ts'
 import { openTerminal } from '../prompt/terminal/terminal.ts'
 import { say, tell } from '../system/output.ts'
 import { EXIT, UserError } from '../text/errors.ts'
-import { printableLine } from '../text/printable.ts'
 import { type ComposeOptions, composeMessage } from './get-message.ts'
 import { adviceAfterChange, flagsToRetry, resumeTry } from './retry.ts'
+
+const BRINGS_MESSAGE = ['file', 'fixup', 'reedit-message', 'reuse-message']
 
 /** `git cc`: gets a message in one of its modes, and commits. */
 export async function compose(cwd: string, given: ComposeOptions): Promise<number> {
   const repository = requireRepository(cwd)
+  const { root } = repository
   const config = await loadHookConfig(repository)
-  const drafts = openDrafts(repository, { isDryRun: given.dryRun })
+  const showsStatus = onlyShowsStatus(parseCommitArguments(given.gitArgs))
+  const drafts = openDrafts(repository, { isDryRun: given.dryRun || showsStatus })
   const options = given.retry ? resumeTry(repository, given, drafts.pending) : given
-  refuseOtherMessage(options.gitArgs)
-  refuseConflicts(repository, options)
+  const args = parseCommitArguments(options.gitArgs)
+  refuseOtherMessage(args)
+  refuseConflicts(root, options.all || hasOption(args, 'all', 'include'))
   const head = readHead(repository)
-  const watches = [watchHead(repository, head), watchStaged(repository)]
-  const previous = options.amend ? lastMessage(repository.root) : undefined
+  const watches = watchCommit(repository, process.cwd(), args, head)
+  const previous = options.amend ? lastMessage(root) : undefined
   if (options.amend && previous === undefined) {
     throw new UserError('there is no commit to amend yet. Leave out --amend.', EXIT.failed)
   }
-  const stagesAll = await settleStaging(repository, config, options)
+  const stagesAll = await settleStaging(repository, config, options, args)
+  // A stash or a hard reset takes the changes out of the worktree, and shows only in HEAD's reflog.
+  if (stagesAll) watches.push(watchValue(() => lastMove(repository), 'a stash, reset or checkout was made'))
 
   async function askAndCommit(): Promise<number> {
-    if (stagesAll) git(['add', '-A'], { cwd: repository.root })
+    if (stagesAll) stageAll(root)
     const message = await composeMessage(repository, config, drafts, options, previous)
     if (message === undefined) return EXIT.cancelled
     if (options.dryRun) {
@@ -48,7 +60,7 @@ export async function compose(cwd: string, given: ComposeOptions): Promise<numbe
     }
     const flags = flagsToRetry(repository, { ...options, all: stagesAll }, head)
     const change = firstChange(watches)
-    if (!change) return commitOrKeep(repository, drafts, message, flags)
+    if (!change) return commitOrSave(repository, drafts, message, flags)
     drafts.report({ type: 'failed', flags })
     throw changedError(change, drafts.holdsOwn() ? adviceAfterChange(repository, flags) : 'Nothing was committed.')
   }
@@ -56,37 +68,28 @@ export async function compose(cwd: string, given: ComposeOptions): Promise<numbe
   if (!stagesAll) return askAndCommit()
   // Only a copy of the index changes until the commit is made, so a cancel or a failure leaves a partial staging intact.
   const status = await withTrialIndex(repository, askAndCommit)
-  if (status === EXIT.ok && !options.dryRun) git(['reset', '-q'], { cwd: repository.root })
-  return status
-}
-
-function refuseOtherMessage(gitArgs: string[]): void {
-  const flags = gitArgs.includes('--') ? gitArgs.slice(0, gitArgs.indexOf('--')) : gitArgs
-  const flag = flags.find((arg) => /^(-[FCc]|--(fixup|file|reuse-message|reedit-message)(=|$))/.test(arg))
-  if (flag) throw new UserError(`${flag} brings a message of its own. Pass it to "git commit" instead.`)
-}
-
-/** Git would refuse only after every question, and `-a` would commit the markers. */
-function refuseConflicts({ root }: Repository, { all, gitArgs }: ComposeOptions): void {
-  const stagesFiles = all || gitArgs.some((arg) => /^(-i|--include)$/.test(arg))
-  const paths = readConflicts(root).flatMap(({ path, isWorkedOn }) => (stagesFiles && isWorkedOn ? [] : path))
-  if (paths.length === 0) return
-  const list = paths.map((path) => `  ${printableLine(relative('.', join(root, path)))}\n`).join('')
+  const isCommitted = status === EXIT.ok && !options.dryRun && !showsStatus
+  if (!isCommitted || resetIndex(root)) return status
   throw new UserError(
-    `nothing was committed, as these files have unresolved conflicts:\n${list}Resolve them and "git add" them first.`,
+    'the commit was made, but the index is locked and was not updated. When no other Git is running, run: git reset -q -- :/',
     EXIT.failed,
   )
 }
 
-function commitOrKeep(repository: Repository, drafts: Drafts, message: string, flags: RetriedFlags): number {
-  // Under `--amend --no-edit` the message is the last commit's, and none is kept for this attempt.
+function refuseOtherMessage({ options }: CommitArguments): void {
+  const other = options.find(({ name = '', isNegated }) => BRINGS_MESSAGE.includes(name) && !isNegated)
+  if (other) throw new UserError(`${other.words[0]} brings a message of its own. Pass it to "git commit" instead.`)
+}
+
+function commitOrSave(repository: Repository, drafts: Drafts, message: string, flags: RetriedFlags): number {
+  // Under `--amend --no-edit` the message is the last commit's, and none is saved for this attempt.
   const args = [...(flags.amend ? ['--amend'] : []), ...(flags.gitArgs ?? [])]
   if (commitWith(repository, message, args, drafts.env)) {
     if (drafts.holdsOwn()) drafts.report({ type: 'committed' })
     return EXIT.ok
   }
   drafts.report({ type: 'failed', flags })
-  const advice = drafts.holdsOwn() ? ' Your message is kept: run "git cc --retry" to send it again.' : ''
+  const advice = drafts.holdsOwn() ? ' Your message is saved: run "git cc --retry" to send it again.' : ''
   tell(`Git did not commit.${advice}`)
   return EXIT.failed
 }
@@ -95,14 +98,18 @@ function commitOrKeep(repository: Repository, drafts: Drafts, message: string, f
 async function settleStaging(
   repository: Repository,
   config: Config,
-  { all, amend, gitArgs }: ComposeOptions,
+  { all, amend }: ComposeOptions,
+  args: CommitArguments,
 ): Promise<boolean> {
-  if (all && gitArgs.some((arg) => arg === '--' || existsSync(arg))) {
+  if (all && namesPaths(args)) {
     throw new UserError('-a stages everything, so it cannot be combined with paths. Give one of them.')
   }
-  const isGitsCall =
-    amend || operationInProgress(repository) || gitArgs.some((arg) => !arg.startsWith('-') || arg === '--allow-empty')
-  if (isGitsCall) return Boolean(all)
+  const isLeftToGit =
+    amend ||
+    operationInProgress(repository) ||
+    namesPaths(args) ||
+    hasOption(args, 'allow-empty', 'all', 'patch', 'interactive')
+  if (isLeftToGit) return Boolean(all)
   const status = readStatus(repository.root, 'normal')
   if (status.length === 0) {
     throw new UserError('nothing to commit. For an empty commit, add --allow-empty.', EXIT.failed)

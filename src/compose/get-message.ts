@@ -3,10 +3,10 @@ import { withBranchFields } from '../authoring/branch-fields.ts'
 import { skeleton } from '../authoring/skeleton.ts'
 import type { Config } from '../config/settings.ts'
 import type { Drafts } from '../drafts/drafts.ts'
+import { commitsOtherFiles, parseCommitArguments } from '../git/commit-arguments.ts'
 import type { Repository } from '../git/repository.ts'
 import { fitsInBrackets, UNPAIRED_BRACKETS } from '../message/header.ts'
-import type { Answers } from '../message/message.ts'
-import { fieldTexts } from '../message/message.ts'
+import { type Answers, fieldTexts } from '../message/message.ts'
 import { parseMessage } from '../message/parse.ts'
 import { askForMessage } from '../prompt/ask-for-message.ts'
 import { questionsFor } from '../prompt/flow/questions.ts'
@@ -93,8 +93,7 @@ export async function composeMessage(
     skip,
     resumes: options.retry,
     skipsPreview: isDirect,
-    // With paths, what Git will commit is not what is staged.
-    hidesFiles: options.gitArgs.some((arg) => !arg.startsWith('-')),
+    hidesFiles: commitsOtherFiles(parseCommitArguments(options.gitArgs)),
   })
   if (outcome.action === 'edit') return editUntilValid(authoring, drafts, outcome.message, false)
   return outcome.action === 'commit' ? outcome.message : undefined

@@ -50,6 +50,11 @@ export function namesPaths(args: CommitArguments): boolean {
   return args.paths.length > 0 || hasOption(args, 'pathspec-from-file')
 }
 
+/** Whether Git takes files from the worktree, so that the commit is not what is staged. */
+export function commitsOtherFiles(args: CommitArguments): boolean {
+  return namesPaths(args) || hasOption(args, 'all')
+}
+
 /** With any of these, Git prints the status, exits with 0 and commits nothing. */
 export function onlyShowsStatus(args: CommitArguments): boolean {
   return hasOption(args, 'dry-run', 'short', 'porcelain', 'long', 'null')

@@ -26,3 +26,8 @@ export function commitWith(
     rmSync(file, { force: true })
   }
 }
+
+/** Lets Git list what it would commit, and tells whether there is anything. */
+export function previewCommit(args: readonly string[]): boolean {
+  return runGit(['commit', '--dry-run', ...args])
+}

@@ -1,6 +1,8 @@
 import { existsSync, readFileSync } from 'node:fs'
-import { join } from 'node:path'
+import { join, relative } from 'node:path'
 import { isFile } from '../system/files.ts'
+import { EXIT, UserError } from '../text/errors.ts'
+import { printableLine } from '../text/printable.ts'
 import { askGit, git, splitNul } from './run.ts'
 
 const MARKER = /^(?:<{7,}|>{7,})(?: |\r?$)/m
@@ -26,4 +28,18 @@ export function readConflicts(root: string): Conflict[] {
     const isOneSide = () => askGit(['hash-object', '--', path], { cwd: root }) === (ours ?? theirs)
     return { path, isWorkedOn: !MARKER.test(text) && Boolean(hadMarkers || !isOneSide()) }
   })
+}
+
+/**
+ * Git would refuse only after every question, and with `-a` it would commit the markers. `stagesFiles` says that the
+ * commit does the missing `git add`.
+ */
+export function refuseConflicts(root: string, stagesFiles: boolean): void {
+  const paths = readConflicts(root).flatMap(({ path, isWorkedOn }) => (stagesFiles && isWorkedOn ? [] : path))
+  if (paths.length === 0) return
+  const list = paths.map((path) => `  ${printableLine(relative('.', join(root, path)))}\n`).join('')
+  throw new UserError(
+    `nothing was committed, as these files have unresolved conflicts:\n${list}Resolve them and "git add" them first.`,
+    EXIT.failed,
+  )
 }

@@ -2,9 +2,11 @@ import { EXIT, UserError } from '../text/errors.ts'
 import { printableLine } from '../text/printable.ts'
 import { plural } from '../text/words.ts'
 import { operationInProgress } from './clean-tree.ts'
+import { type CommitArguments, commitsOtherFiles } from './commit-arguments.ts'
 import { commitId, currentBranch } from './queries.ts'
 import type { Repository } from './repository.ts'
 import { git, splitNul } from './run.ts'
+import { decodePath, editedPaths, statOfEntry } from './staging.ts'
 import { indexFile } from './trial-index.ts'
 
 // A command that waits for the user and then writes starts its watches before it reads what it will show, and calls
@@ -73,6 +75,26 @@ export function watchStaged(repository: Repository): Watch {
     return new Map(fields.flatMap((field, index) => (index % 2 ? [[field, fields[index - 1] ?? '']] : [])))
   }
   return watchPaths(read, 'what is staged for')
+}
+
+/** Watches files of the worktree by their size and time, as Git does. The paths are `latin1`. */
+export function watchFiles(root: string, listPaths: () => readonly string[]): Watch {
+  const stateOf = (path: string) => {
+    const stats = statOfEntry(root, path)
+    return !stats || stats.isDirectory()
+      ? `${stats?.mode}`
+      : `${stats.mode} ${stats.size} ${stats.mtimeMs} ${stats.ino}`
+  }
+  return watchPaths(() => new Map(listPaths().map((path) => [decodePath(path), stateOf(path)])), 'the file')
+}
+
+/** Watches all that decides what `git commit` would commit, if it were run in `cwd` with these arguments. */
+export function watchCommit(repository: Repository, cwd: string, args: CommitArguments, head?: Head): Watch[] {
+  return [
+    watchHead(repository, head),
+    watchStaged(repository),
+    ...(commitsOtherFiles(args) ? [watchFiles(repository.root, () => editedPaths(cwd, args.paths))] : []),
+  ]
 }
 
 /** `read` gives each path's state. The first path that differs is named. */

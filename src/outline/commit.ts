@@ -1,18 +1,23 @@
 import { existsSync } from 'node:fs'
 import { prepareAuthoring } from '../authoring/authoring.ts'
 import { loadHookConfig } from '../config/load.ts'
-import { commitWith } from '../git/commit.ts'
+import { commitWith, previewCommit } from '../git/commit.ts'
+import { hasOption, onlyShowsStatus, parseCommitArguments } from '../git/commit-arguments.ts'
+import { isSignature, readCommitObjects } from '../git/commit-object.ts'
+import { refuseConflicts } from '../git/conflicts.ts'
 import { gitConfig, lastMessage } from '../git/queries.ts'
 import { type Repository, requireRepository, stateDir } from '../git/repository.ts'
-import { git, runGit } from '../git/run.ts'
+import { push } from '../git/transfer.ts'
+import { readHead, requireUnchanged, watchCommit } from '../git/watch.ts'
 import { askToChoose } from '../prompt/ask-to-choose.ts'
 import { openTerminal } from '../prompt/terminal/terminal.ts'
 import { printProblems } from '../report/print.ts'
 import { mend } from '../rules/mend.ts'
+import { copyToClipboard } from '../system/clipboard.ts'
 import { log } from '../system/log.ts'
 import { say, tell } from '../system/output.ts'
 import { EXIT, UserError } from '../text/errors.ts'
-import { push } from '../workflow/push.ts'
+import { shellWord } from '../text/words.ts'
 import { markDisposable, OUTLINE_FILE, requireOutline } from './file.ts'
 import { outlineToCommit } from './message.ts'
 
@@ -36,8 +41,11 @@ export async function commitOutline(cwd: string, options: CommitOptions): Promis
     ? splitArguments(options.gitArgs)
     : { forCommit: options.gitArgs, forPush: [] }
   const args = [...(options.unsigned ? ['--no-gpg-sign'] : []), ...forCommit]
-  const amends = args.includes('--amend')
+  const parsed = parseCommitArguments(args)
+  const amends = hasOption(parsed, 'amend')
+  refuseConflicts(repository.root, hasOption(parsed, 'all', 'include'))
   const terminal = options.yes ? undefined : openTerminal()
+  const watches = terminal ? watchCommit(repository, cwd, parsed) : []
   const { message, isUntouched } = await outlineToCommit(repository, written, { amends, asks: Boolean(terminal) })
   if (!amends && written === lastMessage(repository.root)) {
     log(
@@ -46,16 +54,18 @@ export async function commitOutline(cwd: string, options: CommitOptions): Promis
       `${OUTLINE_FILE} still holds the last commit's message. For a new one: cc-hooks generate`,
     )
   }
-  const choice = args.findLast((arg) => /^(-S|--(no-)?gpg-sign)/.test(arg))
-  const isDeclined = choice === '--no-gpg-sign'
+  const choice = parsed.options.findLast(({ name }) => name === 'gpg-sign')
+  const isDeclined = choice?.isNegated
   const signs = choice ? !isDeclined : gitConfig('commit.gpgsign', repository.root, 'bool') === 'true'
   log('git::commit', 'debug', `signs=${signs} dry_run=${Boolean(options.dryRun)}`)
+  if (onlyShowsStatus(parsed) && !options.dryRun) return previewCommit(args) ? EXIT.ok : EXIT.failed
   if (options.dryRun) {
-    if (!args.some((arg) => /^(-n|--no-verify)$/.test(arg))) await requireAcceptable(repository, message)
+    if (!parsed.options.findLast(({ name }) => name === 'verify')?.isNegated)
+      await requireAcceptable(repository, message)
     say(
       `would commit, ${signs ? 'signed' : 'unsigned'}${options.push ? `, and run: ${['git push', ...forPush].join(' ')}` : ''}\n\n${message}\n`,
     )
-    return runGit(['commit', '--dry-run', ...args]) || args.includes('--allow-empty') ? EXIT.ok : EXIT.failed
+    return previewCommit(args) || hasOption(parsed, 'allow-empty') ? EXIT.ok : EXIT.failed
   }
 
   if (terminal) {
@@ -66,17 +76,26 @@ export async function commitOutline(cwd: string, options: CommitOptions): Promis
       { value: 'cancel' },
     ])
   }
+  requireUnchanged(
+    watches,
+    `Nothing was committed, and ${OUTLINE_FILE} is unchanged. Run it again to see the message now.`,
+  )
   if (!commitWith(repository, message, args)) {
     throw new UserError(`Git did not commit. ${OUTLINE_FILE} is unchanged.`, EXIT.failed)
   }
   markDisposable(repository, written)
-  const [headers = ''] = git(['cat-file', 'commit', 'HEAD'], { cwd }).split('\n\n', 1)
-  if (!isDeclined && !/^gpgsig/m.test(headers)) {
+  if (!isDeclined && !isSigned(readHead(repository).commit, cwd)) {
     log('git::commit', 'warn', 'the commit is not signed. Set commit.gpgsign to sign, or pass -u to silence this.')
   }
-  if (!options.push || push(cwd, forPush)) return EXIT.ok
-  tell('the commit was made, but not pushed. To try again: cc-hooks push')
+  if (!options.push || push(repository, cwd, forPush)) return EXIT.ok
+  tell(
+    `the commit was made, but not pushed. To try again: ${['cc-hooks', 'push', ...forPush].map(shellWord).join(' ')}`,
+  )
   return EXIT.failed
+}
+
+function isSigned(commit: string, cwd: string): boolean {
+  return readCommitObjects([commit], cwd).some(({ headers }) => headers.some(isSignature))
 }
 
 /** What the installed hook would say, for a dry run. */
@@ -87,7 +106,7 @@ async function requireAcceptable(repository: Repository, message: string): Promi
   const verdict = await composer.lint(config.fix ? (await mend(composer.linter, message)).text : message)
   if (verdict.valid) return
   await printProblems(verdict, composer.linter, config)
-  throw new UserError(`the hook would reject this message. Mend it in ${OUTLINE_FILE}.`, EXIT.failed)
+  throw new UserError(`the hook would reject this message. Fix it in ${OUTLINE_FILE}.`, EXIT.failed)
 }
 
 /** With `--push`, words name the remote and the branch, and only flags that `git commit` lacks go with them. */
@@ -100,4 +119,15 @@ function splitArguments(args: readonly string[]): { forCommit: string[]; forPush
     target.push(arg, ...(arg === '--' ? rest : TAKES_VALUE.test(arg) ? [rest.next().value ?? ''] : []))
   }
   return { forCommit, forPush }
+}
+
+/** Puts the message that `commit` would use on the clipboard, and commits nothing. */
+export async function copyOutline(cwd: string, isDryRun: boolean): Promise<number> {
+  const repository = requireRepository(cwd)
+  // Whoever pastes the message sees it, which is as good as being asked.
+  const { message } = await outlineToCommit(repository, requireOutline(repository), { amends: false, asks: true })
+  if (isDryRun) say(`would copy\n\n${message}`)
+  else if (copyToClipboard(message) === 'copied') say('Copied the message to the clipboard.')
+  else say('No clipboard tool answered, so the terminal was asked to copy the message. Not every terminal does.')
+  return EXIT.ok
 }

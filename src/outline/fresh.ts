@@ -8,8 +8,7 @@ import type { Answers } from '../message/message.ts'
 import { asksSubject } from '../prompt/flow/questions.ts'
 import { templateFacts } from '../suggest/facts.ts'
 import { firstLine, plural } from '../text/words.ts'
-import { stagedFileEntries } from './file.ts'
-import type { GeneratedParts } from './record.ts'
+import { type GeneratedParts, stagedFileEntries } from './file.ts'
 
 /** An outline as it would be generated now, before anybody types. */
 export interface FreshOutline {

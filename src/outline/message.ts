@@ -4,11 +4,9 @@ import { log } from '../system/log.ts'
 import { tell } from '../system/output.ts'
 import { EXIT, UserError } from '../text/errors.ts'
 import { firstLine } from '../text/words.ts'
-import { OUTLINE_FILE, stagedFileEntries } from './file.ts'
-import { leftOverFiles } from './file-list.ts'
+import { OUTLINE_FILE, readRecord, stagedFileEntries } from './file.ts'
 import { freshOutline, positionOfHead } from './fresh.ts'
-import { readRecord } from './record.ts'
-import { refreshOutline, stemsFrom } from './refresh.ts'
+import { leftOverFiles, refreshOutline, stemsFrom } from './refresh.ts'
 
 /**
  * The message that an outline stands for now. One that nobody wrote in needs a yes to the question, unless a script

@@ -4,7 +4,7 @@ import type { Repository } from '../git/repository.ts'
 import type { StatusEntry } from '../git/status.ts'
 import { askToTick } from '../prompt/ask-to-tick.ts'
 import { noTerminalError, openTerminal } from '../prompt/terminal/terminal.ts'
-import { changeOf, nameOf } from './changed-files.ts'
+import { changeOf, nameOf, watchEntries } from './changed-files.ts'
 
 /** What each command does to the files that are named on its command line. */
 const NAMED = { stage: 'exclude', unstage: 'unstage', restore: 'restore' }
@@ -19,9 +19,12 @@ export async function pickFiles(
   if (entries.length === 0) return []
   const terminal = openTerminal()
   if (!terminal) throw noTerminalError(`Leave out --interactive, and name the files to ${NAMED[verb]}.`)
+  const requireAsShown = watchEntries(repository, entries)
   const items = entries.map((entry) => ({ name: nameOf(entry), note: changeOf(entry[side]) }))
   const ticked = await askToTick(terminal, { label: `Files to ${verb}`, items }, await promptSettings(repository))
-  return entries.filter((_, index) => ticked.has(index))
+  const picked = entries.filter((_, index) => ticked.has(index))
+  requireAsShown(picked)
+  return picked
 }
 
 /** A broken config must not stop these commands: it may be the very file to restore. */

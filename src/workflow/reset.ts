@@ -1,13 +1,13 @@
 import { realpathSync } from 'node:fs'
 import { operationInProgress } from '../git/clean-tree.ts'
 import { requireRepository } from '../git/repository.ts'
+import { unstageEntries } from '../git/staging.ts'
 import { isStaged, readStatus } from '../git/status.ts'
 import { log } from '../system/log.ts'
 import { say, tell } from '../system/output.ts'
 import { EXIT } from '../text/errors.ts'
 import { plural } from '../text/words.ts'
-import { changeOf, nameOf, unstage } from './changed-files.ts'
-import { namedFiles } from './named-files.ts'
+import { changeOf, namedFiles, nameOf } from './changed-files.ts'
 import { pickFiles } from './pick-files.ts'
 
 /** Unstages the named files, or all. The worktree is not touched, and both sides of a rename go together. */
@@ -29,7 +29,7 @@ export async function reset(
     return EXIT.ok
   }
   if (dryRun) for (const entry of chosen) say(`  ${changeOf(entry.staged)}: ${nameOf(entry)}`)
-  else unstage(root, chosen)
+  else unstageEntries(root, chosen)
   say(`${dryRun ? 'Would unstage' : 'Unstaged'} ${plural(chosen.length, 'file')}.`)
   if (operationInProgress(repository) === 'merge') {
     log('git::staging', 'warn', 'a merge is under way, and its commit will lack what is not staged again.')

@@ -1,17 +1,16 @@
 import { realpathSync } from 'node:fs'
+import { backUpFiles } from '../git/file-backup.ts'
 import { type Repository, requireRepository } from '../git/repository.ts'
-import { git } from '../git/run.ts'
-import type { StatusEntry } from '../git/status.ts'
-import { withTrialIndex } from '../git/trial-index.ts'
+import { checkOutFromIndex, decodePath, statOfEntry } from '../git/staging.ts'
+import { readStatus, type StatusEntry } from '../git/status.ts'
 import { askToChoose } from '../prompt/ask-to-choose.ts'
 import { noTerminalError, openTerminal } from '../prompt/terminal/terminal.ts'
 import { say, tell } from '../system/output.ts'
 import { EXIT, UserError } from '../text/errors.ts'
+import { printableLine } from '../text/printable.ts'
 import { plural } from '../text/words.ts'
-import { changeOf, feedGit, nameOf } from './changed-files.ts'
-import { namedFiles } from './named-files.ts'
+import { changeOf, namedFiles, nameOf, watchEntries, withFolders } from './changed-files.ts'
 import { pickFiles, promptSettings } from './pick-files.ts'
-import { obstacleTo, readUnstaged } from './restorable.ts'
 
 export interface RestoreOptions {
   interactive?: boolean
@@ -48,38 +47,61 @@ export async function restore(from: string, names: string[], options: RestoreOpt
     say(`${list.map((line) => `  ${line}\n`).join('')}Would restore ${plural(chosen.length, 'file')}.`)
     return status
   }
-  if (!options.yes) await confirm(repository, list)
-  // Looked at again, as a question may have stood open for long.
-  await discard(repository, chosen.filter(isClear))
+  if (!options.yes) await confirm(repository, chosen, list)
+  // While a question was open, a file may have taken the place of a deleted file's folder.
+  discard(repository, chosen.filter(isClear))
   return status
 }
 
-async function confirm(repository: Repository, list: string[]): Promise<void> {
+async function confirm(repository: Repository, chosen: StatusEntry[], list: string[]): Promise<void> {
   const terminal = openTerminal()
   if (!terminal) throw noTerminalError('To discard the edits without a question, pass --yes.')
+  const requireAsShown = watchEntries(repository, chosen)
   const label = `Discard the edits to ${plural(list.length, 'file')}?`
   const { plain } = await promptSettings(repository)
   await askToChoose(terminal, { label, preview: list.join('\n'), initial: 'cancel', isPlain: plain }, [
     { value: 'cancel' },
     { value: 'discard' },
   ])
+  requireAsShown(chosen)
 }
 
-async function discard(repository: Repository, entries: StatusEntry[]): Promise<void> {
+function discard(repository: Repository, entries: StatusEntry[]): void {
   const paths = (some: StatusEntry[]) => some.map(({ path }) => path)
   const present = paths(entries.filter(({ unstaged }) => unstaged !== 'D'))
-  // Said first, so that it is known even if Git fails halfway.
-  if (present.length > 0) say(`To undo: git restore --overlay --source=${await snapshot(repository, present)} :/`)
-  feedGit(repository.root, ['checkout-index', '--force', '--index', '--stdin'], paths(entries))
+  // Printed first, so that it is known even if Git fails halfway.
+  if (present.length > 0) say(`To undo: ${backUpFiles(repository, present)}`)
+  checkOutFromIndex(repository.root, paths(entries))
   say(`Restored ${plural(entries.length, 'file')}.`)
 }
 
-/** Stores these files, and no others, as a tree. Nothing refers to it, so Git prunes it in time. */
-function snapshot(repository: Repository, paths: string[]): Promise<string> {
-  const at = { cwd: repository.root }
-  return withTrialIndex(repository, () => {
-    git(['read-tree', '--empty'], at)
-    feedGit(repository.root, ['update-index', '--add', '--remove', '--stdin'], paths)
-    return git(['rev-parse', '--short=12', git(['write-tree'], at)], at)
+/** The tracked files that differ from the index. */
+function readUnstaged(root: string): StatusEntry[] {
+  return readStatus(root, 'no', { encoding: 'latin1' }).flatMap((entry) => {
+    const { unstaged, from } = entry
+    // Git sees a deleted file and one announced by `git add -N` as a rename. Here each stands alone.
+    if (unstaged === 'R' && from) {
+      return [
+        { ...entry, from: undefined, path: from, unstaged: 'D' },
+        { ...entry, from: undefined, unstaged: 'A' },
+      ]
+    }
+    return unstaged === '.' ? [] : { ...entry, from: undefined }
   })
+}
+
+/** Why a file must not be overwritten from the index, if there is a reason. */
+function obstacleTo(root: string, { path, unstaged, isSubmodule }: StatusEntry): string | undefined {
+  if (unstaged === 'U') return 'it has a conflict'
+  if (isSubmodule) return 'it is a submodule'
+  // The index holds an empty file for it.
+  if (unstaged === 'A') return 'it is new, and Git has no other version of it'
+  // Git would delete whatever is in the way, tracked or not.
+  for (const place of withFolders(path).slice(1)) {
+    const found = statOfEntry(root, place)
+    if (!found) return undefined
+    if (place === path) return found.isDirectory() ? 'a folder is in its place' : undefined
+    if (!found.isDirectory()) return `${printableLine(decodePath(place))} is no longer a folder`
+  }
+  return undefined
 }

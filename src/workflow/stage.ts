@@ -2,6 +2,8 @@ import { realpathSync } from 'node:fs'
 import paths, { isAbsolute, sep } from 'node:path'
 import { gitConfig } from '../git/queries.ts'
 import { type Repository, requireRepository } from '../git/repository.ts'
+import { readStageable } from '../git/stageable.ts'
+import { decodePath, pathsOf, stageEntries, unstageEntries } from '../git/staging.ts'
 import { isStaged, type StatusEntry } from '../git/status.ts'
 import { log } from '../system/log.ts'
 import { say, tell } from '../system/output.ts'
@@ -9,10 +11,8 @@ import { slashPath } from '../system/slash-path.ts'
 import { EXIT } from '../text/errors.ts'
 import { printableLine } from '../text/printable.ts'
 import { plural } from '../text/words.ts'
-import { feedGit, nameOf, pathsOf, readable, unstage } from './changed-files.ts'
-import { withRealFolder } from './named-files.ts'
+import { nameOf, withRealFolder } from './changed-files.ts'
 import { pathPattern, relativePattern } from './path-pattern.ts'
-import { readStageable } from './stageable.ts'
 
 export interface StageOptions {
   interactive?: boolean
@@ -36,7 +36,7 @@ export async function stage(
     const pattern = isAbsolute(written) ? relativePattern(withRealFolder(written), folder, root, paths) : written
     const test = pathPattern(pattern, setting, anywhere)
     const matches = (entry: StatusEntry) =>
-      pathsOf(entry).some((path) => test(readable(path) + (entry.isSubmodule ? '/' : '')))
+      pathsOf(entry).some((path) => test(decodePath(path) + (entry.isSubmodule ? '/' : '')))
     return { written, matches }
   }
   const inclusions = included.map((pattern) => compile(pattern, false))
@@ -55,7 +55,7 @@ export async function stage(
 
   add(root, added, isDryRun)
   if (isDryRun) for (const entry of left) say(`  excluded: ${nameOf(entry)}`)
-  else unstage(root, left)
+  else unstageEntries(root, left)
   const renamed = added.filter(({ from }) => from).length
   const [verb, rename] = isDryRun ? ['Would add', 'rename'] : ['Added', 'renamed']
   say(
@@ -63,7 +63,7 @@ export async function stage(
   )
   const refused = outside.filter((entry) => isIncluded(entry) && !isExcluded(entry))
   for (const { path } of refused) {
-    tell(`${printableLine(readable(path))} is outside the sparse checkout. Exclude it, or use: git add --sparse`)
+    tell(`${printableLine(decodePath(path))} is outside the sparse checkout. Exclude it, or use: git add --sparse`)
   }
   if (added.length === 0) {
     const cause = changes.length + outside.length === 0 ? 'nothing has changed' : 'every change is left out'
@@ -93,7 +93,7 @@ async function stagePicked(
   )
   const unwanted = excluded.filter((entry) => isStaged(entry) && entry.staged !== 'U')
   if (unwanted.length > 0) {
-    if (!isDryRun) unstage(repository.root, unwanted)
+    if (!isDryRun) unstageEntries(repository.root, unwanted)
     say(`${isDryRun ? 'Would unstage' : 'Unstaged'} ${plural(unwanted.length, 'excluded file')}.`)
   }
   return EXIT.ok
@@ -106,14 +106,5 @@ function add(root: string, added: StatusEntry[], isDryRun: boolean): void {
       log('git::staging', 'warn', `${nameOf(entry)} has a conflict, which staging marks as resolved. Check it.`)
     if (isDryRun) say(`  ${(unstaged === '.' ? staged : unstaged) === 'D' ? '-' : '+'} ${nameOf(entry)}`)
   }
-  if (isDryRun) return
-  const changed = added.filter(({ unstaged }) => unstaged !== '.')
-  const gone = changed.flatMap(({ unstaged, path, from }) =>
-    unstaged === 'D' ? path : unstaged === 'R' && from ? from : [],
-  )
-  feedGit(
-    root,
-    ['update-index', '--add', '--remove', '--replace', '--stdin'],
-    [...gone, ...changed.filter(({ unstaged }) => unstaged !== 'D').map(({ path }) => path)],
-  )
+  if (!isDryRun) stageEntries(root, added)
 }

@@ -17,13 +17,12 @@ export const COMMIT: Command = {
   ],
   examples: ['cc-hooks -c', 'cc-hooks -c -u -p origin main', 'cc-hooks -c --amend --no-verify'],
   async run(call) {
+    const { commitOutline, copyOutline } = await import('../../outline/commit.ts')
     if (call.has('copy')) {
       const other = call.has('push') ? '--push' : call.args[0]
       if (other) throw new UserError(`--copy commits nothing, so it cannot go with ${other}. Leave one out.`)
-      const { copyOutline } = await import('../../outline/copy.ts')
       return copyOutline(process.cwd(), call.has('dry-run'))
     }
-    const { commitOutline } = await import('../../outline/commit.ts')
     return commitOutline(process.cwd(), {
       push: call.has('push'),
       unsigned: call.has('unsigned'),

@@ -11,7 +11,9 @@ export const PUSH: Command = {
   flags: [DRY_RUN],
   examples: ['cc-hooks -p', 'cc-hooks -p origin main'],
   async run(call) {
-    const { push } = await import('../../workflow/push.ts')
-    return push(process.cwd(), call.args, call.has('dry-run')) ? EXIT.ok : EXIT.failed
+    const { push } = await import('../../git/transfer.ts')
+    const { requireRepository } = await import('../../git/repository.ts')
+    const cwd = process.cwd()
+    return push(requireRepository(cwd), cwd, call.args, call.has('dry-run')) ? EXIT.ok : EXIT.failed
   },
 }

@@ -1,14 +1,16 @@
 import { loadHookConfig } from '../../config/load.ts'
 import type { Config } from '../../config/settings.ts'
-import { commitId, currentBranch, gitConfig } from '../../git/queries.ts'
+import { branchCommand, branchNames, startBranch } from '../../git/branches.ts'
+import { commitId, gitConfig } from '../../git/queries.ts'
 import { type Repository, requireRepository } from '../../git/repository.ts'
-import { git, runGit } from '../../git/run.ts'
+import { requireUnchanged, watchHead } from '../../git/watch.ts'
 import { openTerminal } from '../../prompt/terminal/terminal.ts'
 import { type BranchHints, branchHints } from '../../suggest/branch.ts'
 import { applyChanges } from '../../system/changes.ts'
 import { log } from '../../system/log.ts'
 import { say } from '../../system/output.ts'
 import { EXIT, UserError } from '../../text/errors.ts'
+import { shellWord } from '../../text/words.ts'
 import { askForBranch, type Naming } from './ask.ts'
 import { type BranchForm, branchForm } from './form.ts'
 import { type Given, givenAnswers, requireComplete } from './given.ts'
@@ -30,11 +32,12 @@ export async function branch(cwd: string, options: BranchOptions): Promise<numbe
   const form = branchForm(config)
   for (const note of [...config.warnings.filter((text) => /"\w*branch_/.test(text)), ...form.notes])
     log('config', 'warn', note)
-  const branches = git(['for-each-ref', '--format=%(refname:lstrip=2)', 'refs/heads'], { cwd: root }).split('\n')
+  const branches = branchNames(root)
   const facts = factsOf(form, root)
   const name = (answers: BranchAnswers) =>
     nameFor(form, { ...facts, ...answers }, (text) => branchHints(text, config, root))
 
+  const head = watchHead(repository)
   const answers = await answersFor(repository, config, form, options, {
     name,
     fault: (text) => faultOfName(text, branches),
@@ -42,13 +45,9 @@ export async function branch(cwd: string, options: BranchOptions): Promise<numbe
   const made = name(answers)
   const fault = faultOfName(made, branches)
   if (fault) throw new UserError(`${fault}. Nothing was created.`, EXIT.failed)
-  const apply = () => {
-    const isMade = runGit(options.noSwitch ? ['branch', made] : ['checkout', '-q', '-b', made], { cwd: root })
-    // A post-checkout hook that fails does not undo the switch.
-    if (!isMade && currentBranch(repository) !== made) {
-      throw new UserError(`Git did not create ${made}, for the reason above.`, EXIT.failed)
-    }
-  }
+  const byHand = ['git', ...branchCommand(made, !options.noSwitch)].map(shellWord).join(' ')
+  requireUnchanged([head], `Nothing was created. To start the branch here all the same: ${byHand}`)
+  const apply = () => startBranch(repository, made, !options.noSwitch)
   applyChanges([{ description: `create ${options.noSwitch ? '' : 'and switch to '}${made}`, apply }], options.dryRun)
   tellReading(branchHints(made, config, root), form.hasPlainTicket ? answers : undefined)
   return EXIT.ok

@@ -1,8 +1,8 @@
-import { gitConfig } from '../git/queries.ts'
-import type { Repository } from '../git/repository.ts'
-import { askGit, git, gitBytes } from '../git/run.ts'
-import { readStatus, type StatusEntry } from '../git/status.ts'
-import { withTrialIndex } from '../git/trial-index.ts'
+import { gitConfig } from './queries.ts'
+import type { Repository } from './repository.ts'
+import { askGit, git, gitBytes } from './run.ts'
+import { readStatus, type StatusEntry } from './status.ts'
+import { withTrialIndex } from './trial-index.ts'
 
 /** The worktree's changes, with each byte of a name as one character. */
 export interface Stageable {
