@@ -1,5 +1,5 @@
 import { realpathSync } from 'node:fs'
-import paths, { isAbsolute, sep } from 'node:path'
+import paths, { isAbsolute, join, sep } from 'node:path'
 import { gitConfig } from '../git/queries.ts'
 import { type Repository, requireRepository } from '../git/repository.ts'
 import { readStageable } from '../git/stageable.ts'
@@ -10,7 +10,7 @@ import { say, tell } from '../system/output.ts'
 import { slashPath } from '../system/slash-path.ts'
 import { EXIT } from '../text/errors.ts'
 import { printableLine } from '../text/printable.ts'
-import { plural } from '../text/words.ts'
+import { plural, shellWord } from '../text/words.ts'
 import { nameOf, withRealFolder } from './changed-files.ts'
 import { pathPattern, relativePattern } from './path-pattern.ts'
 
@@ -63,7 +63,8 @@ export async function stage(
   )
   const refused = outside.filter((entry) => isIncluded(entry) && !isExcluded(entry))
   for (const { path } of refused) {
-    tell(`${printableLine(decodePath(path))} is outside the sparse checkout. Exclude it, or use: git add --sparse`)
+    const name = printableLine(slashPath(folder, join(root, decodePath(path))))
+    tell(`${name} is outside the sparse checkout. Exclude it, or run: git add --sparse -- ${shellWord(name)}`)
   }
   if (added.length === 0) {
     const cause = changes.length + outside.length === 0 ? 'nothing has changed' : 'every change is left out'

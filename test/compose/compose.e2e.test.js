@@ -1,7 +1,9 @@
 import { join } from 'node:path'
 import { describe, expect, it } from 'vitest'
+import { runPrinted } from '../support/printed.js'
 import { CHECKOUT, emptyFolder, installedRepo, newRepo } from '../support/repo.js'
 import { KEY, REST } from '../support/terminal.js'
+import { withConflict } from '../workflow/support.js'
 
 const cc = (repo, args, options) => repo.run('git', ['cc', ...args], options)
 
@@ -76,8 +78,9 @@ describe('git cc', () => {
   it('--retry sends a message again that a hook stopped', () => {
     const repo = installedRepo().stage()
     repo.script('.git/hooks/pre-commit', 'test -f ready')
-    expect(cc(repo, ['-t', 'fix', '-m', 'a'])).toMatchObject({ status: 1, stderr: expect.stringContaining('--retry') })
-    expect([cc(repo.write('ready', ''), ['--retry']).status, repo.lastMessage()]).toEqual([0, 'fix: a'])
+    const { status, stderr } = cc(repo, ['-t', 'fix', '-m', 'a'])
+    expect([status, runPrinted(repo.write('ready', ''), stderr, 'is saved').status]).toEqual([1, 0])
+    expect(repo.lastMessage()).toBe('fix: a')
     expect(cc(repo.stage(), ['--retry']).stderr).toContain('nothing to retry')
   })
 
@@ -158,6 +161,45 @@ describe('git cc', () => {
     await terminal.see('Default: feat')
     terminal.type('\r\ra\r\r')
     expect([await terminal.exit(), repo.lastMessage(), terminal.raw().includes('\x1b')]).toEqual([0, 'feat: a', false])
+  })
+
+  it.each(['--short', '--porcelain', '--long', '-z'])('-a with %s commits nothing, and leaves the index', (flag) => {
+    const repo = newRepo().history('fix: base').stage('a', 'staged').write('a', 'later')
+    const { status, stdout } = repo.cli(['compose', '-a', '-m', 'fix: a', flag])
+    expect([status, stdout]).toEqual([0, expect.stringMatching(/(A|new file:) +a/)])
+    expect([repo.git('show', ':a'), repo.commitCount()]).toEqual(['staged', 1])
+  })
+
+  it('-a --amend adds one entry to the reflog, so that HEAD@{1} undoes it', () => {
+    const repo = installedRepo().stage('a').history('fix: old').write('a', 'new')
+    const old = repo.git('rev-parse', 'HEAD')
+    cc(repo, ['-a', '--amend', '-m', 'new'])
+    expect([repo.lastMessage(), repo.git('rev-parse', 'HEAD@{1}'), repo.git('status', '-s')]).toEqual([
+      'fix: new',
+      old,
+      '',
+    ])
+  })
+
+  it('-a says how to update an index that was locked after the commit', () => {
+    const repo = installedRepo().history('fix: base').write('a', '').write('sub/b', '')
+    repo.script('.git/hooks/post-commit', 'touch .git/index.lock')
+    const { stderr } = cc(repo, ['-a', '-m', 'fix: a'])
+    repo.run('rm', ['.git/index.lock'])
+    runPrinted(repo.at('sub'), stderr, 'run:')
+    expect([repo.lastMessage(), repo.git('status', '-s')]).toEqual(['fix: a', ''])
+  })
+
+  it.each([[[]], [['-a']], [['--all']], [['-i', 'a']]])('%j does not commit conflict markers', (args) => {
+    const repo = withConflict(newRepo())
+    expect(repo.cli(['compose', '-m', 'fix: a', ...args]).stderr).toContain('unresolved conflicts:\n  a')
+    expect(repo.git('status', '-s')).toBe('UU a\nA  b')
+  })
+
+  it('gives an example that works without a terminal', () => {
+    const repo = installedRepo().stage()
+    runPrinted(repo, cc(repo, []).stderr, 'Give the parts')
+    expect(repo.lastMessage()).toBe('fix: stop the crash')
   })
 
   it('says what is in the way', () => {

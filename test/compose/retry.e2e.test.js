@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest'
+import { printedCommand, runInShell, runPrinted } from '../support/printed.js'
 import { installedRepo } from '../support/repo.js'
 
 const cc = (repo, ...args) => repo.run('git', ['cc', ...args])
@@ -23,7 +24,7 @@ describe('git cc, when the repository changes while the prompt is open', () => {
 
   /** Leaves the question for the type open during `event`. Returns the screen. */
   async function refused(repo, args, event) {
-    const terminal = repo.terminal('git', ['cc', ...args])
+    const terminal = repo.terminal('git', ['cc', ...args], { columns: 200 })
     await terminal.see('◆')
     event(repo)
     const state = () => [repo.git('for-each-ref'), repo.git('status', '-s')]
@@ -40,7 +41,7 @@ describe('git cc, when the repository changes while the prompt is open', () => {
     const repo = edited()
     const screen = await refused(repo, ['-a', '-m', 'mine'], event)
     expect(screen).toContain('HEAD moved from')
-    repo.run('sh', ['-c', /send it with: (.*)/.exec(screen)[1]])
+    runPrinted(repo, screen, 'send it with')
     expect(committed(repo)).toBe('fix: mine\n\nM\ta')
   })
 
@@ -51,9 +52,10 @@ describe('git cc, when the repository changes while the prompt is open', () => {
     const repo = edited()
     const tip = repo.git('rev-parse', 'HEAD')
     await refused(repo, ['--amend', '-q', '-t', 'fix'], event)
-    expect(cc(repo, '--retry').stderr).toContain('HEAD has moved')
+    const { stderr } = cc(repo, '--retry')
+    expect(stderr).toContain('HEAD has moved')
     repo.git('checkout', '-q', '-B', 'main', tip)
-    cc(repo, '--retry')
+    runPrinted(repo, stderr, 'Go back there')
     expect(repo.git('log', '--format=%s')).toBe('fix: base more')
   })
 
@@ -86,6 +88,21 @@ describe('git cc --retry', () => {
     expect(committed(repo)).toBe(`fix: it\n\n${files}`)
   })
 
+  it('amends another commit only by the command that it prints', () => {
+    const repo = twoFiles()
+    failing(repo, '--amend', '-m', 'fix: reworded')
+    runPrinted(repo, cc(repo.history('fix: later'), '--retry').stderr, 'amend this commit with')
+    expect(repo.git('log', '--format=%s')).toBe('fix: reworded\nfix: base')
+  })
+
+  it('asks for the paths again if the folder of the failed try is gone', () => {
+    const repo = twoFiles()
+    failing(repo.at('sub'), '-m', 'fix: it', '../a')
+    repo.run('rmdir', ['sub'])
+    runInShell(repo, printedCommand(cc(repo, '--retry').stderr, 'again').replace('PATHS', 'a'))
+    expect(committed(repo)).toBe('fix: it\n\nM\ta')
+  })
+
   it('does not stage everything on another branch, unless -a is given again', () => {
     const repo = installedRepo().stage('a').history('fix: base')
     repo.git('branch', 'old')
@@ -94,7 +111,8 @@ describe('git cc --retry', () => {
     repo.git('checkout', '-q', 'old')
     const { status, stderr } = cc(repo, '--retry')
     expect([status, repo.lastMessage(), repo.git('status', '-s')]).toEqual([1, 'fix: base', ' M a\n?? .env'])
-    repo.run('sh', ['-c', `rm .env; ${/send it with: (.*)/.exec(stderr)[1]}`])
+    repo.run('rm', ['.env'])
+    runPrinted(repo, stderr, 'send it with')
     expect(committed(repo)).toBe('fix: it\n\nM\ta')
   })
 })

@@ -20,15 +20,23 @@ export function printedCommand(output, label) {
 
 /** Runs a line in a shell, where `cc-hooks`, `npx cc-hooks` and `git cc` are this checkout's. */
 export function runInShell(folder, command, { env, ...options } = {}) {
+  return folder.run('sh', ['-c', command], { ...options, env: withOurCommands(folder, env) })
+}
+
+function withOurCommands(folder, env) {
   const bin = folder.home.at('printed-bin')
   bin.script('cc-hooks', `exec "${process.execPath}" "${CLI}" "$@"`)
   bin.script('git-cc', `exec "${process.execPath}" "${join(CHECKOUT, 'bin', 'git-cc.cjs')}" "$@"`)
   bin.script('npx', 'while :; do case $1 in -*) shift ;; *) exec "$@" ;; esac; done')
-  const PATH = bin.path + delimiter + (env?.PATH ?? folder.env.PATH)
-  return folder.run('sh', ['-c', command], { ...options, env: { ...env, PATH } })
+  return { ...env, PATH: bin.path + delimiter + (env?.PATH ?? folder.env.PATH) }
 }
 
 /** Runs a command that we printed, as a user who pastes it would. */
 export function runPrinted(folder, output, label, options) {
   return runInShell(folder, printedCommand(output, label), options)
+}
+
+/** The same at a terminal, for a command that asks questions. */
+export function printedAtTerminal(folder, output, label) {
+  return folder.terminal('sh', ['-c', printedCommand(output, label)], { env: withOurCommands(folder) })
 }

@@ -1,20 +1,14 @@
 import { renameSync, rmSync, symlinkSync } from 'node:fs'
 import { describe, expect, it } from 'vitest'
+import { printedAtTerminal, runPrinted } from '../support/printed.js'
 import { newRepo } from '../support/repo.js'
 import { KEY } from '../support/terminal.js'
+import { withConflict } from './support.js'
 
 const status = (repo) => repo.git('-c', 'core.quotePath=false', 'status', '--short').split('\n')
 const trackedRepo = (...names) =>
   names.reduce((repo, name) => repo.stage(name, `${name}\n`), newRepo()).history('fix: base')
 const editedRepo = (...names) => names.reduce((repo, name) => repo.write(name, 'edited\n'), trackedRepo(...names))
-
-function conflictedRepo() {
-  const repo = trackedRepo('a')
-  repo.git('checkout', '-q', '-b', 'other')
-  repo.stage('a').stage('b').history('fix: theirs').git('checkout', '-q', 'main')
-  repo.stage('a').history('fix: ours').run('git', ['merge', 'other'])
-  return repo
-}
 
 describe('reset', () => {
   it('unstages what is named, both sides of a rename, and then all', () => {
@@ -33,7 +27,7 @@ describe('reset', () => {
   })
 
   it('keeps a conflict and its merge', () => {
-    const repo = conflictedRepo()
+    const repo = withConflict(newRepo())
     expect(repo.cli(['reset']).stderr).toMatch(/a has a conflict.*a merge is under way/s)
     expect([status(repo), repo.has('.git/MERGE_HEAD')]).toEqual([['UU a', '?? b'], true])
   })
@@ -46,8 +40,36 @@ describe('restore', () => {
     rmSync(repo.file('src/gone'))
     const { stdout } = repo.cli(['restore', '-y', '[id].js', 'src/'])
     expect(status(repo)).toEqual([' M i.js', 'M  src/é', ' M src2', '?? src/new'])
-    repo.git(.../To undo: git (.*)/.exec(stdout)[1].split(' '))
+    runPrinted(repo.at('src'), stdout, 'To undo')
     expect(status(repo)).toEqual([' M [id].js', ' M i.js', 'MM src/é', ' M src2', '?? src/new'])
+  })
+
+  it.each([
+    ['a clean filter', (repo) => repo.write('.gitattributes', '* filter=strip')],
+    ['line-end conversion', (repo) => repo.git('config', '--global', 'core.autocrlf', 'input')],
+    [
+      'a filter, in a linked worktree whose name needs quotes',
+      (repo) => {
+        repo.write('.git/info/attributes', '* filter=strip text ident').git('worktree', 'add', '-qd', "../it's $here")
+        return repo.at("../it's $here")
+      },
+    ],
+  ])('is undone byte for byte under %s', (_, prepare) => {
+    const base = trackedRepo('a')
+    base.git('config', '--global', 'filter.strip.clean', 'sed /secret/d')
+    const repo = prepare(base) || base
+    const text = 'new\r\nsecret\n$Id: 1 $'
+    const { stdout } = repo.write('a', text).cli(['restore', '-y', 'a'])
+    expect(repo.read('a')).toBe('a\n')
+    repo.git('gc', '-q')
+    runPrinted(repo.home, stdout, 'To undo')
+    expect([repo.read('a'), repo.git('diff', '--cached')]).toEqual([text, ''])
+  })
+
+  it('with no name points to the checklist', async () => {
+    const repo = editedRepo('a')
+    const terminal = printedAtTerminal(repo, repo.cli(['restore']).stderr, 'pick them')
+    expect(await terminal.see('Files to restore')).toContain('modified')
   })
 
   it.each([
@@ -72,7 +94,7 @@ describe('restore', () => {
     repo.writeAll({ 'file/work': 'w', folder: 'w', announced: 'w' }).git('add', '-N', 'announced')
     const before = status(repo)
     expect([repo.cli(['restore', '-y', '.']).status, status(repo), repo.read('announced')]).toEqual([1, before, 'w'])
-    const merging = conflictedRepo()
+    const merging = withConflict(newRepo())
     expect([merging.cli(['restore', '-y', 'a']).status, merging.read('a')]).toEqual([
       1,
       expect.stringContaining('<<<<'),
@@ -131,4 +153,22 @@ describe('the checklist', () => {
       stderr: expect.stringContaining(said),
     })
   })
+})
+
+it.each([
+  [['restore', 'a'], `${KEY.down}\r`, (repo) => repo.write('a', 'unseen work'), 'the file a changed'],
+  [['restore', 'a'], `${KEY.down}\r`, (repo) => repo.git('checkout', '-q', '-b', 'side'), 'HEAD moved'],
+  [['restore', '-i', '-y'], ' \r', (repo) => repo.write('a', 'unseen work'), 'the file a changed'],
+  [['-a', '-i'], ' \r', (repo) => repo.write('a', 'a secret'), 'the file a changed'],
+  [['-a', '-i'], ' \r', (repo) => repo.history('fix: other'), 'HEAD moved'],
+  [['reset', '-i'], ' \r', (repo) => repo.stage('b', 'only staged').write('b', ''), 'what is staged for b changed'],
+])('%j changes nothing if the repository has changed during its question (%#)', async (args, keys, event, said) => {
+  const repo = editedRepo('a').stage('b')
+  const terminal = repo.cliAtTerminal(args)
+  await terminal.see('◆')
+  event(repo)
+  const state = () => [repo.git('diff'), repo.git('diff', '--cached')]
+  const before = state()
+  terminal.type(keys)
+  expect([await terminal.exit(), state(), terminal.screen()]).toEqual([1, before, expect.stringContaining(said)])
 })

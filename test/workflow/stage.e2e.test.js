@@ -1,5 +1,6 @@
 import { rmSync, writeFileSync } from 'node:fs'
 import { describe, expect, it } from 'vitest'
+import { runPrinted } from '../support/printed.js'
 import { newRepo } from '../support/repo.js'
 
 const TREE = [
@@ -166,8 +167,10 @@ it('leaves what is outside a sparse checkout, and fails only for a new file that
   })
   expect(staged(repo)).toBe('M in/a,A in/new,')
   repo.writeAll({ 'in/more': 'more', 'out/b': 'edited' })
-  expect(repo.cli(['-a'])).toMatchObject({ status: 1, stderr: expect.stringContaining('out/debug.log is outside') })
-  expect(staged(repo)).toBe('M in/a,A in/more,A in/new,')
+  const { status, stderr } = repo.at('in').cli(['-a'])
+  expect([status, staged(repo)]).toEqual([1, 'M in/a,A in/more,A in/new,'])
+  runPrinted(repo.at('in'), stderr, 'out/debug.log is outside')
+  expect(staged(repo)).toContain('A out/debug.log')
 })
 
 describe('a submodule', () => {

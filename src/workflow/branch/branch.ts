@@ -49,7 +49,7 @@ export async function branch(cwd: string, options: BranchOptions): Promise<numbe
   requireUnchanged([head], `Nothing was created. To start the branch here all the same: ${byHand}`)
   const apply = () => startBranch(repository, made, !options.noSwitch)
   applyChanges([{ description: `create ${options.noSwitch ? '' : 'and switch to '}${made}`, apply }], options.dryRun)
-  tellReading(branchHints(made, config, root), form.hasPlainTicket ? answers : undefined)
+  tellReading(made, branchHints(made, config, root), form.hasPlainTicket ? answers : undefined)
   return EXIT.ok
 }
 
@@ -78,12 +78,12 @@ function factsOf({ used }: BranchForm, root: string): BranchAnswers {
 }
 
 /** Shows what the prompt will take from the name, while it is still cheap to rename. */
-function tellReading({ type, scope, ticket, subject }: BranchHints, answers?: BranchAnswers): void {
+function tellReading(name: string, { type, scope, ticket, subject }: BranchHints, answers?: BranchAnswers): void {
   const parts = Object.entries({ type, scope, ticket, subject: subject && `"${subject}"` }).filter(([, value]) => value)
   if (parts.length > 0) say(`Its commits start from: ${parts.map((part) => part.join(' ')).join(', ')}`)
   if (!answers || isSameTicket(ticket, answers.ticket)) return
   const misreading = ticket
-    ? `${ticket} is read as the ticket. If it is not, rename the branch with: git branch -m`
+    ? `${ticket} is read as the ticket. If it is not, rename the branch with: git branch -m ${shellWord(name)} NEW-NAME`
     : `${answers.ticket} is not read back as a ticket. Set ticket.pattern or ticket.keys in the config.`
   log('git::branch', 'warn', misreading)
 }

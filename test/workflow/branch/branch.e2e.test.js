@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest'
+import { printedCommand, runInShell, runPrinted } from '../../support/printed.js'
 import { newRepo } from '../../support/repo.js'
 import { KEY } from '../../support/terminal.js'
 
@@ -30,8 +31,23 @@ describe('branch', () => {
     expect(run('-t', 'faet', 'x').stderr).toContain('Did you mean "feat"?')
     expect(run('-t', 'fix', '!!!').stderr).toContain('nothing of "!!!"')
     expect(run('-t', 'fix', 'x'.repeat(300)).stderr).toContain('the limit is 250')
-    expect(run('-t', 'fix', '--no-switch', '3 retries').stderr).toContain('#3 is read as the ticket')
+    const { stderr } = run('-t', 'fix', '--no-switch', '3 retries')
+    expect(stderr).toContain('#3 is read as the ticket')
     expect(repo.git('branch')).toBe('  fix/3-retries\n* main')
+    runInShell(repo, printedCommand(stderr, 'rename').replace('NEW-NAME', 'fix/retries'))
+    expect(repo.git('branch')).toBe('  fix/retries\n* main')
+    expect(runPrinted(repo, run('x').stderr, 'See:').stdout).toContain('--type')
+  })
+
+  it('starts no branch from a commit that HEAD moved to during the questions, and prints how to', async () => {
+    const repo = newRepo().history('fix: base')
+    const terminal = repo.cliAtTerminal(['branch', 'add login'], { columns: 200 })
+    await terminal.see('◆ Type')
+    repo.history('fix: other')
+    await terminal.answer({ Type: 'fix' })
+    expect([await terminal.exit(), repo.git('branch')]).toEqual([1, '* main'])
+    runPrinted(repo, terminal.screen(), 'all the same')
+    expect(current(repo)).toBe('fix/add-login')
   })
 
   it("follows Rona's keys, through extends", async () => {
