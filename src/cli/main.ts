@@ -1,7 +1,7 @@
 import { resolve } from 'node:path'
-import { withHome } from '../system/home.ts'
 import { say } from '../system/output.ts'
 import { VERSION } from '../system/package.ts'
+import { withHome } from '../system/paths.ts'
 import { runMain } from '../system/run-main.ts'
 import { codeOf, EXIT, UserError } from '../text/errors.ts'
 import { didYouMean } from '../text/nearest.ts'

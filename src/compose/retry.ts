@@ -5,7 +5,7 @@ import { currentBranch } from '../git/queries.ts'
 import type { Repository } from '../git/repository.ts'
 import { describeHead, type Head, watchHead } from '../git/watch.ts'
 import { isFolder } from '../system/files.ts'
-import { slashPath } from '../system/slash-path.ts'
+import { slashPath } from '../system/paths.ts'
 import { EXIT, UserError } from '../text/errors.ts'
 import type { ComposeOptions } from './get-message.ts'
 

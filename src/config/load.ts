@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs'
 import { dirname, join, resolve } from 'node:path'
 import { findRepository, type Repository, stateDir } from '../git/repository.ts'
+import { doctorFolder } from '../system/environment.ts'
 import { readIfPresent } from '../system/files.ts'
-import { trialFolder } from '../system/trial.ts'
 import { findAllConfigs } from './find/all-configs.ts'
 import { userConfigDir } from './find/places.ts'
 import { kindOfFile } from './formats/detect.ts'
@@ -37,7 +37,7 @@ export async function loadConfig(options: LoadOptions = {}): Promise<Config> {
   const [lintWarnings, promptWarnings] = [new Set<string>(), new Set<string>()]
   const session = openSession({
     cwd: repository?.root === start ? projectDir(repository) : start,
-    stateDir: trialFolder() ? undefined : state,
+    stateDir: doctorFolder() ? undefined : state,
     runsCode: !options.isUntrusted && (!options.isCautious || state !== undefined),
     isFresh: Boolean(options.isFresh),
     warn: (text) => lintWarnings.add(text),

@@ -1,6 +1,6 @@
 import { join, sep } from 'node:path'
 import { isFile, writeAtomically } from '../system/files.ts'
-import { slashPath } from '../system/slash-path.ts'
+import { slashPath } from '../system/paths.ts'
 import { shellWord } from '../text/words.ts'
 import { gitConfig } from './queries.ts'
 import type { Repository } from './repository.ts'

@@ -1,6 +1,6 @@
 import type { StdioOptions } from 'node:child_process'
-import { childProcess } from '../system/child-process.ts'
 import { log } from '../system/log.ts'
+import { childProcess } from '../system/processes.ts'
 import { codeOf, EXIT, UserError } from '../text/errors.ts'
 import { forReading, forUser } from './environment.ts'
 

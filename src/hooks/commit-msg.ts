@@ -9,9 +9,9 @@ import type { Repository } from '../git/repository.ts'
 import { isUnwritten } from '../message/cleanup.ts'
 import { printKept, printProblems } from '../report/print.ts'
 import { createLinter, type Verdict } from '../rules/linter.ts'
+import { doctorFolder } from '../system/environment.ts'
 import { writeAtomically } from '../system/files.ts'
 import { abortable } from '../system/run-main.ts'
-import { trialFolder } from '../system/trial.ts'
 import { encodeMessage } from '../text/encode.ts'
 import { EXIT } from '../text/errors.ts'
 import { takeMarkers } from './markers.ts'
@@ -89,7 +89,7 @@ async function judge({ path, file, repository }: Candidate): Promise<Verdict> {
 
 /** With no verdict, another hook refused the message or the config failed, and it is kept as a rejected one. */
 function keep({ repository, file, isEdited }: Candidate, verdict: Verdict | undefined): void {
-  if (trialFolder()) return
+  if (doctorFolder()) return
   const run = runOfHook(isEdited)
   if (verdict?.valid) {
     // A merge or a fixup says nothing about the message that is kept.

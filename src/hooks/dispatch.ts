@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs'
 import { dirname, join, resolve } from 'node:path'
 import { HOOK_NAMES } from '../git/hook-names.ts'
 import { findRepository, type Repository, repositoryAt } from '../git/repository.ts'
-import { trialFolder } from '../system/trial.ts'
+import { doctorFolder } from '../system/environment.ts'
 import { EXIT, UserError } from '../text/errors.ts'
 import { didYouMean } from '../text/nearest.ts'
 
@@ -23,7 +23,7 @@ export async function dispatch([name = '', file, source]: readonly string[], hoo
   if (process.env.CC_HOOKS === '0') return EXIT.ok
   if (!file) throw new UserError(`missing the message file. Pass on Git's arguments: cc-hooks hook ${name} "$@"`)
   const path = resolve(file)
-  const trial = trialFolder()
+  const trial = doctorFolder()
   if (trial) writeFileSync(join(trial, name), '')
   const repository: Repository = findRepository(process.cwd()) ?? repositoryAt(process.cwd(), dirname(path))
   if (name === 'commit-msg') return hook(path, repository, source ?? '')

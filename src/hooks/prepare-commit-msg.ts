@@ -8,9 +8,9 @@ import { flagsOfRunningGit, runningGit } from '../git/running-git.ts'
 import { askForMessage, type Invitation } from '../prompt/ask-for-message.ts'
 import type { Terminal } from '../prompt/terminal/streams.ts'
 import { openTerminal } from '../prompt/terminal/terminal.ts'
+import { doctorFolder } from '../system/environment.ts'
 import { tell } from '../system/output.ts'
 import { whyNotToPromptUnasked } from '../system/person.ts'
-import { trialFolder } from '../system/trial.ts'
 import { EXIT, isUserError, UserError } from '../text/errors.ts'
 import { type EditorFile, openEditorFile } from './editor-file.ts'
 import { overBlank, readGiven } from './given-text.ts'
@@ -28,7 +28,7 @@ export async function prepareCommitMsg(path: string, repository: Repository, sou
   const config = await loadConfigOrStandAside(path, repository)
   if (!config) return EXIT.ok
   const authoring = await prepareAuthoring(repository, config, { cleanup: file.cleanup })
-  const drafts = openDrafts(repository, { run: runOfHook(true), isDryRun: Boolean(trialFolder()) })
+  const drafts = openDrafts(repository, { run: runOfHook(true), isDryRun: Boolean(doctorFolder()) })
   const terminal = whyNotToPromptUnasked() ? undefined : openTerminal(runningGit)
   if (terminal) return ask(terminal, { file, authoring, drafts }, source)
   if (source !== 'squash') await (await import('./prefill.ts')).prefill({ file, authoring, drafts })

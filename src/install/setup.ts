@@ -6,7 +6,7 @@ import { gitConfig } from '../git/queries.ts'
 import { type Repository, requireRepository } from '../git/repository.ts'
 import { askGit, git } from '../git/run.ts'
 import { isFile, readSavedText } from '../system/files.ts'
-import { slashPath } from '../system/slash-path.ts'
+import { slashPath } from '../system/paths.ts'
 
 /** How hooks are set up in one repository. */
 export interface HookSetup {

@@ -18,7 +18,7 @@ import {
 import type { Change } from '../system/changes.ts'
 import { writeAtomically } from '../system/files.ts'
 import { tell } from '../system/output.ts'
-import { slashPath } from '../system/slash-path.ts'
+import { slashPath } from '../system/paths.ts'
 import { applyTransaction } from '../system/transaction.ts'
 import { encodeMessage } from '../text/encode.ts'
 import { EXIT, UserError } from '../text/errors.ts'

@@ -1,6 +1,6 @@
 import { fstatSync, statSync } from 'node:fs'
 import { isatty } from 'node:tty'
-import { isCi } from './ci.ts'
+import { isCi } from './environment.ts'
 import { type ProcessInfo, processInfo } from './processes.ts'
 
 // The one place that decides whether a person is there. Each answer is the reason why not, or nothing if one may be.

@@ -1,6 +1,5 @@
 import { readFileSync, statSync } from 'node:fs'
 import { once } from '../text/once.ts'
-import { childProcess } from './child-process.ts'
 
 export interface ProcessInfo {
   parent: number
@@ -77,4 +76,9 @@ export function readWindowsListing(json: string): Map<number, ProcessInfo> {
 function outputOf(program: string, args: string[]): string {
   const options = { encoding: 'utf8', timeout: 5000, maxBuffer: 1 << 26, windowsHide: true } as const
   return childProcess().spawnSync(program, args, { ...options, stdio: ['ignore', 'pipe', 'ignore'] }).stdout ?? ''
+}
+
+/** Loads `node:child_process` on first use. Most hook runs start no program, and the module is slow to load. */
+export function childProcess(): typeof import('node:child_process') {
+  return require('node:child_process')
 }

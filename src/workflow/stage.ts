@@ -7,7 +7,7 @@ import { decodePath, pathsOf, stageEntries, unstageEntries } from '../git/stagin
 import { isStaged, type StatusEntry } from '../git/status.ts'
 import { log } from '../system/log.ts'
 import { say, tell } from '../system/output.ts'
-import { slashPath } from '../system/slash-path.ts'
+import { slashPath } from '../system/paths.ts'
 import { EXIT } from '../text/errors.ts'
 import { printableLine } from '../text/printable.ts'
 import { plural, shellWord } from '../text/words.ts'

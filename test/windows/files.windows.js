@@ -6,7 +6,7 @@ import { describe, it } from 'node:test'
 import { Worker } from 'node:worker_threads'
 import { findRepository } from '../../src/git/repository.ts'
 import { writeAtomically } from '../../src/system/files.ts'
-import { slashPath } from '../../src/system/slash-path.ts'
+import { slashPath } from '../../src/system/paths.ts'
 import { folderWith } from './support.js'
 
 const HOLD_BRIEFLY = `

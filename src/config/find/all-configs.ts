@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
 import { isFile } from '../../system/files.ts'
-import { homeDir } from '../../system/home.ts'
+import { homeDir } from '../../system/paths.ts'
 import type { FileKind } from '../formats/detect.ts'
 import { layersOfFile, layersOfTokenFile } from '../load/layers.ts'
 import type { Session } from '../session.ts'

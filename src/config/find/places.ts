@@ -1,5 +1,5 @@
 import { dirname, join, resolve } from 'node:path'
-import { homeDir } from '../../system/home.ts'
+import { homeDir } from '../../system/paths.ts'
 
 const DATA = ['', '.json', '.jsonc', '.yaml', '.yml', '.toml']
 const CODE = ['.js', '.ts', '.cjs', '.mjs', '.cts', '.mts']

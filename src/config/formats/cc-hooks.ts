@@ -1,6 +1,6 @@
 import { dirname, resolve } from 'node:path'
 import { readSavedText } from '../../system/files.ts'
-import { withHome } from '../../system/home.ts'
+import { withHome } from '../../system/paths.ts'
 import { UserError } from '../../text/errors.ts'
 import { CONFIG_SCHEMA } from '../schema/config.ts'
 import { resolveRuleSettings } from '../schema/rule-settings.ts'

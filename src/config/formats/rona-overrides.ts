@@ -1,8 +1,7 @@
 import { dirname, isAbsolute, posix, resolve, sep } from 'node:path'
 import picomatch from 'picomatch'
 import { isFile } from '../../system/files.ts'
-import { withHome } from '../../system/home.ts'
-import { slashPath } from '../../system/slash-path.ts'
+import { slashPath, withHome } from '../../system/paths.ts'
 
 /** The files that a global Rona config applies in this folder, through `[[overrides]]`. */
 export function overridingFiles(overrides: { path: string; config: string }[], source: string, cwd: string): string[] {

@@ -1,6 +1,6 @@
 import { dirname, resolve } from 'node:path'
 import { isFile } from '../../system/files.ts'
-import { withHome } from '../../system/home.ts'
+import { withHome } from '../../system/paths.ts'
 import { reasonOf, UserError } from '../../text/errors.ts'
 import { LIMITS } from '../../text/limits.ts'
 import { didYouMean } from '../../text/nearest.ts'

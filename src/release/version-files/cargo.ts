@@ -4,7 +4,7 @@ import satisfies from 'semver/functions/satisfies.js'
 import { foldersUpTo } from '../../config/find/places.ts'
 import { isMap } from '../../config/schema/validate.ts'
 import { unignoredFiles } from '../../git/tracked-files.ts'
-import { isOutside } from '../../system/is-outside.ts'
+import { isOutside } from '../../system/paths.ts'
 import { declaring, openToml, type Search, type Toml, type VersionSpan } from './span.ts'
 
 /** The crates that are released, their entries in Cargo.lock, and what the other crates require of them. */

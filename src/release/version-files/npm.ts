@@ -1,6 +1,6 @@
 import { join } from 'node:path'
 import { foldersUpTo } from '../../config/find/places.ts'
-import { slashPath } from '../../system/slash-path.ts'
+import { slashPath } from '../../system/paths.ts'
 import { declaring, jsonSpans, type Search, type VersionSpan } from './span.ts'
 
 /** package.json and npm's lock file, which in a workspace lies further up. Other lock files hold no such version. */

@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { type Repository, stateDir } from '../../git/repository.ts'
+import { doctorFolder } from '../../system/environment.ts'
 import { isFolder, removeIfPresent, writeAtomically } from '../../system/files.ts'
 import { log } from '../../system/log.ts'
-import { trialFolder } from '../../system/trial.ts'
 import { reasonOf } from '../../text/errors.ts'
 import { once } from '../../text/once.ts'
 import { fromColumns, toColumns } from './columns.ts'
@@ -79,7 +79,7 @@ export function saverFor(repository: Repository): (learned: Learned) => void {
     process.off('exit', save)
     try {
       // The folder is the sign that `install` was run and that the repository's code may run, so it is never made here.
-      if (unsaved && !trialFolder() && isFolder(stateDir(repository))) {
+      if (unsaved && !doctorFolder() && isFolder(stateDir(repository))) {
         const text = textOf(unsaved)
         if (!damaged.has(repository)) writeAtomically(pathOf(repository), text, { quick: true, replacesLink: true })
       }
