@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, it } from 'vitest'
-import { CHECKOUT, newRepo } from '../support/repo.js'
-import { REST } from '../support/terminal.js'
+import { CHECKOUT, newRepo } from './support/repo.js'
+import { REST } from './support/terminal.js'
 
 /** npm needs the machine's own cache, proxy and registry settings. */
 const npmEnv = () => ({ env: { ...process.env, HOME: process.env.REAL_HOME, NODE_V8_COVERAGE: '' } })
