@@ -47,7 +47,7 @@ const shared = {
 
 const chunkName = (path) => relative(join(root, 'src'), path).replace(/\.ts$/, '').replace(/[\\/]/g, '-')
 
-const LINT = join(root, 'src', 'cli', 'lint', 'run.ts')
+const LINT = join(root, 'src', 'lint', 'lint.ts')
 
 /** Leaves out of a build the lazily loaded files for which `isApart` holds. They are required by their `chunkName`. */
 function leaveLazy(isApart, onLeft) {

@@ -1,3 +1,4 @@
+import { ownCommand } from '../system/package.ts'
 import { type Command, type Flag, flagsOf } from './command.ts'
 
 function columns(rows: [string, string][]): string {
@@ -19,7 +20,7 @@ export function overview(commands: readonly Command[]): string {
 ${columns(listed.map(({ name, short, summary }) => [short ? `${name}, ${short}` : name, summary]))}
 Also: ${SELDOM_TYPED.join(', ')}
 
-Run "cc-hooks help <command>" for its flags and examples.`
+Run "${ownCommand('help <command>')}" for its flags and examples.`
 }
 
 export function helpFor(command: Command): string {

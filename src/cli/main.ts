@@ -1,6 +1,6 @@
 import { resolve } from 'node:path'
 import { say } from '../system/output.ts'
-import { VERSION } from '../system/package.ts'
+import { ownCommand, VERSION } from '../system/package.ts'
 import { withHome } from '../system/paths.ts'
 import { runMain } from '../system/run-main.ts'
 import { codeOf, EXIT, UserError } from '../text/errors.ts'
@@ -46,7 +46,7 @@ function commandNamed(word: string): Command {
   const [kind, known] = word.startsWith('-')
     ? ['flag', ['--config', '--verbose', '--version', '--help']]
     : ['command', [...names, 'help']]
-  throw new UserError(`unknown ${kind} "${word}".${didYouMean(word, known)} See: cc-hooks help`)
+  throw new UserError(`unknown ${kind} "${word}".${didYouMean(word, known)} See: ${ownCommand('help')}`)
 }
 
 function print(text: string): number {

@@ -1,4 +1,5 @@
 import { parseArgs } from 'node:util'
+import { ownCommand } from '../system/package.ts'
 import { UserError } from '../text/errors.ts'
 import { didYouMean, editDistance } from '../text/nearest.ts'
 import { Call, type Command, dashed, type Flag, type FlagValues, flagsOf } from './command.ts'
@@ -22,7 +23,7 @@ export function parseFlags(command: Command, given: readonly string[]): Call {
   const { tokens } = parseArgs({ args: argv, options, strict: false, tokens: true })
   const values: FlagValues = {}
   const args: string[] = []
-  const usage = (problem: string) => new UserError(`${problem} See: cc-hooks help ${command.name}`)
+  const usage = (problem: string) => new UserError(`${problem} See: ${ownCommand(`help ${command.name}`)}`)
   const add = ({ name }: Flag, value: string) => {
     const known = values[name]
     values[name] = [...(Array.isArray(known) ? known : []), value]

@@ -1,6 +1,7 @@
 import { spawnSync } from 'node:child_process'
 import { isatty } from 'node:tty'
 import { log } from '../system/log.ts'
+import { ownCommand } from '../system/package.ts'
 import { gitConfigValues } from './queries.ts'
 import { askGit } from './run.ts'
 import { inShell } from './shell.ts'
@@ -21,7 +22,7 @@ const NEEDS_TERMINAL = /^(?:\/\S*bin\/)?(?:n?vim?|nano|pico|emacs|micro|hx|joe|e
 /** Opens a file in the user's editor. Returns why that did not work, or nothing. */
 export function runEditor(path: string, editor: string | undefined, root: string): string | undefined {
   const command = editor ?? gitEditor(root)
-  if (!command) return 'no editor is set. Choose one with: cc-hooks set-editor nano'
+  if (!command) return `no editor is set. Choose one with: ${ownCommand('set-editor nano')}`
   if (!isatty(0) && NEEDS_TERMINAL.test(command)) return `the editor "${command}" needs a terminal`
   log('workflow', 'debug', `opening ${path} in ${command}`)
   // As in Git, the command is shell, so it may have arguments. The path is passed beside it, never within it.
