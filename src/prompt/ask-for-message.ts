@@ -73,10 +73,13 @@ export async function askForMessage(terminal: Terminal, authoring: Authoring, gi
   const outcome = await withAsker(terminal, { settings: config.prompt, change }, async (asker) => {
     const skipped = [...(config.prompt.skip ?? []), ...(invitation.skip ?? []), ...(isQuick ? OPTIONAL_QUESTIONS : [])]
     const fresh = startFlow(config, start, skipped)
-    const flow = draft ? await offerDraft(asker, fresh, draft, authoring, invitation) : fresh
     const { proposed, guidance, skipsPreview, goal = 'commit' } = invitation
     const wishes = { proposed, guidance, skipsPreview, goal, isQuick }
-    const onReplace = (typed: Answers) => drafts?.report({ type: 'replaced', message: asKept(typed, config) })
+    const onReplace = (typed: Answers, words: string) => {
+      drafts?.report({ type: 'replaced', message: asKept(typed, config) })
+      warn(textsOf(config.prompt)('replaced', { text: words }))
+    }
+    const flow = draft ? await offerDraft(asker, fresh, draft, authoring, { ...invitation, onReplace }) : fresh
     const services = interviewServices(authoring, { asker, warn, revision, onReplace })
     return flow && interview(flow, { ...services, ...wishes, takeWarnings: () => warnings.splice(0), keep })
   })

@@ -2,7 +2,6 @@ import { createInterface } from 'node:readline'
 import type { PromptSettings } from '../config/schema/prompt.ts'
 import { EXIT, UserError } from '../text/errors.ts'
 import { printable } from '../text/printable.ts'
-import { Keyboard } from './terminal/keyboard.ts'
 import { openScreen } from './terminal/screen.ts'
 import type { Terminal } from './terminal/streams.ts'
 import { asksLineByLine, holdingTerminal } from './terminal/terminal.ts'
@@ -27,11 +26,10 @@ export async function askToTick(
   return ticked
 }
 
-function screenTicker({ input, output }: Terminal): Ticker {
-  const keyboard = new Keyboard(input, output)
-  const screen = openScreen(output)
-  const refresh = () => keyboard.push({ name: 'refresh' })
-  output.on('resize', refresh)
+function screenTicker(terminal: Terminal): Ticker {
+  const { output } = terminal
+  const screen = openScreen(terminal)
+  const { keyboard } = screen
   return {
     async ask(list) {
       for (let state = UNTICKED; ; ) {
@@ -43,11 +41,7 @@ function screenTicker({ input, output }: Terminal): Ticker {
         state = next.state
       }
     },
-    close() {
-      output.off('resize', refresh)
-      screen.close()
-      keyboard.close()
-    },
+    close: screen.close,
   }
 }
 

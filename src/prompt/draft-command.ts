@@ -1,6 +1,6 @@
 import { rmSync } from 'node:fs'
 import { join } from 'node:path'
-import { type Authoring, withFooters } from '../authoring/authoring.ts'
+import type { Authoring } from '../authoring/authoring.ts'
 import { explainConvention } from '../configure/explain/convention.ts'
 import { startOfDiff } from '../git/changed-files.ts'
 import { outputOfCommand } from '../git/shell-command.ts'
@@ -10,9 +10,9 @@ import { writeAtomically } from '../system/files.ts'
 import { reasonOf } from '../text/errors.ts'
 import { LIMITS } from '../text/limits.ts'
 import { withoutControls } from '../text/printable.ts'
-import { firstLine, shellWord } from '../text/words.ts'
+import { shellWord } from '../text/words.ts'
+import { withMessage } from './flow/paste.ts'
 import { textsOf } from './flow/texts.ts'
-import { withWholeHeader } from './flow/whole-header.ts'
 import type { ServiceContext } from './services.ts'
 
 /** The answers as `prompt.draftCommand` would give them. Nothing if it fails or is stopped, so nothing typed is lost. */
@@ -25,15 +25,7 @@ export async function draftAnswers(authoring: Authoring, typed: Answers, context
     const text = await asker.wait(say('drafting'), runDraftCommand(authoring, typed, revision, stop.signal), true)
     if (text === undefined) return undefined
     if (!text) throw new Error('printed no message')
-    const { body, breakingNote, footers } = answersOf(text)
-    const replaced = [typed.header ?? typed.subject, body && typed.body].filter(Boolean).join(' / ')
-    if (replaced) {
-      onReplace(typed)
-      warn(say('replaced', { text: replaced }))
-    }
-    const note = breakingNote || typed.breakingNote
-    const merged = { ...typed, body: body || typed.body, breakingNote: note, breaking: note !== '' }
-    return withWholeHeader(withFooters(merged, footers), firstLine(text), config)
+    return withMessage(typed, text, config, { answersOf, onReplace })
   } catch (error) {
     warn(`prompt.draftCommand ${reasonOf(error)}`)
     return undefined

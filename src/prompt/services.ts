@@ -9,8 +9,7 @@ import type { Asker } from './flow/step.ts'
 export interface ServiceContext {
   asker: Asker
   warn(text: string): void
-  /** Is told the typed answers that a drafted message is about to replace. */
-  onReplace(typed: Answers): void
+  onReplace: InterviewSetup['onReplace']
   revision?: string
 }
 
@@ -27,6 +26,8 @@ export function interviewServices(
   return {
     asker,
     composer,
+    answersOf: authoring.answersOf,
+    onReplace: context.onReplace,
     title: authoring.title,
     suggest: createSuggester({ config, repository, hints, warn, revision }),
     prefetch(field) {

@@ -60,7 +60,7 @@ export const promptTexts = once(() => ({
   over: '{count} over',
   fetching: 'Fetching {name}',
   drafting: 'Drafting; Esc stops it',
-  replaced: 'The draft replaced: {text}',
+  replaced: 'This replaces: {text}',
 
   noMatch: 'nothing matches {text}',
   typeRequired: 'a type is required',

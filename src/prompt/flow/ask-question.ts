@@ -2,6 +2,7 @@ import type { Composer } from '../../authoring/composer.ts'
 import type { Answers } from '../../message/message.ts'
 import { firstLine } from '../../text/words.ts'
 import { askField } from './ask-field.ts'
+import { isMessage } from './paste.ts'
 import { type Flow, placeOf, takesAsHeader, withAnswer } from './progress.ts'
 import { headerQuestion, isAboutHeader, type Question } from './questions.ts'
 import { reviewAnswer } from './review.ts'
@@ -29,6 +30,7 @@ export async function askQuestion(flow: Flow, question: Question, setup: Intervi
     takesHeader: isType && before.length === 0,
     hasWayBack: before.length > 0 || flow.isDetour,
     exits: exitsOf(setup),
+    isMessage: (pasted) => isMessage(flow, pasted),
     choices: choicesFor(question, answers, setup.suggest),
     remarks: question.id === 'body' ? setup.guidance : undefined,
     notes: setup.takeWarnings(),

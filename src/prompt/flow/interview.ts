@@ -1,5 +1,6 @@
 import type { Answers } from '../../message/message.ts'
 import { askQuestion } from './ask-question.ts'
+import { withPasted } from './paste.ts'
 import { askAtPreview } from './preview.ts'
 import { askIfNeeded, backward, type Flow, forward, PREVIEW, placeOf, withAnswer } from './progress.ts'
 import type { Question } from './questions.ts'
@@ -38,6 +39,7 @@ export async function interview(start: Flow, setup: InterviewSetup): Promise<Out
 async function atQuestion(flow: Flow, question: Question, setup: InterviewSetup): Promise<Turn> {
   const { action, text } = await askQuestion(flow, question, setup)
   if (action === 'submit') return { flow: forward(flow, text) }
+  if (action === 'paste') return { flow: withPasted(flow, text, setup) }
   const stayed = withAnswer(flow, text)
   if (action !== 'back' && action !== 'escape') return { flow: stayed, action }
   const previous = backward(flow, text)

@@ -1,8 +1,10 @@
 import { type Authoring, withFooters } from '../../authoring/authoring.ts'
 import type { Draft } from '../../drafts/draft.ts'
 import type { Drafts } from '../../drafts/drafts.ts'
+import { withPasted } from './paste.ts'
 import { type Flow, questionsOf, resumeFlow } from './progress.ts'
 import { reviewMessage } from './review.ts'
+import type { InterviewSetup } from './setup.ts'
 import { type Asker, fixedChoices } from './step.ts'
 import { textsOf } from './texts.ts'
 
@@ -14,7 +16,7 @@ export async function offerDraft(
   fresh: Flow,
   draft: Draft,
   authoring: Authoring,
-  invitation: { drafts?: Drafts; resumes?: boolean; trailers?: string[] },
+  invitation: { drafts?: Drafts; resumes?: boolean; trailers?: string[] } & Pick<InterviewSetup, 'onReplace'>,
 ): Promise<Flow | undefined> {
   const say = textsOf(authoring.config.prompt)
   const choices = [{ value: say('keptContinue') }, { value: say('keptDiscard'), description: say('keptDiscardHint') }]
@@ -25,10 +27,13 @@ export async function offerDraft(
     hint: say(CAUSES[draft.state]),
     initial: '',
     preview: draft.message,
+    isMessage: () => true,
   }
   for (let isDecided = invitation.resumes; !isDecided; ) {
     const { action, text } = await asker.ask({ ...step, widget: 'menu', choices: fixedChoices(choices) })
     if (action === 'cancel' || action === 'escape') return undefined
+    // The saved message is not discarded.
+    if (action === 'paste') return withPasted(fresh, text, { ...authoring, ...invitation })
     isDecided = action === 'submit'
     if (isDecided && text === choices[1]?.value) {
       invitation.drafts?.report({ type: 'discarded' })

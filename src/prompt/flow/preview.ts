@@ -2,6 +2,7 @@ import type { TextId } from '../../config/schema/prompt-texts.ts'
 import { firstLine } from '../../text/words.ts'
 import { exitsOf } from './ask-question.ts'
 import type { Turn } from './interview.ts'
+import { withPasted } from './paste.ts'
 import { backward, detour, type Flow, questionsOf } from './progress.ts'
 import { questionsFor } from './questions.ts'
 import type { Review } from './review.ts'
@@ -57,11 +58,14 @@ export async function askAtPreview(flow: Flow, { text, notes }: Review, setup: I
       ...(isBreaking ? [{ level: 1 as const, message: say('breakingWarning') }] : []),
       ...setup.takeWarnings(),
     ],
-    keys: options.flatMap(({ key, name }) => (key && hasKeys ? { key, name, value: key } : [])),
+    keys: options.flatMap(({ key, name, turn }) => (key && hasKeys ? { key, name, opensQuestion: !turn.action } : [])),
+    confirms: isValid,
+    isMessage: () => true,
     choices: fixedChoices(hasKeys ? [] : options.map(({ name, description }) => ({ value: name, description }))),
   }
   const reply = await setup.asker.ask(step)
   if (reply.action === 'back' || reply.action === 'escape') return back
+  if (reply.action === 'paste') return { flow: withPasted(flow, reply.text, setup) }
   if (reply.action !== 'submit') return { flow, action: reply.action }
   return options.find(({ key, name }) => (hasKeys ? key : name) === reply.text)?.turn ?? back
 }

@@ -11,6 +11,9 @@ export interface InterviewSetup {
   composer: Composer
   suggest: Suggester
   prefetch(field: Field): Promise<Prefetched>
+  answersOf(text: string): Answers
+  /** Is told the typed answers, and which of their words, a pasted or drafted message is about to replace. */
+  onReplace(typed: Answers, words: string): void
   title: string
   /** The verb of the last answer, such as `commit`. */
   goal: string

@@ -40,8 +40,12 @@ export interface Step {
   isOpen?: boolean
   /** Whether a pick also takes a whole header. */
   takesHeader?: boolean
-  /** For `keys`: the key, what it is called on screen, and the answer that it gives. */
-  keys?: { key: string; name: string; value: string }[]
+  /** For `keys`: the key, what it is called on screen, and whether text may be typed after it. */
+  keys?: { key: string; name: string; opensQuestion?: boolean }[]
+  /** Whether Enter ends the whole prompt. */
+  confirms?: boolean
+  /** Whether pasted text is a message of its own, to be replied as `paste`, and not this question's answer. */
+  isMessage?(pasted: string): boolean
   /** Whether Esc leads to an earlier screen. */
   hasWayBack?: boolean
   /** The ways out of any question that the caller can follow up. */
@@ -59,7 +63,7 @@ export interface Step {
 
 export interface Reply {
   /** `escape` goes back, and cancels where there is nothing to go back to. */
-  action: 'submit' | 'back' | 'escape' | 'cancel' | 'edit' | 'draft'
+  action: 'submit' | 'back' | 'escape' | 'cancel' | 'edit' | 'draft' | 'paste'
   text: string
 }
 
@@ -79,6 +83,11 @@ export interface Asker {
 
 export function fixedChoices(choices: readonly Suggestion[]): Step['choices'] {
   return async () => choices
+}
+
+/** Whether text is several words, also in a script that puts no spaces between them. */
+export function isPhrase(text: string): boolean {
+  return /\S\s+\S|[\u0e00-\u0eff\u1000-\u109f\u1780-\u17ff\u3040-\u30ff\u3400-\u9fff]{2}/.test(text)
 }
 
 /** Whether text that names no type is the start of a whole header. */

@@ -3,10 +3,24 @@ import type { Key as RawKey } from 'node:readline'
 import type { ReadStream, WriteStream } from 'node:tty'
 import type Prompt from 'prompts/lib/elements/prompt.js'
 import { CONTROLS } from '../../text/printable.ts'
+import { BURST_GAP_MS } from '../widgets/burst.ts'
 import type { Key } from '../widgets/text-input.ts'
 
 /** Ctrl+C must be heard even if the first screen never comes. */
 const LATEST_START_MS = 150
+
+const CHARACTERS: Record<string, string> = {
+  enter: '\n',
+  'pasted enter': '\n',
+  tab: '\t',
+  'pasted tab': '\t',
+  refresh: '',
+}
+
+/** What a key would be within a paste. Nothing for one that no paste holds. */
+export function characterOf({ name, text }: Key): string | undefined {
+  return name === 'text' ? text : CHARACTERS[name]
+}
 
 /**
  * Queues whole keys for the pure widgets. They are decoded by the base element of `prompts`, whose stock elements lose
@@ -57,6 +71,7 @@ export class Keyboard extends EventEmitter {
   /** Gives the terminal its own mode back. */
   close(): void {
     clearTimeout(this.timer)
+    this.removeAllListeners()
     if (this.element) this.element.close()
     else this.stdin.setRawMode(false)
   }
@@ -92,6 +107,30 @@ export class Keyboard extends EventEmitter {
     }
   }
 
+  /** The text that follows the last key without a pause, up to any control key. */
+  async peekBurst(): Promise<string> {
+    for (let length = -1; length !== this.queue.length; ) {
+      length = this.queue.length
+      // Timers run before input is read, so after a stall the input gets its turn first.
+      await new Promise((resolve) => setTimeout(setImmediate, BURST_GAP_MS, resolve))
+    }
+    return this.queue.slice(0, this.burstLength()).map(characterOf).join('')
+  }
+
+  dropBurst(): void {
+    this.queue.splice(0, this.burstLength())
+  }
+
+  /** Keys that were queued before a question appeared were typed ahead, and not pasted into it. */
+  markAsTypedAhead(): void {
+    for (const key of this.queue) key.name = key.name.replace('pasted ', '')
+  }
+
+  private burstLength(): number {
+    const end = this.queue.findIndex((key) => characterOf(key) === undefined)
+    return end === -1 ? this.queue.length : end
+  }
+
   private receive({ name, sequence = '', ctrl, meta, shift }: RawKey): void {
     const isSecondHalf = sequence === '\n' && this.previous === '\r'
     this.previous = sequence
@@ -101,12 +140,14 @@ export class Keyboard extends EventEmitter {
       this.push({ name: 'paste', text: this.pasted?.replaceAll('\r', '\n').replace(CONTROLS, '') })
       this.pasted = undefined
     } else if (this.pasted !== undefined && sequence !== '\x03') this.pasted += sequence
+    else if (ctrl && name === 'z') this.emit('suspend')
     else if (name === 'return' || name === 'enter') {
       this.push({ name: meta || this.pastedBreaks-- > 0 ? 'pasted enter' : 'enter' })
     } else if (name === 'escape') for (const _ of sequence) this.push({ name })
     else if (name === 'tab') {
       this.push(!shift && this.pastedBreaks-- > 0 ? { name: 'pasted tab' } : { name: shift ? 'shift+tab' : 'tab' })
     } else if (!meta && sequence && sequence.search(CONTROLS) === -1) this.push({ name: 'text', text: sequence })
-    else this.push({ name: `${ctrl ? 'ctrl+' : meta ? 'alt+' : ''}${name}` })
+    // An escape sequence with no name, such as a pasted colour code, is no key.
+    else if (name && name !== 'undefined') this.push({ name: `${ctrl ? 'ctrl+' : meta ? 'alt+' : ''}${name}` })
   }
 }

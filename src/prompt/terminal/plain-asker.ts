@@ -1,10 +1,11 @@
-import { createInterface } from 'node:readline'
 import type { Suggestion } from '../../config/provider.ts'
 import { filterSuggestions } from '../../suggest/filter.ts'
-import { printable } from '../../text/printable.ts'
+import { printable, withoutControls } from '../../text/printable.ts'
 import { type Asker, type Change, looksLikeHeader, type Note, type Reply, type Step } from '../flow/step.ts'
 import type { Texts } from '../flow/texts.ts'
+import { looksPasted } from '../widgets/burst.ts'
 import { fileRows } from '../widgets/file-rows.ts'
+import { lineReader } from './line-reader.ts'
 import type { Terminal } from './streams.ts'
 
 const SIGNS = { back: '<', clear: '-', diff: '=', edit: '>', draft: '*' }
@@ -13,8 +14,7 @@ const FILE_ROWS = 12
 
 /** Asks line by line, with no cursor movement, colour or symbols, for screen readers and dumb terminals. */
 export async function plainAsker({ input, output }: Terminal, say: Texts, change?: Change): Promise<Asker> {
-  const reader = createInterface({ input, terminal: false })
-  const lines = reader[Symbol.asyncIterator]()
+  const reader = lineReader(input)
   const print = (text: string) => output.write(`${printable(text)}\n`)
   const report = (notes: Note[] = []) => {
     for (const { level, message } of notes)
@@ -22,7 +22,8 @@ export async function plainAsker({ input, output }: Terminal, say: Texts, change
   }
   const readLine = async (): Promise<string | undefined> => {
     output.write('> ')
-    return (await lines.next().catch(() => undefined))?.value
+    const line = await reader.next()
+    return line && withoutControls(line)
   }
   for (const row of fileRows((await change?.files) ?? [], FILE_ROWS, Infinity, say)) {
     print(
@@ -47,6 +48,17 @@ export async function plainAsker({ input, output }: Terminal, say: Texts, change
     }
   }
 
+  /** The message that this line starts, if it was pasted. */
+  async function pastedFrom(line: string, step: Step, choices: readonly Suggestion[]): Promise<string | undefined> {
+    if (!line && !step.confirms) return undefined
+    const text = `${line}\n${withoutControls(await reader.peekBurst())}`
+    // One line alone may be a mistyped choice.
+    if (!text.slice(line.length).trim() || !step.isMessage?.(text)) return undefined
+    if (!(await looksPasted(text, step, choices))) return undefined
+    reader.dropBurst()
+    return text
+  }
+
   async function ask(step: Step): Promise<Reply> {
     if (!hasHelped) print(`${say('plainHelp')}${step.exits?.includes('draft') ? ` ${say('plainDraftHelp')}` : ''}`)
     hasHelped = true
@@ -57,6 +69,8 @@ export async function plainAsker({ input, output }: Terminal, say: Texts, change
     report(step.notes)
     for (let latest = step.initial; ; ) {
       const line = await readLine()
+      const pasted = line === undefined ? undefined : await pastedFrom(line, step, choices)
+      if (pasted) return { action: 'paste', text: pasted }
       if (line === SIGNS.back) return { action: 'back', text: step.initial }
       const exit = step.exits?.find((name) => SIGNS[name] === line)
       if (exit) return { action: exit, text: latest || fallback }

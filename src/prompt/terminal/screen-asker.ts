@@ -1,12 +1,22 @@
+import type { Suggestion } from '../../config/provider.ts'
 import type { ChangedFile } from '../../git/changed-files.ts'
 import { EXIT } from '../../text/errors.ts'
 import type { Asker, Change, Feedback, Reply, Step } from '../flow/step.ts'
 import type { Texts } from '../flow/texts.ts'
+import { looksPasted } from '../widgets/burst.ts'
 import { fit } from '../widgets/rows.ts'
 import type { Key } from '../widgets/text-input.ts'
 import { view } from '../widgets/view.ts'
-import { currentLine, guessedState, initialState, isTypingHeader, press, SHORTCUTS } from '../widgets/widget.ts'
-import { Keyboard } from './keyboard.ts'
+import {
+  currentLine,
+  guessedState,
+  initialState,
+  isTypingHeader,
+  press,
+  SHORTCUTS,
+  type WidgetState,
+} from '../widgets/widget.ts'
+import { characterOf } from './keyboard.ts'
 import { openScreen } from './screen.ts'
 import type { Terminal } from './streams.ts'
 
@@ -17,11 +27,10 @@ const UNHEARD_CANCEL_MS = 2000
 const isCancel = ({ name }: Key) => name === 'ctrl+c' || name === 'closed'
 
 /** Asks with widgets that are redrawn at each key. */
-export function screenAsker({ input, output }: Terminal, say: Texts, change?: Change): Asker {
-  const keyboard = new Keyboard(input, output)
-  let screen = openScreen(output)
-  const refresh = () => keyboard.push({ name: 'refresh' })
-  output.on('resize', refresh)
+export function screenAsker(terminal: Terminal, say: Texts, change?: Change): Asker {
+  const { output } = terminal
+  const screen = openScreen(terminal)
+  const { keyboard, refresh } = screen
   // In raw mode Ctrl+C is only a key, which nothing reads while a config's rule is being waited for.
   let forcedQuit: NodeJS.Timeout | undefined
   keyboard.on('key', (key: Key) => {
@@ -41,6 +50,7 @@ export function screenAsker({ input, output }: Terminal, say: Texts, change?: Ch
   })
 
   async function ask(step: Step): Promise<Reply> {
+    keyboard.markAsTypedAhead()
     let state = initialState(step)
     let kept = state.text
     // Until a key is pressed, a suggestion that comes late may still become the default.
@@ -63,10 +73,12 @@ export function screenAsker({ input, output }: Terminal, say: Texts, change?: Ch
         const feedback: Feedback = (isText() && (await step.review?.(state.text))) || { notes: [] }
         screen.draw(view({ step, state, choices, feedback, say, files }, output.columns || 80, output.rows || 24))
       }
-      const key = await keyboard.nextKey()
+      const next = await keyboard.nextKey()
+      const key = (await unbracketedPaste(step, state, next, choices)) ?? next
       followsChoices &&= key.name === 'refresh'
       if (key.name === SHORTCUTS.diff || (step.widget === 'keys' && key.name === 'text' && key.text === 'd')) {
-        showDiff()
+        // The terminal stays in raw mode, so Ctrl+C is a key for the pager and no signal that would end the commit.
+        if (change) screen.lend(change.showDiff)
         continue
       }
       const transition = press(step, state, key, choices)
@@ -82,14 +94,19 @@ export function screenAsker({ input, output }: Terminal, say: Texts, change?: Ch
     }
   }
 
-  /** The terminal stays in raw mode, so Ctrl+C is a key for the pager and no signal to Git, which would end the commit. */
-  function showDiff(): void {
-    if (!change) return
-    screen.close()
-    input.pause()
-    change.showDiff()
-    input.resume()
-    screen = openScreen(output)
+  /** Looks ahead only where a pasted character could do more than be inserted: at a first line's end, and in a menu. */
+  async function unbracketedPaste(step: Step, state: WidgetState, key: Key, choices: readonly Suggestion[]) {
+    const character = characterOf(key)
+    const hasInput = step.widget !== 'keys' && step.widget !== 'menu'
+    const line = hasInput ? currentLine(state) : ''
+    const endsFirstLine = character === '\n' && line !== '' && (step.widget !== 'prose' || line === state.text)
+    if (!character || (hasInput ? !endsFirstLine : character === '\n' ? !step.confirms : state.text)) return undefined
+    const text = character + (await keyboard.peekBurst())
+    if (!(await looksPasted(line + text, step, choices))) return undefined
+    // The body and the footers take line ends as they come, and end at the ones that are typed.
+    if (/^(prose|list)$/.test(step.widget) && !step.isMessage?.(line + text)) return undefined
+    keyboard.dropBurst()
+    return { name: 'paste', text }
   }
 
   function wait<Result>(what: string, work: Promise<Result>, isOptional = false): Promise<Result | undefined> {
@@ -123,11 +140,8 @@ export function screenAsker({ input, output }: Terminal, say: Texts, change?: Ch
   }
 
   function close(): void {
-    keyboard.removeAllListeners('key')
     clearTimeout(forcedQuit)
-    output.off('resize', refresh)
     screen.close()
-    keyboard.close()
   }
 
   return { ask, wait, close }

@@ -14,7 +14,7 @@ export interface WidgetState extends Input {
 }
 
 export type Transition = { state: WidgetState; reply?: Reply }
-type Shape = Pick<Step, 'widget' | 'initial' | 'isOpen' | 'takesHeader' | 'keys' | 'exits'>
+type Shape = Pick<Step, 'widget' | 'initial' | 'isOpen' | 'takesHeader' | 'keys' | 'exits' | 'isMessage'>
 
 /** The keys that work at every question. */
 export const SHORTCUTS = { edit: 'ctrl+o', draft: 'ctrl+r', diff: 'ctrl+t' } as const
@@ -82,11 +82,16 @@ export function press(shape: Shape, previous: WidgetState, key: Key, choices: re
   if (key.name === 'shift+tab') return reply('back')
   const exit = shape.exits?.find((name) => SHORTCUTS[name] === key.name)
   if (exit) return reply(exit, takesEntry ? (picked ?? '') : state.text)
+  if (key.name === 'paste') {
+    const pasted = withPaste(shape, state, key)
+    if (pasted.trim() && shape.isMessage?.(pasted)) return reply('paste', pasted)
+    if (shape.widget === 'menu') return { state }
+  }
   if (shape.widget === 'keys') {
     const pressed = shape.keys?.find(
       (known) => known.key === (key.name === 'text' ? key.text?.toLowerCase() : key.name),
     )
-    return pressed ? reply('submit', pressed.value) : { state }
+    return pressed ? reply('submit', pressed.key) : { state }
   }
   if (key.name === 'ctrl+d' && isMultiLine && state.cursor === state.text.length) return submit()
   if (key.name === 'pasted tab' && shape.widget === 'prose') return { state: edit(state, { ...key, text: '\t' }) }
@@ -115,6 +120,13 @@ export function press(shape: Shape, previous: WidgetState, key: Key, choices: re
   }
   if (shape.widget === 'menu') return { state: movedByLetter(state, key.text ?? '', choices) }
   return { state: typed(state, key.text && !isMultiLine ? { ...key, text: asOneLine(key.text) } : key) }
+}
+
+/** Pasted text, along with what was typed at this question that it would join. */
+function withPaste({ widget }: Shape, state: WidgetState, key: Key): string {
+  if (widget === 'menu' || widget === 'keys') return key.text ?? ''
+  const { text } = typed(state, key)
+  return widget === 'list' ? text.slice(lineAround(state).start) : text
 }
 
 function typed(state: WidgetState, key: Key): WidgetState {

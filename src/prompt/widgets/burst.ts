@@ -1,0 +1,44 @@
+import type { Suggestion } from '../../config/provider.ts'
+import { filterSuggestions } from '../../suggest/filter.ts'
+import { firstLine } from '../../text/words.ts'
+import { isPhrase, type Step } from '../flow/step.ts'
+
+/** Characters that follow each other within this time were not typed one by one. */
+export const BURST_GAP_MS = 15
+
+/** No message ends in a tab or in two empty lines, but a script that leaves the body and confirms does. */
+const SCRIPT_ENDING = /\t\n?$|\n\n\n$/
+/** Such as `y`, `2` or `PROJ-42`, or a sign of the line-by-line prompt. */
+const SHORT_ANSWER = /^[\w#<>=*-]+$/
+
+/**
+ * Whether text that arrived all at once was pasted. Without bracketed paste, only its shape tells it from the answers
+ * that a script, or a quick user, types ahead. `burst` starts with the line that is being typed.
+ */
+export async function looksPasted(burst: string, step: Step, choices: readonly Suggestion[]): Promise<boolean> {
+  const first = firstLine(burst).trim()
+  const after = burst.slice(firstLine(burst).length + 1)
+  if (!burst.trim() || SCRIPT_ENDING.test(burst.slice(-3))) return false
+  // Nothing is typed ahead past the Enter that commits.
+  if (!first) return Boolean(step.confirms)
+  if (step.widget === 'keys') return !isKeySequence(burst, step)
+  const isChoice = step.widget === 'menu' || step.widget === 'pick'
+  if (!isPhrase(first) || (isChoice && filterSuggestions(choices, first).length > 0)) return false
+  if (step.widget === 'menu') return true
+  if (!after.trim()) return false
+
+  const emptyLines = /^\s*/.exec(after)?.[0].split('\n').slice(1).length
+  const next = firstLine(after.trim())
+  if (emptyLines === 1) return !SHORT_ANSWER.test(next)
+  if (emptyLines) return !SHORT_ANSWER.test(next) && !burst.endsWith('\n\n')
+  // With no empty line, the next question takes the rest, unless this one refuses its line.
+  const { notes = [], mended } = (await step.review?.(first)) ?? {}
+  return !mended && notes.some(({ level }) => level === 2) && !burst.endsWith('\n\n')
+}
+
+/** `bWhy.` is a key and the answer to its question, while `because it broke` only starts with that letter. */
+function isKeySequence(burst: string, { keys = [] }: Step): boolean {
+  const key = keys.find((known) => known.key === burst[0])
+  if (!key?.opensQuestion) return !/\p{L}{4}|\s\S/u.test(burst)
+  return !/^\p{L}\p{Ll}(?:.* |.*\n\n.)/u.test(burst)
+}
