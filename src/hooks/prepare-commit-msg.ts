@@ -5,8 +5,8 @@ import { type Drafts, openDrafts, runOfHook } from '../drafts/drafts.ts'
 import { isGitGuiFile } from '../git/git-gui.ts'
 import type { Repository } from '../git/repository.ts'
 import { flagsOfRunningGit, runningGit } from '../git/running-git.ts'
-import { askForMessage, type Invitation } from '../prompt/ask-for-message.ts'
-import type { Terminal } from '../prompt/terminal/streams.ts'
+import { askForMessage, type PromptOptions } from '../prompt/ask-for-message.ts'
+import type { Terminal } from '../prompt/terminal/terminal.ts'
 import { openTerminal } from '../prompt/terminal/terminal.ts'
 import { doctorFolder } from '../system/environment.ts'
 import { tell } from '../system/output.ts'
@@ -59,7 +59,7 @@ async function ask(terminal: Terminal, { file, authoring, drafts }: Preparation,
   return EXIT.ok
 }
 
-function startFromFile(file: EditorFile, authoring: Authoring, source: string): Invitation {
+function startFromFile(file: EditorFile, authoring: Authoring, source: string): PromptOptions {
   const { answers, guidance } = readGiven(file, authoring, source === 'template')
   return { answers: overBlank(answers, authoring), guidance, trailers: answers.footers }
 }

@@ -3,7 +3,7 @@ import { listCommits } from '../git/history.ts'
 import { isAutosquash } from '../message/generated.ts'
 import type { Answers } from '../message/message.ts'
 import { footerToken } from '../message/sections.ts'
-import type { Invitation } from '../prompt/ask-for-message.ts'
+import type { PromptOptions } from '../prompt/ask-for-message.ts'
 import { firstLine } from '../text/words.ts'
 import { overBlank } from './given-text.ts'
 
@@ -11,7 +11,7 @@ const MOST_COMMITS = 200
 const STRENGTH = { major: 3, minor: 2, patch: 1, none: 0 }
 
 /** Where the prompt starts after `git merge --squash`. Git's text lists the commits, indented, and any trailers after them. */
-export function startAfterSquash(text: string, authoring: Authoring): Invitation {
+export function startAfterSquash(text: string, authoring: Authoring): PromptOptions {
   const last = text.slice(text.lastIndexOf('\n\n') + 2).split('\n')
   const trailers = last.every((line) => footerToken(line)) ? last : []
   const { scope, subject, ...rest } = squashedAnswers(text, authoring) ?? authoring.blank

@@ -6,25 +6,25 @@ import { changedFiles, pageDiff } from '../git/changed-files.ts'
 import { formatMessage } from '../message/format.ts'
 import type { Answers } from '../message/message.ts'
 import { tell } from '../system/output.ts'
-import { interview, type Outcome } from './flow/interview.ts'
+import { interview, type PromptResult } from './flow/interview.ts'
 import { offerDraft } from './flow/offer-draft.ts'
 import { OPTIONAL_QUESTIONS, startFlow } from './flow/progress.ts'
 import type { InterviewSetup } from './flow/setup.ts'
 import type { Note } from './flow/step.ts'
 import { textsOf } from './flow/texts.ts'
 import { interviewServices } from './services.ts'
-import type { Terminal } from './terminal/streams.ts'
-import { asksLineByLine, withAsker } from './terminal/terminal.ts'
+import type { Terminal } from './terminal/terminal.ts'
+import { asksLineByLine, withAsker } from './terminal/with-asker.ts'
 
-export interface Invitation {
+export interface PromptOptions {
   answers: Answers
   /** Answers to fill in so that typing replaces them. */
   proposed?: InterviewSetup['proposed']
-  /** Where to report what is typed. Without it nothing is kept. */
+  /** Where typed text is saved. Without it there is no draft. */
   drafts?: Drafts
-  /** A kept message to offer first. */
+  /** A saved draft to offer first. */
   draft?: Draft
-  /** Takes up the draft without asking. */
+  /** Resumes the draft without asking. */
   resumes?: boolean
   /** Footers that Git was asked to add, which a draft must get too. */
   trailers?: string[]
@@ -39,16 +39,20 @@ export interface Invitation {
   /** The commit whose files to show, in place of the staged ones. */
   revision?: string
   hidesFiles?: boolean
-  /** False for a caller that says in its own words what becomes of the text. */
+  /** False if the caller prints its own notice on cancel. */
   saysCancelled?: boolean
 }
 
 /** Runs the whole prompt. What is typed is on disk after every key, so even a kill loses nothing. */
-export async function askForMessage(terminal: Terminal, authoring: Authoring, given: Invitation): Promise<Outcome> {
+export async function askForMessage(
+  terminal: Terminal,
+  authoring: Authoring,
+  given: PromptOptions,
+): Promise<PromptResult> {
   const { config, repository } = authoring
-  const invitation = withDefaults(given, authoring)
-  const { answers: start, drafts, draft, revision } = invitation
-  const isQuick = invitation.isQuick && !config.prompt.askAll && !asksLineByLine(config.prompt)
+  const options = withDefaults(given, authoring)
+  const { answers: start, drafts, draft, revision } = options
+  const isQuick = options.isQuick && !config.prompt.askAll && !asksLineByLine(config.prompt)
   let hasTyped = false
   // A scope that was guessed, and taken with Enter, is not worth offering again.
   const hasWords = (answers: Answers) =>
@@ -59,27 +63,27 @@ export async function askForMessage(terminal: Terminal, authoring: Authoring, gi
   function keep(answers: Answers, at: string, isTyping = false): void {
     hasTyped ||= isTyping
     place = at
-    const message = asKept(answers, config)
+    const message = draftText(answers, config)
     const failure = hasWords(answers) && drafts?.report({ type: 'typed', message, answers, at })
     if (failure && warnings.length === 0) warn(failure)
   }
 
-  const change = invitation.hidesFiles
+  const diff = options.hidesFiles
     ? undefined
     : {
         files: changedFiles(repository.root, { revision, withLines: true }),
-        showDiff: () => pageDiff(repository.root, revision),
+        page: () => pageDiff(repository.root, revision),
       }
-  const outcome = await withAsker(terminal, { settings: config.prompt, change }, async (asker) => {
-    const skipped = [...(config.prompt.skip ?? []), ...(invitation.skip ?? []), ...(isQuick ? OPTIONAL_QUESTIONS : [])]
+  const outcome = await withAsker(terminal, { settings: config.prompt, diff }, async (asker) => {
+    const skipped = [...(config.prompt.skip ?? []), ...(options.skip ?? []), ...(isQuick ? OPTIONAL_QUESTIONS : [])]
     const fresh = startFlow(config, start, skipped)
-    const { proposed, guidance, skipsPreview, goal = 'commit' } = invitation
+    const { proposed, guidance, skipsPreview, goal = 'commit' } = options
     const wishes = { proposed, guidance, skipsPreview, goal, isQuick }
     const onReplace = (typed: Answers, words: string) => {
-      drafts?.report({ type: 'replaced', message: asKept(typed, config) })
+      drafts?.report({ type: 'replaced', message: draftText(typed, config) })
       warn(textsOf(config.prompt)('replaced', { text: words }))
     }
-    const flow = draft ? await offerDraft(asker, fresh, draft, authoring, { ...invitation, onReplace }) : fresh
+    const flow = draft ? await offerDraft(asker, fresh, draft, authoring, { ...options, onReplace }) : fresh
     const services = interviewServices(authoring, { asker, warn, revision, onReplace })
     return flow && interview(flow, { ...services, ...wishes, takeWarnings: () => warnings.splice(0), keep })
   })
@@ -90,22 +94,22 @@ export async function askForMessage(terminal: Terminal, authoring: Authoring, gi
       drafts?.report({ type: 'confirmed', message, answers })
     return outcome
   }
-  const keepLast = ({ message, answers }: Outcome) =>
+  const keepLast = ({ message, answers }: PromptResult) =>
     drafts &&
     hasWords(answers) &&
     !drafts.report({ type: 'typed', message: withoutEmptyLead(message), answers, at: place, isLast: true })
   const isKept = !outcome || keepLast(outcome)
-  if (invitation.saysCancelled !== false) tell(textsOf(config.prompt)(isKept ? 'cancelledKept' : 'cancelled'))
+  if (options.saysCancelled !== false) tell(textsOf(config.prompt)(isKept ? 'cancelledKept' : 'cancelled'))
   return outcome ?? { action: 'cancel', answers: start, message: '' }
 }
 
 /** `prompt.defaults` are for a new message, and not for one that is being changed. */
-function withDefaults(invitation: Invitation, { config }: Authoring): Invitation {
-  const { answers, proposed } = invitation
-  if (answers.subject || answers.header) return invitation
+function withDefaults(options: PromptOptions, { config }: Authoring): PromptOptions {
+  const { answers, proposed } = options
+  if (answers.subject || answers.header) return options
   const { scope, subject, body = '', footers = [] } = config.prompt.defaults ?? {}
   return {
-    ...invitation,
+    ...options,
     answers: withFooters({ ...answers, body: answers.body || body }, footers),
     proposed: { scope: proposed?.scope ?? scope, subject: proposed?.subject ?? subject },
   }
@@ -116,11 +120,11 @@ function withoutEmptyLead(message: string): string {
   return message.replace(/^: /, '')
 }
 
-function asKept(answers: Answers, { template }: Config): string {
+function draftText(answers: Answers, { template }: Config): string {
   return withoutEmptyLead(formatMessage(answers, template))
 }
 
-/** All that was typed, as opposed to picked with one key. */
+/** The typed parts of the answers: all but the type and the breaking mark, which are picked. */
 function wordsOf({ header, scope, subject, body, breakingNote, footers, fields }: Answers): string {
   return [header, scope, subject, body, breakingNote, ...footers, ...Object.values(fields)].join('')
 }

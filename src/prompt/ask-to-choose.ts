@@ -3,8 +3,8 @@ import type { PromptSettings } from '../config/schema/prompt.ts'
 import { EXIT, UserError } from '../text/errors.ts'
 import { fixedChoices, type Step } from './flow/step.ts'
 import { textsOf } from './flow/texts.ts'
-import type { Terminal } from './terminal/streams.ts'
-import { withAsker } from './terminal/terminal.ts'
+import type { Terminal } from './terminal/terminal.ts'
+import { withAsker } from './terminal/with-asker.ts'
 
 /** Asks one question with fixed answers. Leaving it, or the answer `cancel`, cancels the command. */
 export async function askToChoose(

@@ -3,10 +3,10 @@ import type { PromptSettings } from '../config/schema/prompt.ts'
 import { EXIT, UserError } from '../text/errors.ts'
 import { printable } from '../text/printable.ts'
 import { openScreen } from './terminal/screen.ts'
-import type { Terminal } from './terminal/streams.ts'
-import { asksLineByLine, holdingTerminal } from './terminal/terminal.ts'
-import { type Checklist, pressInChecklist, readTicks, UNTICKED } from './widgets/checklist.ts'
-import { checklistRows } from './widgets/checklist-view.ts'
+import type { Terminal } from './terminal/terminal.ts'
+import { holdingTerminal } from './terminal/terminal.ts'
+import { asksLineByLine } from './terminal/with-asker.ts'
+import { type Checklist, checklistRows, pressInChecklist, readTicks, UNTICKED } from './widgets/checklist.ts'
 
 interface Ticker {
   /** Nothing if the user leaves the question. */

@@ -12,10 +12,10 @@ import { LIMITS } from '../text/limits.ts'
 import { withoutControls } from '../text/printable.ts'
 import { shellWord } from '../text/words.ts'
 import { withMessage } from './flow/paste.ts'
+import type { ServiceContext } from './flow/setup.ts'
 import { textsOf } from './flow/texts.ts'
-import type { ServiceContext } from './services.ts'
 
-/** The answers as `prompt.draftCommand` would give them. Nothing if it fails or is stopped, so nothing typed is lost. */
+/** The answers as `prompt.draftCommand` would give them. Undefined if it fails or is stopped. */
 export async function draftAnswers(authoring: Authoring, typed: Answers, context: ServiceContext) {
   const { asker, warn, onReplace, revision } = context
   const { config, answersOf } = authoring

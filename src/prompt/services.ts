@@ -3,15 +3,7 @@ import type { Field } from '../config/settings.ts'
 import type { Answers } from '../message/message.ts'
 import type { Prefetched } from '../suggest/prefetch.ts'
 import { createSuggester } from '../suggest/suggester.ts'
-import type { InterviewSetup } from './flow/setup.ts'
-import type { Asker } from './flow/step.ts'
-
-export interface ServiceContext {
-  asker: Asker
-  warn(text: string): void
-  onReplace: InterviewSetup['onReplace']
-  revision?: string
-}
+import type { InterviewSetup, ServiceContext } from './flow/setup.ts'
 
 /** What an interview needs from the repository. */
 export function interviewServices(

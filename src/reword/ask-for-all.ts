@@ -1,7 +1,7 @@
 import { shortId } from '../git/range.ts'
 import { lintCommit, onWordsAlone } from '../lint/commit.ts'
 import { askToChoose } from '../prompt/ask-to-choose.ts'
-import type { Terminal } from '../prompt/terminal/streams.ts'
+import type { Terminal } from '../prompt/terminal/terminal.ts'
 import { noTerminalError, openTerminal } from '../prompt/terminal/terminal.ts'
 import { textReporter } from '../report/text.ts'
 import { coloursFor } from '../system/colours.ts'

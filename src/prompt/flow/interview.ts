@@ -2,26 +2,20 @@ import type { Answers } from '../../message/message.ts'
 import { askQuestion } from './ask-question.ts'
 import { withPasted } from './paste.ts'
 import { askAtPreview } from './preview.ts'
-import { askIfNeeded, backward, type Flow, forward, PREVIEW, placeOf, withAnswer } from './progress.ts'
+import { askIfNeeded, backward, type Flow, forward, PREVIEW, placeOf, type Turn, withAnswer } from './progress.ts'
 import type { Question } from './questions.ts'
 import { reviewMessage } from './review.ts'
 import type { InterviewSetup } from './setup.ts'
 import { inPartsIfSame } from './whole-header.ts'
 
-export interface Outcome {
+export interface PromptResult {
   action: 'commit' | 'edit' | 'cancel'
   answers: Answers
   message: string
 }
 
-/** Where one screen leaves the interview. With no action, it goes on. */
-export interface Turn {
-  flow: Flow
-  action?: Outcome['action'] | 'draft'
-}
-
 /** Asks until the user confirms, turns to the editor or cancels. */
-export async function interview(start: Flow, setup: InterviewSetup): Promise<Outcome> {
+export async function interview(start: Flow, setup: InterviewSetup): Promise<PromptResult> {
   for (let flow = start; ; ) {
     const { current } = placeOf(flow)
     const turn = await (current ? atQuestion(flow, current, setup) : atPreview(flow, setup))

@@ -10,13 +10,13 @@ import { textsOf } from './texts.ts'
 
 const CAUSES = { rejected: 'keptRejected', interrupted: 'keptInterrupted', confirmed: 'keptConfirmed' } as const
 
-/** Asks whether to go on with a kept message, and returns where to start. Nothing if the user cancels. */
+/** Offers the saved draft, and returns the flow to start with. Undefined if the user cancels. */
 export async function offerDraft(
   asker: Asker,
   fresh: Flow,
   draft: Draft,
   authoring: Authoring,
-  invitation: { drafts?: Drafts; resumes?: boolean; trailers?: string[] } & Pick<InterviewSetup, 'onReplace'>,
+  options: { drafts?: Drafts; resumes?: boolean; trailers?: string[] } & Pick<InterviewSetup, 'onReplace'>,
 ): Promise<Flow | undefined> {
   const say = textsOf(authoring.config.prompt)
   const choices = [{ value: say('keptContinue') }, { value: say('keptDiscard'), description: say('keptDiscardHint') }]
@@ -29,25 +29,25 @@ export async function offerDraft(
     preview: draft.message,
     isMessage: () => true,
   }
-  for (let isDecided = invitation.resumes; !isDecided; ) {
+  for (let isDecided = options.resumes; !isDecided; ) {
     const { action, text } = await asker.ask({ ...step, widget: 'menu', choices: fixedChoices(choices) })
     if (action === 'cancel' || action === 'escape') return undefined
     // The saved message is not discarded.
-    if (action === 'paste') return withPasted(fresh, text, { ...authoring, ...invitation })
+    if (action === 'paste') return withPasted(fresh, text, { ...authoring, ...options })
     isDecided = action === 'submit'
     if (isDecided && text === choices[1]?.value) {
-      invitation.drafts?.report({ type: 'discarded' })
+      options.drafts?.report({ type: 'discarded' })
       return fresh
     }
   }
-  invitation.drafts?.report({ type: 'retried' })
+  options.drafts?.report({ type: 'retried' })
   const restored =
     draft.answers ??
     withFooters(
       authoring.answersOf(draft.message),
       authoring.blank.footers.filter((footer) => !draft.message.includes(footer.replace(/^.*?: /, ''))),
     )
-  const answers = withFooters(restored, invitation.trailers ?? [])
+  const answers = withFooters(restored, options.trailers ?? [])
   const { notes } = await reviewMessage(authoring.composer, answers)
   const questions = questionsOf({ ...fresh, answers })
   const faulty = questions.find(

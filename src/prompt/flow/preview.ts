@@ -1,9 +1,8 @@
 import type { TextId } from '../../config/schema/prompt-texts.ts'
 import { firstLine } from '../../text/words.ts'
 import { exitsOf } from './ask-question.ts'
-import type { Turn } from './interview.ts'
 import { withPasted } from './paste.ts'
-import { backward, detour, type Flow, questionsOf } from './progress.ts'
+import { backward, detour, type Flow, questionsOf, type Turn } from './progress.ts'
 import { questionsFor } from './questions.ts'
 import type { Review } from './review.ts'
 import type { InterviewSetup } from './setup.ts'
@@ -89,7 +88,7 @@ function questionKeys(flow: Flow, say: Texts): Option[] {
 
 const without = (ids: ReadonlySet<string>, id: string) => new Set([...ids].filter((other) => other !== id))
 
-/** To the question that can mend an error, or else to the last one. */
+/** Goes back to the question that can fix an error, or else to the last one. */
 function wayBack(flow: Flow, notes: readonly Note[]): Flow {
   const faulty = questionsOf(flow).find(({ id }) => notes.some((note) => note.level === 2 && note.question === id))
   return faulty ? { ...flow, at: faulty.id } : (backward(flow, '') ?? flow)

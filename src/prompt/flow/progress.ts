@@ -21,12 +21,18 @@ export interface Flow {
   isDetour?: boolean
 }
 
+/** The result of one screen. With no action, the interview goes on. */
+export interface Turn {
+  flow: Flow
+  action?: 'commit' | 'edit' | 'cancel' | 'draft'
+}
+
 export function startFlow(config: Config, answers: Answers, skipped: Iterable<string> = []): Flow {
   const flow = { config, answers, at: PREVIEW, skipped: new Set(skipped), answered: new Set<string>() }
   return { ...flow, at: questionsOf(flow)[0]?.id ?? PREVIEW }
 }
 
-/** Takes up earlier answers at a question, or else at the preview. */
+/** Resumes a draft's answers at the question `at`, or else at the preview. */
 export function resumeFlow(flow: Flow, answers: Answers, at: string | undefined): Flow {
   const resumed = { ...flow, answers, at: PREVIEW }
   const ids = questionsOf(resumed).map(({ id }) => id)
@@ -76,14 +82,14 @@ export function forward(flow: Flow, text: string): Flow {
   }
 }
 
-/** Nothing, at the first question. */
+/** Goes back one question. Undefined at the first. */
 export function backward(flow: Flow, text: string): Flow | undefined {
   if (!flow.isDetour) {
     const previous = placeOf(flow).before.at(-1)
     return previous && { ...withAnswer(flow, text), at: previous.id }
   }
   const { answers } = withAnswer(flow, text)
-  // The key for a breaking change is taken back by leaving its question empty.
+  // Esc with no note undoes the preview's `!` key.
   const isTakenBack = flow.at === 'breakingNote' && !answers.breakingNote && !flow.answered.has(flow.at)
   return { ...flow, answers: isTakenBack ? { ...answers, breaking: false } : answers, at: PREVIEW, isDetour: false }
 }

@@ -34,7 +34,7 @@ function about(part: Part, widget: Widget, say: Texts, slot?: Slot): Question {
   }
 }
 
-/** The first line in one piece, for a form that its parts cannot write. */
+/** Asks for the header as one line, where it cannot be written from type, scope and subject. */
 export function headerQuestion(config: Config): Question {
   const say = textsOf(config.prompt)
   return {

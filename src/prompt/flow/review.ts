@@ -9,7 +9,6 @@ import { mend, problemsOf } from '../../rules/mend.ts'
 import { rulesFor } from '../../rules/policy.ts'
 import { isOversized, TOO_LARGE } from '../../text/limits.ts'
 import { characterCount, findByName, firstLine, quoted } from '../../text/words.ts'
-import { misreadings } from './misreadings.ts'
 import {
   asksSubject,
   isAboutHeader,
@@ -55,7 +54,7 @@ function isOfHeader({ line, name }: Problem): boolean {
   return line === 1 && isAboutHeader({ id: questionOfRule(name) ?? 'header' })
 }
 
-/** What stands against a first line that is given whole. */
+/** The problems of a header that is typed as one line. */
 async function reviewHeader(composer: Composer, answers: Answers): Promise<Feedback> {
   const header = answers.header ?? ''
   const limit = limitOf(rulesFor(composer.config, answers.type), 'header-max-length')
@@ -71,10 +70,10 @@ async function reviewHeader(composer: Composer, answers: Answers): Promise<Feedb
   const notes = problems.map(toNote)
   if (!problems.some(({ level, fix }) => level === 2 && fix && !fix.isGuess)) return { notes, room }
   const { text: better, verdict } = await mend(composer.linter, text)
-  return { notes, room, mended: verdict.errors.some(concerns) ? undefined : firstLine(better) }
+  return { notes, room, fixed: verdict.errors.some(concerns) ? undefined : firstLine(better) }
 }
 
-/** What stands against one answer. Faults that a later answer may still mend are left for then. */
+/** The problems of one answer, without those that a later answer may still fix. */
 export async function reviewAnswer(
   composer: Composer,
   answers: Answers,
@@ -101,11 +100,11 @@ export async function reviewAnswer(
 
   const { text: better, verdict } = await mend(composer.linter, text)
   const isEnough = !verdict.errors.some(({ name }) => concerns(name))
-  return { notes, room, mended: isEnough ? composer.linter.read(better).subject?.text : undefined }
+  return { notes, room, fixed: isEnough ? composer.linter.read(better).subject?.text : undefined }
 }
 
 function toNote({ level, message, name }: Problem): Note {
-  // A field's complaint starts with its name.
+  // A `field-valid` message starts with the field's name.
   const question = name === 'field-valid' ? questionOfField(message.split(' ', 1).join()) : questionOfRule(name)
   return { level, message, question: question ?? (name.startsWith('header-') ? 'subject' : undefined) }
 }
@@ -134,4 +133,31 @@ function roomLeft(composer: Composer, answers: Answers, sampleText: string): num
     },
   )
   return rooms.length > 0 ? Math.min(...rooms) : undefined
+}
+
+/** The answers that the template would read back as other parts, as it reads a final `[x]` as the ticket. */
+function misreadings(composer: Composer, answers: Answers, text: string): Note[] {
+  const { template } = composer.config
+  const message = template && composer.linter.read(text)
+  if (!template || !message || answers.header !== undefined || message.fault) return []
+  const { scope, subject, fields } = composer.polish(answers)
+  const readBack = new Map([...message.fields, ['scope', message.scope], ['message', message.subject]])
+  const differing = Object.entries({ ...fields, scope, message: subject })
+    .map(([name, given]) => ({ name, given, read: readBack.get(name)?.text ?? '' }))
+    .filter(({ name, given, read }) => template.variables.has(name) && given !== read)
+
+  // Report only what rewording can avoid. Some templates are ambiguous whatever is typed.
+  const punctuation = new Set(template.source.replace(/\{[^{}]*\}+|[\w\s]/g, ''))
+  const holdsPunctuation = (given: string) => [...given].some((char) => punctuation.has(char))
+  const posesAsField = (given: string) =>
+    differing.some((other) => !other.given && template.fields.get(other.name) && given.includes(other.read))
+  // A template's loop reads `a, b` back as `a,b`, which is the same list.
+  const isRespaced = ({ given, read }: (typeof differing)[number]) => given.replaceAll(', ', ',') === read
+  return differing
+    .filter((part) => !isRespaced(part) && (holdsPunctuation(part.given) || posesAsField(part.given)))
+    .map(({ name, given }) => ({
+      level: 2,
+      question: questionOfField(name),
+      message: textsOf(composer.config.prompt)('misread', { text: quoted(given) }),
+    }))
 }

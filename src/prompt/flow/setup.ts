@@ -5,14 +5,14 @@ import type { Prefetched } from '../../suggest/prefetch.ts'
 import type { Suggester } from '../../suggest/suggester.ts'
 import type { Asker, Note } from './step.ts'
 
-/** All that an interview needs from outside, which keeps the interview itself free of I/O. */
+/** The interview's inputs and services. They do all its I/O. */
 export interface InterviewSetup {
   asker: Asker
   composer: Composer
   suggest: Suggester
   prefetch(field: Field): Promise<Prefetched>
   answersOf(text: string): Answers
-  /** Is told the typed answers, and which of their words, a pasted or drafted message is about to replace. */
+  /** Called before a pasted or drafted message replaces `words` of the `typed` answers. */
   onReplace(typed: Answers, words: string): void
   title: string
   /** The verb of the last answer, such as `commit`. */
@@ -24,9 +24,17 @@ export interface InterviewSetup {
   guidance?: string[]
   /** Answers to fill in so that typing replaces them, before those that providers find likely. */
   proposed?: { scope?: string; subject?: string }
-  /** Has a command write the message. Resolves with nothing if that fails or is stopped, and leaves a warning. */
+  /** Runs `prompt.draftCommand`. Undefined if it is stopped, or fails, which leaves a warning. */
   draft?(answers: Answers): Promise<Answers | undefined>
   /** Warnings since the last call. */
   takeWarnings(): Note[]
+  /** Saves the answers as a draft, with the id of the current question. */
   keep(answers: Answers, at: string, isTyping?: boolean): void
+}
+
+/** What the services behind an `InterviewSetup` get from the running prompt. */
+export interface ServiceContext extends Pick<InterviewSetup, 'asker' | 'onReplace'> {
+  warn(text: string): void
+  /** The commit that is being reworded, if any. */
+  revision?: string
 }

@@ -10,7 +10,7 @@ export type Widget = 'pick' | 'menu' | 'line' | 'prose' | 'list' | 'keys'
 export interface Note {
   level: 1 | 2
   message: string
-  /** The question at which it can be mended. */
+  /** The id of the question whose answer can fix it. */
   question?: string
 }
 
@@ -18,8 +18,8 @@ export interface Feedback {
   notes: Note[]
   /** Characters left under the tightest limit; negative when over. */
   room?: number
-  /** The answer with its mechanical faults mended, if that leaves no error. */
-  mended?: string
+  /** The answer with the rules' safe fixes applied, if that leaves no error. */
+  fixed?: string
 }
 
 /** One screen, as data. The flow makes steps and an asker shows them, so neither knows the other. */
@@ -48,7 +48,7 @@ export interface Step {
   isMessage?(pasted: string): boolean
   /** Whether Esc leads to an earlier screen. */
   hasWayBack?: boolean
-  /** The ways out of any question that the caller can follow up. */
+  /** The shortcuts that the caller handles: the editor and `prompt.draftCommand`. */
   exits?: ('edit' | 'draft')[]
   /** A message to show above the choices. */
   preview?: string
@@ -57,7 +57,7 @@ export interface Step {
   /** The entries for the line being typed. `onLate` is called when slower ones arrive. */
   choices(line: string, onLate: () => void): Promise<readonly Suggestion[]>
   review?(text: string): Promise<Feedback>
-  /** Called with the text as it changes, so that it can be kept. */
+  /** Called with the text as it changes, so that it can be saved as a draft. */
   onEdit?(text: string): void
 }
 
@@ -67,16 +67,16 @@ export interface Reply {
   text: string
 }
 
-/** What the message is about. An asker shows it on every screen. */
-export interface Change {
+/** The changes that the message describes. An asker lists their files on every screen. */
+export interface DiffSource {
   files: Promise<ChangedFile[]>
   /** Runs Git's pager on the terminal. */
-  showDiff(): void
+  page(): void
 }
 
 export interface Asker {
   ask(step: Step): Promise<Reply>
-  /** Waits for slow work, saying so. Resolves with nothing if the user cancels first; with `isOptional`, only the work. */
+  /** Shows `what` until `work` ends. Undefined if the user cancels first, which with `isOptional` stops only the work. */
   wait<Result>(what: string, work: Promise<Result>, isOptional?: boolean): Promise<Result | undefined>
   close(): void
 }

@@ -6,7 +6,7 @@ export type Texts = (id: TextId, values?: Record<string, string | number>) => st
 
 export function textsOf({ texts = {} }: PromptSettings = {}): Texts {
   return (id, values = {}) => {
-    // Beside a reworded question, our hint would be in another language.
+    // A reworded question gets no default hint, which might be in another language.
     const isOrphanHint = id.endsWith('Hint') && Object.hasOwn(texts, id.slice(0, -'Hint'.length))
     const wording = texts[id] ?? (isOrphanHint ? '' : promptTexts()[id])
     return wording

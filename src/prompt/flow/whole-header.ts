@@ -7,7 +7,7 @@ import { grammarOf } from '../../rules/linter.ts'
 import { findByName, firstLine } from '../../text/words.ts'
 import { looksLikeHeader } from './step.ts'
 
-/** Whether the answer to the first question is more than that question asks for. */
+/** Whether the answer to the first question is a whole header. */
 export function isWholeHeader(text: string, questionId: string, config: Config): boolean {
   if (questionId === 'type') return looksLikeHeader(text) && !findByName(config.types, text.trim())
   if (questionId === 'header' || !text.trim().includes(' ')) return false
@@ -23,7 +23,7 @@ export function withWholeHeader(answers: Answers, text: string, config: Config):
   return { ...answers, header, type, scope, subject, breaking: isBreaking, fields: { ...answers.fields, ...fields } }
 }
 
-/** Goes back to the parts where they write the same header, so that each can still be changed by its own question. */
+/** Drops `header` if type, scope and subject write the same line, so that each can be changed at its own question. */
 export async function inPartsIfSame(answers: Answers, composer: Composer): Promise<Answers> {
   const { header, ...parts } = answers
   if (header === undefined || composer.config.hasOpaqueHeader) return answers

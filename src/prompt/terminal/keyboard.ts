@@ -6,7 +6,7 @@ import { CONTROLS } from '../../text/printable.ts'
 import { BURST_GAP_MS } from '../widgets/burst.ts'
 import type { Key } from '../widgets/text-input.ts'
 
-/** Ctrl+C must be heard even if the first screen never comes. */
+/** Reading starts by then, so that Ctrl+C works even if no screen is ever drawn. */
 const LATEST_START_MS = 150
 
 const CHARACTERS: Record<string, string> = {
@@ -17,7 +17,7 @@ const CHARACTERS: Record<string, string> = {
   refresh: '',
 }
 
-/** What a key would be within a paste. Nothing for one that no paste holds. */
+/** The character that a key stands for in pasted text. Undefined for a control key. */
 export function characterOf({ name, text }: Key): string | undefined {
   return name === 'text' ? text : CHARACTERS[name]
 }
@@ -54,7 +54,7 @@ export class Keyboard extends EventEmitter {
     const { stdin, stdout } = this
     const own = stdin.listeners('error')
     const Element: typeof Prompt = require('prompts/lib/elements/prompt.js')
-    // It would ring for every key that it has no method for.
+    // The element would ring the bell for every key that it has no method for.
     this.element = Object.assign(new Element({ stdin, stdout }), { bell() {} })
     stdin.prependListener('data', (chunk) => {
       // Bracketed text is collected whole, so its line ends are not among those to be counted.
@@ -68,7 +68,7 @@ export class Keyboard extends EventEmitter {
     for (const listener of stdin.listeners('error').slice(own.length)) stdin.off('error', listener as () => void)
   }
 
-  /** Gives the terminal its own mode back. */
+  /** Leaves raw mode. */
   close(): void {
     clearTimeout(this.timer)
     this.removeAllListeners()
@@ -80,7 +80,7 @@ export class Keyboard extends EventEmitter {
     return this.queue.length > 0
   }
 
-  /** Whether a person's key is waiting, as opposed to a call to redraw. */
+  /** Whether a key other than `refresh` is queued. */
   get hasPressedKeys(): boolean {
     return this.queue.some(({ name }) => name !== 'refresh')
   }

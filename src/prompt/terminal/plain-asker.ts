@@ -1,19 +1,19 @@
 import type { Suggestion } from '../../config/provider.ts'
 import { filterSuggestions } from '../../suggest/filter.ts'
 import { printable, withoutControls } from '../../text/printable.ts'
-import { type Asker, type Change, looksLikeHeader, type Note, type Reply, type Step } from '../flow/step.ts'
+import { type Asker, type DiffSource, looksLikeHeader, type Note, type Reply, type Step } from '../flow/step.ts'
 import type { Texts } from '../flow/texts.ts'
 import { looksPasted } from '../widgets/burst.ts'
 import { fileRows } from '../widgets/file-rows.ts'
 import { lineReader } from './line-reader.ts'
-import type { Terminal } from './streams.ts'
+import type { Terminal } from './terminal.ts'
 
 const SIGNS = { back: '<', clear: '-', diff: '=', edit: '>', draft: '*' }
 const MOST_SUGGESTED = 5
 const FILE_ROWS = 12
 
 /** Asks line by line, with no cursor movement, colour or symbols, for screen readers and dumb terminals. */
-export async function plainAsker({ input, output }: Terminal, say: Texts, change?: Change): Promise<Asker> {
+export async function plainAsker({ input, output }: Terminal, say: Texts, diff?: DiffSource): Promise<Asker> {
   const reader = lineReader(input)
   const print = (text: string) => output.write(`${printable(text)}\n`)
   const report = (notes: Note[] = []) => {
@@ -25,7 +25,7 @@ export async function plainAsker({ input, output }: Terminal, say: Texts, change
     const line = await reader.next()
     return line && withoutControls(line)
   }
-  for (const row of fileRows((await change?.files) ?? [], FILE_ROWS, Infinity, say)) {
+  for (const row of fileRows((await diff?.files) ?? [], FILE_ROWS, Infinity, say)) {
     print(
       row
         .map(([text]) => text)
@@ -74,8 +74,8 @@ export async function plainAsker({ input, output }: Terminal, say: Texts, change
       if (line === SIGNS.back) return { action: 'back', text: step.initial }
       const exit = step.exits?.find((name) => SIGNS[name] === line)
       if (exit) return { action: exit, text: latest || fallback }
-      if (line === SIGNS.diff && change) {
-        change.showDiff()
+      if (line === SIGNS.diff && diff) {
+        diff.page()
         continue
       }
       const isLong = line && line !== SIGNS.clear && (step.widget === 'prose' || step.widget === 'list')
@@ -90,10 +90,10 @@ export async function plainAsker({ input, output }: Terminal, say: Texts, change
         latest = text
         step.onEdit?.(text)
       }
-      const { notes = [], mended } = (await step.review?.(text)) ?? {}
-      if (mended) print(say('plainMended', { text: mended }))
+      const { notes = [], fixed } = (await step.review?.(text)) ?? {}
+      if (fixed) print(say('plainMended', { text: fixed }))
       else report(notes)
-      if (mended || !notes.some(({ level }) => level === 2)) return { action: 'submit', text: mended ?? text }
+      if (fixed || !notes.some(({ level }) => level === 2)) return { action: 'submit', text: fixed ?? text }
     }
   }
 

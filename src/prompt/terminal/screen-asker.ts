@@ -1,7 +1,7 @@
 import type { Suggestion } from '../../config/provider.ts'
 import type { ChangedFile } from '../../git/changed-files.ts'
 import { EXIT } from '../../text/errors.ts'
-import type { Asker, Change, Feedback, Reply, Step } from '../flow/step.ts'
+import type { Asker, DiffSource, Feedback, Reply, Step } from '../flow/step.ts'
 import type { Texts } from '../flow/texts.ts'
 import { looksPasted } from '../widgets/burst.ts'
 import { fit } from '../widgets/rows.ts'
@@ -18,7 +18,7 @@ import {
 } from '../widgets/widget.ts'
 import { characterOf } from './keyboard.ts'
 import { openScreen } from './screen.ts'
-import type { Terminal } from './streams.ts'
+import type { Terminal } from './terminal.ts'
 
 const PATIENCE_MS = 150
 const FILES_PATIENCE_MS = 40
@@ -27,7 +27,7 @@ const UNHEARD_CANCEL_MS = 2000
 const isCancel = ({ name }: Key) => name === 'ctrl+c' || name === 'closed'
 
 /** Asks with widgets that are redrawn at each key. */
-export function screenAsker(terminal: Terminal, say: Texts, change?: Change): Asker {
+export function screenAsker(terminal: Terminal, say: Texts, diff?: DiffSource): Asker {
   const { output } = terminal
   const screen = openScreen(terminal)
   const { keyboard, refresh } = screen
@@ -40,8 +40,8 @@ export function screenAsker(terminal: Terminal, say: Texts, change?: Change): As
   // The first screen waits a moment for the files. If there are very many, they join it later.
   let files: ChangedFile[] | undefined
   const filesShown = new Promise<void>((resolve) => {
-    const timer = setTimeout(resolve, change ? FILES_PATIENCE_MS : 0)
-    change?.files.then((found) => {
+    const timer = setTimeout(resolve, diff ? FILES_PATIENCE_MS : 0)
+    diff?.files.then((found) => {
       files = found
       clearTimeout(timer)
       resolve()
@@ -78,7 +78,7 @@ export function screenAsker(terminal: Terminal, say: Texts, change?: Change): As
       followsChoices &&= key.name === 'refresh'
       if (key.name === SHORTCUTS.diff || (step.widget === 'keys' && key.name === 'text' && key.text === 'd')) {
         // The terminal stays in raw mode, so Ctrl+C is a key for the pager and no signal that would end the commit.
-        if (change) screen.lend(change.showDiff)
+        if (diff) screen.lend(diff.page)
         continue
       }
       const transition = press(step, state, key, choices)
@@ -87,9 +87,9 @@ export function screenAsker(terminal: Terminal, say: Texts, change?: Change): As
       if (!reply) continue
       keep()
       if (reply.action !== 'submit') return reply
-      const { notes = [], mended } = (await step.review?.(reply.text)) ?? {}
+      const { notes = [], fixed } = (await step.review?.(reply.text)) ?? {}
       const error = notes.find(({ level }) => level === 2)
-      if (!error || mended) return { ...reply, text: mended ?? reply.text }
+      if (!error || fixed) return { ...reply, text: fixed ?? reply.text }
       state = { ...state, refusal: error.message }
     }
   }

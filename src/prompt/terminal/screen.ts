@@ -2,7 +2,7 @@ import { coloursFor } from '../../system/colours.ts'
 import { rowWidth } from '../widgets/rows.ts'
 import type { Frame } from '../widgets/view.ts'
 import { Keyboard } from './keyboard.ts'
-import type { Terminal } from './streams.ts'
+import type { Terminal } from './terminal.ts'
 
 const CSI = '\x1b['
 

@@ -32,8 +32,8 @@ export async function looksPasted(burst: string, step: Step, choices: readonly S
   if (emptyLines === 1) return !SHORT_ANSWER.test(next)
   if (emptyLines) return !SHORT_ANSWER.test(next) && !burst.endsWith('\n\n')
   // With no empty line, the next question takes the rest, unless this one refuses its line.
-  const { notes = [], mended } = (await step.review?.(first)) ?? {}
-  return !mended && notes.some(({ level }) => level === 2) && !burst.endsWith('\n\n')
+  const { notes = [], fixed } = (await step.review?.(first)) ?? {}
+  return !fixed && notes.some(({ level }) => level === 2) && !burst.endsWith('\n\n')
 }
 
 /** `bWhy.` is a key and the answer to its question, while `because it broke` only starts with that letter. */

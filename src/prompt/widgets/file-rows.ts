@@ -2,8 +2,7 @@ import type { ChangedFile } from '../../git/changed-files.ts'
 import { printableLine } from '../../text/printable.ts'
 import { widthOf } from '../../text/width.ts'
 import type { Texts } from '../flow/texts.ts'
-import { type Row, rowWidth } from './rows.ts'
-import { characters } from './text-input.ts'
+import { fitPath, type Row, rowWidth } from './rows.ts'
 import { padded } from './view-parts.ts'
 
 /** The totals and as many files as fit in `count` rows, each with its added and removed lines. */
@@ -24,7 +23,7 @@ export function fileRows(files: readonly ChangedFile[], count: number, width: nu
   const isCut = files.length >= count && count > 2
   const shown = files.slice(0, count - (isCut ? 2 : 1))
   const room = Math.max(4, width - 4 - Math.max(0, ...shown.map((file) => rowWidth(counts(file)))))
-  const names = shown.map((file) => endOf(printableLine(nameOf(file)), room))
+  const names = shown.map((file) => fitPath(printableLine(nameOf(file)), room))
   const nameWidth = Math.max(0, ...names.map(widthOf))
   return [
     [
@@ -38,15 +37,4 @@ export function fileRows(files: readonly ChangedFile[], count: number, width: nu
 
 function nameOf({ path, from }: ChangedFile): string {
   return from ? `${from} -> ${path}` : path
-}
-
-/** A path is cut at its start, as its name tells the most. */
-function endOf(path: string, width: number): string {
-  if (widthOf(path) <= width) return path
-  let room = width - 1
-  const fits = (character: string) => {
-    room -= widthOf(character)
-    return room >= 0
-  }
-  return `…${characters(path).reverse().filter(fits).reverse().join('')}`
 }

@@ -48,3 +48,14 @@ export function softWrap(line: string, width: number): string[] {
 export function windowStart(count: number, size: number, focus: number): number {
   return Math.max(0, Math.min(count - size, focus - Math.floor(size / 2)))
 }
+
+/** Cuts a path to a width at its start, since the file's name tells the most. */
+export function fitPath(path: string, width: number): string {
+  if (widthOf(path) <= width) return path
+  let room = width - 1
+  const fits = (character: string) => {
+    room -= widthOf(character)
+    return room >= 0
+  }
+  return `…${characters(path).reverse().filter(fits).reverse().join('')}`
+}

@@ -129,7 +129,7 @@ export function previewRows({ preview, remarks = [] }: Step, width: number, line
 }
 
 /** Leaves out the middle, so that the header and the footers are always seen before they are confirmed. */
-export function shortened(rows: Row[], count: number): Row[] {
+export function withoutMiddle(rows: Row[], count: number): Row[] {
   if (count >= rows.length || count < 3) return rows.slice(0, count)
   const head = Math.floor(count / 2)
   return [...rows.slice(0, head), [['  …', 'dim']], ...rows.slice(head + 1 - count)]
@@ -142,7 +142,7 @@ export function notesOf({ step, state, feedback, say }: Scene): Note[] {
   const isEarly = !state.text.trim() || step.widget === 'list'
   const live = state.refusal || isEarly ? [] : feedback.notes.slice(0, 1)
   const mendable = (note: Note): Note =>
-    feedback.mended ? { level: 1, message: say('mendable', { problem: note.message }) } : note
+    feedback.fixed ? { level: 1, message: say('mendable', { problem: note.message }) } : note
   return [...refusal, ...live.map(mendable), ...(step.notes ?? [])]
 }
 

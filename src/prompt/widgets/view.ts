@@ -11,8 +11,8 @@ import {
   notesOf,
   previewRows,
   type Scene,
-  shortened,
   typedRows,
+  withoutMiddle,
   wrappedLabel,
 } from './view-parts.ts'
 import { isTypingHeader, offered } from './widget.ts'
@@ -76,7 +76,7 @@ export function view(scene: Scene, columns: number, lines: number): Frame {
   const lower = [choiceRows(described, index, shown.choices, inner), notes.slice(0, shown.notes)]
   const within = [
     ...(typed?.rows.slice(typedStart, typedStart + shown.typed) ?? []),
-    ...shortened(preview, shown.preview),
+    ...withoutMiddle(preview, shown.preview),
     ...(step.preview ? lower.toReversed() : lower).flat(),
   ]
   const heading = headingRow(
@@ -104,7 +104,7 @@ export function view(scene: Scene, columns: number, lines: number): Frame {
   }
 }
 
-/** Hands out rows. Each wish is for a part to have that many in all. */
+/** Shares out rows in the order of `wishes`. Each gives the total that its part should have by then. */
 function share<Part extends string>(rows: number, wishes: [Part, number][]): Record<Part, number> {
   const granted = {} as Record<Part, number>
   let room = rows

@@ -13,7 +13,7 @@ export interface WidgetState extends Input {
   hasNoMatch?: boolean
 }
 
-export type Transition = { state: WidgetState; reply?: Reply }
+type Transition = { state: WidgetState; reply?: Reply }
 type Shape = Pick<Step, 'widget' | 'initial' | 'isOpen' | 'takesHeader' | 'keys' | 'exits' | 'isMessage'>
 
 /** The keys that work at every question. */
@@ -58,7 +58,7 @@ export function offered(shape: Shape, state: WidgetState, choices: readonly Sugg
   return { entries, index: isChoice(shape) && entries.length > 0 ? Math.max(0, index) : index }
 }
 
-/** The pure heart of every widget: a state and a key give the next state, and perhaps a reply. */
+/** Applies a key to any widget: returns the next state, and a reply if the key ends the question. */
 export function press(shape: Shape, previous: WidgetState, key: Key, choices: readonly Suggestion[]): Transition {
   if (key.name === 'refresh') return { state: previous }
   const state = { ...previous, refusal: undefined, hasNoMatch: false }
@@ -66,7 +66,7 @@ export function press(shape: Shape, previous: WidgetState, key: Key, choices: re
   const picked = entries[index]?.value
   const takesEntry = isChoice(shape) && !isTypingHeader(shape, state, choices)
   const isMultiLine = shape.widget === 'prose' || shape.widget === 'list'
-  // A guess that was not taken is nobody's answer.
+  // Leaving the question does not accept a highlighted entry or a selected guess.
   const unconfirmed = takesEntry || state.isSelected ? shape.initial : state.text
   const reply = (action: Reply['action'], text = unconfirmed) => ({ state, reply: { action, text } })
   const submit = () =>
@@ -106,7 +106,7 @@ export function press(shape: Shape, previous: WidgetState, key: Key, choices: re
   }
   const step = { up: -1, 'ctrl+p': -1, down: 1, 'ctrl+n': 1 }[key.name]
   if (step && entries.length > 0) {
-    // Where text may be typed, the round also passes through "no entry".
+    // Where text may be typed, the arrow keys also cycle through "no entry".
     const places = entries.length + (takesEntry ? 0 : 1)
     const next = ((index === -1 ? entries.length : index) + step + places) % places
     return { state: { ...state, highlight: entries[next]?.value } }

@@ -1,7 +1,6 @@
 import { expect, it } from 'vitest'
-import { pressInChecklist, readTicks, UNTICKED } from '../../src/prompt/widgets/checklist.ts'
-import { checklistRows } from '../../src/prompt/widgets/checklist-view.ts'
-import { rowWidth } from '../../src/prompt/widgets/rows.ts'
+import { checklistRows, pressInChecklist, readTicks, UNTICKED } from '../../../src/prompt/widgets/checklist.ts'
+import { rowWidth } from '../../../src/prompt/widgets/rows.ts'
 
 const listOf = (names) => ({ label: 'Files', items: names.map((name) => ({ name, note: 'modified' })) })
 const keyOf = (key) => (key.length === 1 ? { name: 'text', text: key } : { name: key })

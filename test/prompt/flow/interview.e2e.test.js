@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest'
-import { installedRepo } from '../support/repo.js'
-import { KEY } from '../support/terminal.js'
+import { installedRepo } from '../../support/repo.js'
+import { KEY } from '../../support/terminal.js'
 
 const SMALL = { columns: 80, rows: 24 }
 

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest'
-import { installedRepo } from '../support/repo.js'
-import { KEY } from '../support/terminal.js'
+import { installedRepo } from '../../support/repo.js'
+import { KEY } from '../../support/terminal.js'
 
 it.each(['git commit', 'git cc -q'])('Ctrl+Z suspends %s, and fg goes on where it was', async (command) => {
   const repo = installedRepo().stage()

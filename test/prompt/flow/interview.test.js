@@ -1,14 +1,14 @@
 import fc from 'fast-check'
 import { expect, it } from 'vitest'
-import { createComposer } from '../../src/authoring/composer.ts'
-import { cleanUp, WHITESPACE_ONLY } from '../../src/message/cleanup.ts'
-import { emptyAnswers } from '../../src/message/message.ts'
-import { parseMessage } from '../../src/message/parse.ts'
-import { interview } from '../../src/prompt/flow/interview.ts'
-import { startFlow } from '../../src/prompt/flow/progress.ts'
-import { createLinter } from '../../src/rules/linter.ts'
-import { configOf, SEED } from '../support/engine.js'
-import { patternConfigs } from '../support/header-patterns.js'
+import { createComposer } from '../../../src/authoring/composer.ts'
+import { cleanUp, WHITESPACE_ONLY } from '../../../src/message/cleanup.ts'
+import { emptyAnswers } from '../../../src/message/message.ts'
+import { parseMessage } from '../../../src/message/parse.ts'
+import { interview } from '../../../src/prompt/flow/interview.ts'
+import { startFlow } from '../../../src/prompt/flow/progress.ts'
+import { createLinter } from '../../../src/rules/linter.ts'
+import { configOf, SEED } from '../../support/engine.js'
+import { patternConfigs } from '../../support/header-patterns.js'
 
 const one = (...options) => fc.constantFrom(...options)
 const maybe = (arbitrary) => fc.option(arbitrary, { nil: undefined, freq: 2 })
@@ -99,8 +99,8 @@ function scriptedUser(tries) {
       }
       for (const text of [tries[label], SURE[label] ?? '']) {
         if (widget === 'pick' && label !== 'Type' && !(await choices()).some(({ value }) => value === text)) continue
-        const { notes, mended } = await review(text)
-        if (mended || !notes.some(({ level }) => level === 2)) return { action: 'submit', text: mended ?? text }
+        const { notes, fixed } = await review(text)
+        if (fixed || !notes.some(({ level }) => level === 2)) return { action: 'submit', text: fixed ?? text }
       }
       return { action: 'cancel', text: '' }
     },

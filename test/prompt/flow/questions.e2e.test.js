@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest'
-import { installedRepo } from '../support/repo.js'
-import { REST } from '../support/terminal.js'
+import { installedRepo } from '../../support/repo.js'
+import { REST } from '../../support/terminal.js'
 
 const commitlint = (headerPattern, labels) => ({
   files: {

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest'
-import { installedRepo } from '../support/repo.js'
-import { KEY, paste } from '../support/terminal.js'
+import { installedRepo } from '../../support/repo.js'
+import { KEY, paste } from '../../support/terminal.js'
 
 const MESSAGE = 'feat: drop v1\n\nbecause hardly\nanybody used it\n\nBREAKING CHANGE: gone\nRefs: #7'
 /** A terminal sends line ends as Enter. */

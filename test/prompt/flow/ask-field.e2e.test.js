@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest'
-import { installedRepo } from '../support/repo.js'
-import { KEY, REST } from '../support/terminal.js'
+import { installedRepo } from '../../support/repo.js'
+import { KEY, REST } from '../../support/terminal.js'
 
 const RONA = String.raw`commit_types = ["feat", "fix", "docs"]
 template = "{?commit_number}[{commit_number}] {/commit_number}{commit_type}{?scope}({scope}){/scope}: {message}{?ticket} [{ticket}]{/ticket}"
