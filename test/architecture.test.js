@@ -22,6 +22,6 @@ it('has imports that point down the documented layers only', () => {
 
 it('keeps the pure layers free of I/O', () => {
   const isPure = (file) =>
-    rows[rowOf(file)].includes('(pure)') || /^prompt\/(flow|widgets)\/|^drafts\/transition/.test(file)
+    rows[rowOf(file)].includes('(pure)') || /^prompt\/(flow|widgets)\/|^drafts\/draft\.ts/.test(file)
   expect(imports.filter(({ file, target }) => isPure(file) && target.startsWith('node:'))).toEqual([])
 })

@@ -24,7 +24,7 @@ import { textsOf } from '../prompt/flow/texts.ts'
 import { openTerminal } from '../prompt/terminal/terminal.ts'
 import { say, tell } from '../system/output.ts'
 import { EXIT, UserError } from '../text/errors.ts'
-import { type ComposeOptions, composeMessage } from './get-message.ts'
+import { type ComposeOptions, composeMessage } from './message.ts'
 import { adviceAfterChange, flagsToRetry, resumeTry } from './retry.ts'
 
 const BRINGS_MESSAGE = ['file', 'fixup', 'reedit-message', 'reuse-message']

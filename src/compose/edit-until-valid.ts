@@ -11,7 +11,7 @@ import { coloursFor } from '../system/colours.ts'
 import { writeAtomically } from '../system/files.ts'
 import { EXIT, UserError } from '../text/errors.ts'
 
-/** Opens the editor until the message is valid. Saving an invalid one unchanged gives up, and keeps it. */
+/** Opens the editor until the message is valid. Saving an invalid one unchanged gives up, and leaves it as a draft. */
 export async function editUntilValid(
   { repository, config, composer }: Authoring,
   drafts: Drafts,
@@ -38,9 +38,9 @@ export async function editUntilValid(
 
     const report = await explain(verdict, { linter: composer.linter, colours: coloursFor({}, false) })
     if (isUnchanged && !isFirst) {
-      throw new UserError(`the message is still not valid. It is kept for next time.\n${report}`, EXIT.failed)
+      throw new UserError(`the message is still not valid. It is saved for next time.\n${report}`, EXIT.failed)
     }
-    problems = ['Mend this, or save unchanged to give up:', ...report.split('\n')]
+    problems = ['Fix this, or save unchanged to give up:', ...report.split('\n')]
     text = edited
   }
 }

@@ -7,7 +7,7 @@ import { describeHead, type Head, watchHead } from '../git/watch.ts'
 import { isFolder } from '../system/files.ts'
 import { slashPath } from '../system/paths.ts'
 import { EXIT, UserError } from '../text/errors.ts'
-import type { ComposeOptions } from './get-message.ts'
+import type { ComposeOptions } from './message.ts'
 
 /** The options of `git commit` that say which files it takes. They stay or go together with the paths. */
 const WITH_PATHS = ['include', 'only', 'pathspec-from-file', 'pathspec-file-nul']

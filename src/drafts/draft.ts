@@ -1,4 +1,5 @@
 import type { Answers } from '../message/message.ts'
+import { firstLine } from '../text/words.ts'
 
 /** The flags of the `git cc` that failed, for `--retry`. */
 export interface RetriedFlags {
@@ -13,7 +14,7 @@ export interface RetriedFlags {
   amended?: { commit: string; branch?: string }
 }
 
-/** A message that is kept because it has not been committed yet. */
+/** A draft is a message that is saved because it has not been committed yet. */
 export interface Draft {
   /** `confirmed` means that it went on to Git, where signing or another hook may still have stopped it. */
   state: 'rejected' | 'interrupted' | 'confirmed'
@@ -23,7 +24,7 @@ export interface Draft {
   answers?: Answers
   /** The question at which the prompt was left. */
   at?: string
-  /** The attempt to commit that last worked on this message. What that attempt reports next grew out of it. */
+  /** The id of the commit attempt that last worked on this draft. That attempt's next message replaces the draft. */
   run?: string
   flags?: RetriedFlags
 }
@@ -32,7 +33,7 @@ export interface Draft {
 export type DraftEvent =
   /** The prompt's answers changed. `isLast` is set when the prompt is cancelled. */
   | { type: 'typed'; message: string; answers: Answers; at?: string; isLast?: boolean }
-  /** A drafted message is about to take the place of these typed words. */
+  /** The output of `prompt.draftCommand` is about to replace this typed text. */
   | { type: 'replaced'; message: string }
   /** It passed the prompt, or `git cc`'s own check, and goes on to Git. */
   | { type: 'confirmed'; message: string; answers?: Answers }
@@ -42,9 +43,80 @@ export type DraftEvent =
   | { type: 'accepted'; message: string; isOnlyCopy: boolean; revisesLastCommit?: boolean }
   /** The commit that `git cc` tried was not made. */
   | { type: 'failed'; flags: RetriedFlags }
-  /** The latest kept message is in the history. */
+  /** The latest saved message is in the history. */
   | { type: 'committed' }
   /** The user chose to start afresh. */
   | { type: 'discarded' }
-  /** The latest kept message is taken up again: by the prompt, an editor or `--retry`. */
+  /** The latest saved message is taken up again: by the prompt, an editor or `--retry`. */
   | { type: 'retried' }
+
+/** The commit attempt that reports an event, and HEAD's latest reflog entry at that time. */
+export type Attempt = Pick<Draft, 'run' | 'lastMove'>
+
+export interface DraftsUpdate {
+  /** Newest first. The first is the one to offer. */
+  drafts: readonly Draft[]
+  /** A replaced message with words that its replacement lacks. It goes to cc-hooks-superseded.txt. */
+  superseded?: string
+}
+
+/** What an event does to the saved messages. Only `committed` and `discarded` delete text. */
+export function applyEvent(drafts: readonly Draft[], event: DraftEvent, attempt: Attempt): DraftsUpdate {
+  const [latest, ...older] = drafts
+  const own = isFromAttempt(latest, attempt) ? latest : undefined
+  const keep = (state: Draft['state'], message: string, more?: Partial<Draft>): DraftsUpdate => {
+    const draft = { state, message, flags: own?.flags, ...attempt, ...more }
+    if (own) return { drafts: [draft, ...older] }
+    return latest && isAnotherTry(latest, message)
+      ? { drafts: [draft, ...older], superseded: unlessRepeated(latest, message) }
+      : { drafts: [draft, ...drafts] }
+  }
+
+  switch (event.type) {
+    case 'typed':
+      return keep('interrupted', event.message, { answers: event.answers, at: event.at })
+    case 'replaced':
+      return { drafts, superseded: event.message }
+    case 'confirmed':
+      return keep('confirmed', event.message, { answers: event.answers })
+    case 'rejected':
+      // An amend's run id is the old commit's date. If it were stored, the next amend would count as the same attempt.
+      return keep('rejected', event.message, { run: own?.run })
+    case 'accepted': {
+      // Without an editor, a difference is what another hook has added, and will add again at a retry.
+      const isAsConfirmed = own?.state === 'confirmed' && (own.message === event.message || !event.isOnlyCopy)
+      if (own) return isAsConfirmed ? { drafts } : keep('confirmed', event.message)
+      // Committing another message supersedes the draft, unless that only amends the last commit.
+      const replaced = event.revisesLastCommit ? undefined : latest
+      const rest = replaced ? older : drafts
+      const accepted: Draft = { state: 'confirmed', message: event.message, lastMove: attempt.lastMove }
+      return {
+        drafts: event.isOnlyCopy ? [accepted, ...rest] : rest,
+        superseded: replaced && unlessRepeated(replaced, event.message),
+      }
+    }
+    case 'failed':
+      return { drafts: own ? [{ ...own, flags: event.flags }, ...older] : drafts }
+    case 'retried':
+      return { drafts: latest ? [{ ...latest, run: attempt.run }, ...older] : drafts }
+    case 'committed':
+    case 'discarded':
+      return { drafts: older }
+  }
+}
+
+export function isFromAttempt(draft: Draft | undefined, { run }: Attempt): boolean {
+  return run !== undefined && draft?.run === run
+}
+
+/** A message with the same body is another try at a rejected one, whatever its header. */
+function isAnotherTry({ state, message }: Draft, next: string): boolean {
+  const header = firstLine(message)
+  return (state === 'rejected' || header === firstLine(next)) && next.includes(message.slice(header.length).trim())
+}
+
+function unlessRepeated({ message }: Draft, next: string): string | undefined {
+  const wordsOf = (text: string) => text.toLowerCase().split(/[\s.:()]+/)
+  const repeated = new Set(['', ...wordsOf(next)])
+  return wordsOf(message).every((word) => repeated.has(word)) ? undefined : message
+}

@@ -2,18 +2,18 @@ import { lastMove } from '../git/last-move.ts'
 import type { Repository } from '../git/repository.ts'
 import { tell } from '../system/output.ts'
 import { reasonOf } from '../text/errors.ts'
+import { revisesLastCommit, wasCommitted } from './committed.ts'
 import type { Draft, DraftEvent } from './draft.ts'
-import { revisesLastCommit, wasCommitted } from './history.ts'
+import { type Attempt, applyEvent, isFromAttempt } from './draft.ts'
 import { readDrafts, writeDrafts } from './store.ts'
-import { isOwn, type Moment, transition } from './transition.ts'
 
-/** The kept messages of a worktree, as one attempt to commit sees them. Callers only report what happens. */
+/** The saved messages of a worktree, as one attempt to commit sees them. Callers only report what happens. */
 export interface Drafts {
-  /** The message to offer, if any was kept when the attempt began. */
+  /** The message to offer, if any was saved when the attempt began. */
   pending?: Draft
-  /** Returns why the disk did not take it, if it did not. A message that would be lost by that is printed. */
+  /** Returns the error if saving fails. A message that would then be lost is printed. */
   report(event: DraftEvent): string | undefined
-  /** Whether this attempt has a message kept. */
+  /** Whether this attempt has saved a message. */
   holdsOwn(): boolean
   /** Makes the hooks of a commit that is started from here part of this attempt. */
   env: Record<string, string>
@@ -27,19 +27,19 @@ export interface DraftsOptions {
 
 export function openDrafts(repository: Repository, options: DraftsOptions = {}): Drafts {
   const { run = `${process.pid} ${Date.now()}`, isDryRun } = options
-  const moment = { run, lastMove: lastMove(repository) }
-  const [pending] = withoutCommitted(repository, moment, isDryRun)
+  const attempt = { run, lastMove: lastMove(repository) }
+  const [pending] = withoutCommitted(repository, attempt, isDryRun)
   return {
     pending,
-    report: (event) => (isDryRun ? undefined : record(repository, event, moment)),
-    holdsOwn: () => isOwn(readDrafts(repository)[0], moment),
+    report: (event) => (isDryRun ? undefined : record(repository, event, attempt)),
+    holdsOwn: () => isFromAttempt(readDrafts(repository)[0], attempt),
     env: { CC_HOOKS_RUN: run },
   }
 }
 
-/** Names the `git commit` that runs a hook. Git gives both hooks the same date, and an amend that of the old commit. */
+/** The run id of a hook's `git commit`: GIT_AUTHOR_DATE, which both hooks share. An amend has the old commit's. */
 export function runOfHook(isEditing: boolean): string | undefined {
-  // Only an editor can have been given a kept message. With `-m`, a commit in the same second has the same date.
+  // Only an editor can have been given a saved message. With `-m`, a commit in the same second has the same date.
   return process.env.CC_HOOKS_RUN ?? (isEditing ? process.env.GIT_AUTHOR_DATE : undefined)
 }
 
@@ -51,26 +51,26 @@ export function reportVerdict(
 ): string | undefined {
   const [latest] = readDrafts(repository)
   if (!latest && event.type === 'accepted' && !event.isOnlyCopy) return undefined
-  const moment = { run, lastMove: lastMove(repository) }
-  const [other] = isOwn(latest, { run }) ? [] : withoutCommitted(repository, moment)
+  const attempt = { run, lastMove: lastMove(repository) }
+  const [other] = isFromAttempt(latest, { run }) ? [] : withoutCommitted(repository, attempt)
   const isRevision = other && event.type === 'accepted' && revisesLastCommit(event.message, other, repository.root)
-  return record(repository, { ...event, ...(isRevision && { revisesLastCommit: true }) }, moment)
+  return record(repository, { ...event, ...(isRevision && { revisesLastCommit: true }) }, attempt)
 }
 
-function withoutCommitted(repository: Repository, moment: Moment, isDryRun = false): Draft[] {
+function withoutCommitted(repository: Repository, attempt: Attempt, isDryRun = false): Draft[] {
   const drafts = readDrafts(repository)
-  while (drafts[0] && wasCommitted(drafts[0], repository.root, moment.lastMove)) {
+  while (drafts[0] && wasCommitted(drafts[0], repository.root, attempt.lastMove)) {
     drafts.shift()
     if (!isDryRun) record(repository, { type: 'committed' }, {})
   }
   return drafts
 }
 
-function record(repository: Repository, event: DraftEvent, moment: Moment): string | undefined {
+function record(repository: Repository, event: DraftEvent, attempt: Attempt): string | undefined {
   try {
     const before = readDrafts(repository)
-    const outcome = transition(before, event, moment)
-    if (outcome.drafts !== before || outcome.superseded) writeDrafts(repository, outcome)
+    const update = applyEvent(before, event, attempt)
+    if (update.drafts !== before || update.superseded) writeDrafts(repository, update)
     return undefined
   } catch (error) {
     const isAtStake = event.type === 'typed' ? event.isLast : event.type === 'confirmed' || event.type === 'rejected'

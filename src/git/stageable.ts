@@ -15,11 +15,11 @@ export interface Stageable {
 export async function readStageable(repository: Repository): Promise<Stageable> {
   const { root } = repository
   const isSparse = gitConfig('core.sparseCheckout', root, 'bool') === 'true'
-  const announced = await withTrialIndex(repository, () => {
-    announceNewFiles(root, isSparse)
+  const withNewFiles = await withTrialIndex(repository, () => {
+    addWithIntent(root, isSparse)
     return readStatus(root, isSparse ? 'all' : 'no', { encoding: 'latin1', submodules: 'moved' })
   })
-  const status = withConflicts(announced, root)
+  const status = withConflicts(withNewFiles, root)
   const isInDoubt = ({ unstaged, isSubmodule }: StatusEntry) => unstaged === 'M' && (isSubmodule || isSparse)
   const taken = status.some(isInDoubt) ? updatedByGitAdd(root) : undefined
   const isLeft = (entry: StatusEntry) => entry.staged === '?' || (isInDoubt(entry) && !taken?.has(entry.path))
@@ -31,11 +31,11 @@ export async function readStageable(repository: Repository): Promise<Stageable> 
   }
 }
 
-/** With new files merely announced, Git sees renames and yet stores nothing of what will be excluded. */
-function announceNewFiles(cwd: string, isSparse: boolean): void {
+/** After `git add --intent-to-add`, Git sees renames and yet stores nothing of what will be excluded. */
+function addWithIntent(cwd: string, isSparse: boolean): void {
   const args = ['add', '--intent-to-add', '--ignore-removal']
   if (!isSparse) git([...args, '--', '.'], { cwd })
-  // Git announces the rest, and then fails for the files outside the checkout. Any other cause fails the second try too.
+  // Git adds the rest, and then fails for the files outside the checkout. Any other cause fails the second try too.
   else if (askGit([...args, '--', '.'], { cwd }) === undefined) git([...args, '--sparse', '-n', '--', '.'], { cwd })
 }
 
@@ -45,7 +45,7 @@ function updatedByGitAdd(cwd: string): Set<string | undefined> {
   return new Set([...report.matchAll(/^(?:add|remove) '(.*?)'\n/gms)].map(([, path]) => path))
 }
 
-/** Announcing files resolves conflicts in the trial index, so those are taken from the real one. */
+/** `--intent-to-add` resolves conflicts in the trial index, so those are taken from the real one. */
 function withConflicts(entries: StatusEntry[], root: string): StatusEntry[] {
   if (!git(['ls-files', '--unmerged'], { cwd: root })) return entries
   const conflicts = readStatus(root, 'no', { encoding: 'latin1', submodules: 'moved' }).filter(

@@ -21,7 +21,7 @@ import { shellWord } from '../text/words.ts'
 import { markDisposable, OUTLINE_FILE, requireOutline } from './file.ts'
 import { outlineToCommit } from './message.ts'
 
-export interface CommitOptions {
+export interface CommitOutlineOptions {
   push?: boolean
   unsigned?: boolean
   yes?: boolean
@@ -34,7 +34,7 @@ const FOR_PUSH =
 const TAKES_VALUE = /^--(?:author|date|trailer|cleanup|push-option|pathspec-from-file)$/
 
 /** Commits `commit_message.md`. Signing is left to Git's own settings. */
-export async function commitOutline(cwd: string, options: CommitOptions): Promise<number> {
+export async function commitOutline(cwd: string, options: CommitOutlineOptions): Promise<number> {
   const repository = requireRepository(cwd)
   const written = requireOutline(repository)
   const { forCommit, forPush } = options.push
@@ -103,13 +103,13 @@ async function requireAcceptable(repository: Repository, message: string): Promi
   if (!existsSync(stateDir(repository))) return
   const config = await loadHookConfig(repository)
   const { composer } = await prepareAuthoring(repository, config)
-  const verdict = await composer.lint(config.fix ? (await mend(composer.linter, message)).text : message)
-  if (verdict.valid) return
-  await printProblems(verdict, composer.linter, config)
+  const result = await composer.lint(config.fix ? (await mend(composer.linter, message)).text : message)
+  if (result.valid) return
+  await printProblems(result, composer.linter, config)
   throw new UserError(`the hook would reject this message. Fix it in ${OUTLINE_FILE}.`, EXIT.failed)
 }
 
-/** With `--push`, words name the remote and the branch, and only flags that `git commit` lacks go with them. */
+/** With `--push`, positional arguments and the flags that only `git push` has go to the push. */
 function splitArguments(args: readonly string[]): { forCommit: string[]; forPush: string[] } {
   const forCommit: string[] = []
   const forPush: string[] = []
@@ -124,7 +124,7 @@ function splitArguments(args: readonly string[]): { forCommit: string[]; forPush
 /** Puts the message that `commit` would use on the clipboard, and commits nothing. */
 export async function copyOutline(cwd: string, isDryRun: boolean): Promise<number> {
   const repository = requireRepository(cwd)
-  // Whoever pastes the message sees it, which is as good as being asked.
+  // The user sees the message when pasting it, so an unedited outline needs no confirmation.
   const { message } = await outlineToCommit(repository, requireOutline(repository), { amends: false, asks: true })
   if (isDryRun) say(`would copy\n\n${message}`)
   else if (copyToClipboard(message) === 'copied') say('Copied the message to the clipboard.')

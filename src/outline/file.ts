@@ -1,7 +1,7 @@
 import { join } from 'node:path'
 import ignore from 'ignore'
+import { recentMessages } from '../git/history.ts'
 import type { Repository } from '../git/repository.ts'
-import { askGit, splitNul } from '../git/run.ts'
 import { isStaged, readStatus } from '../git/status.ts'
 import { cleanUp } from '../message/cleanup.ts'
 import { isFile, readIfPresent, readSavedText, writeAtomically } from '../system/files.ts'
@@ -36,8 +36,7 @@ export function uncommittedOutline(repository: Repository): string | undefined {
   const outline = readOutline(repository)
   const { text } = cleanUp(outline ?? '')
   if (!text || text === readIfPresent(disposablePath(repository))) return undefined
-  const recent = splitNul(askGit(['log', '-50', '-z', '--format=%B'], { cwd: repository.root }))
-  return recent.some((message) => message.trimEnd() === text) ? undefined : outline
+  return recentMessages(repository.root, 50).includes(text) ? undefined : outline
 }
 
 /** Rona's list: changed files with room for a note, then renames, then deletions. */
@@ -55,7 +54,7 @@ export function stagedFileEntries({ root }: Repository): string[] {
 
 const RECORD_FORMAT = 1
 
-/** What `generate` puts into an outline by itself, at one moment. All else in the file was typed. */
+/** The parts of an outline that `generate` wrote. The user typed everything else in the file. */
 export interface GeneratedParts {
   /** The commit and the branch that were checked out. */
   position: string
@@ -70,14 +69,14 @@ export interface GeneratedParts {
 export interface OutlineRecord {
   parts: GeneratedParts
   noCommitNumber?: boolean
-  /** The whole outline, if no word of it was typed, and whether it was then opened for a person at a terminal. */
+  /** The generated text, if the user typed none of it, and whether it was generated at a terminal. */
   blank?: { text: string; wasShown: boolean }
 }
 
 const recordPath = ({ gitDir }: Repository) => join(gitDir, 'cc-hooks-outline.json')
 
 /** A record that is damaged, or of another format, counts as none: the outline then counts as typed. */
-export function readRecord(repository: Repository): OutlineRecord | undefined {
+export function readOutlineRecord(repository: Repository): OutlineRecord | undefined {
   try {
     const record = JSON.parse(readIfPresent(recordPath(repository)) ?? '')
     const { values, lines, files } = record.parts
@@ -87,6 +86,6 @@ export function readRecord(repository: Repository): OutlineRecord | undefined {
   }
 }
 
-export function saveRecord(repository: Repository, record: OutlineRecord): void {
+export function saveOutlineRecord(repository: Repository, record: OutlineRecord): void {
   writeAtomically(recordPath(repository), JSON.stringify({ format: RECORD_FORMAT, ...record }), { quick: true })
 }

@@ -32,12 +32,12 @@ export async function freshOutline(
   const authoring = await prepareAuthoring(repository, config, { facts })
   const entries = stagedFileEntries(repository)
   const fallback = config.types.find(({ name }) => name === 'chore') ?? config.types[0]
-  // Rona's own form is whole without a subject.
-  const isRonaForm = config.template?.source === PRESETS.rona?.template
+  // Rona's template gives a valid header without a subject.
+  const isRonaTemplate = config.template?.source === PRESETS.rona?.template
   const answers = await withBranchFields(authoring, {
     ...authoring.blank,
     type: authoring.hints.type ?? config.prompt.defaultType ?? fallback?.name ?? '',
-    subject: isRonaForm || !asksSubject(config) ? '' : `update ${plural(entries.length, 'file')}`,
+    subject: isRonaTemplate || !asksSubject(config) ? '' : `update ${plural(entries.length, 'file')}`,
   })
   const { type, scope, subject, fields } = authoring.composer.polish(answers)
   const values = {

@@ -22,8 +22,8 @@ import {
   markDisposable,
   OUTLINE_FILE,
   readOutline,
-  readRecord,
-  saveRecord,
+  readOutlineRecord,
+  saveOutlineRecord,
   uncommittedOutline,
 } from './file.ts'
 import { type FreshOutline, freshOutline } from './fresh.ts'
@@ -41,7 +41,7 @@ export async function generate(cwd: string, options: GenerateOptions): Promise<n
   const repository = requireRepository(cwd)
   const fresh = await freshOutline(repository, options)
   const { authoring, parts } = fresh
-  const before = readRecord(repository)?.parts
+  const before = readOutlineRecord(repository)?.parts
   const outline = watchValue(() => readOutline(repository), `${OUTLINE_FILE} changed`)
   const unsaved = uncommittedOutline(repository)
   const renewed = unsaved && refreshOutline(unsaved, before, fresh)
@@ -84,11 +84,11 @@ export async function generate(cwd: string, options: GenerateOptions): Promise<n
     say(`\n${generated.text.trimEnd()}`)
     return EXIT.ok
   }
-  // The outline holds the words now.
+  // The message is in the outline now, so its draft can go.
   if (drafts) drafts.report({ type: 'discarded' })
   else if (!unsaved) markDisposable(repository, generated.text)
   const blank = generated.blank && { ...generated.blank, text: cleanUp(generated.text).text }
-  saveRecord(repository, { parts, blank, noCommitNumber: options.noCommitNumber })
+  saveOutlineRecord(repository, { parts, blank, noCommitNumber: options.noCommitNumber })
   const failure = generated.opensEditor ? runEditor(path, authoring.config.editor, repository.root) : undefined
   if (failure) tell(`${failure}. The outline is in ${path}.`)
   return EXIT.ok

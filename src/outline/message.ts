@@ -4,21 +4,21 @@ import { log } from '../system/log.ts'
 import { tell } from '../system/output.ts'
 import { EXIT, UserError } from '../text/errors.ts'
 import { firstLine } from '../text/words.ts'
-import { OUTLINE_FILE, readRecord, stagedFileEntries } from './file.ts'
+import { OUTLINE_FILE, readOutlineRecord, stagedFileEntries } from './file.ts'
 import { freshOutline, positionOfHead } from './fresh.ts'
-import { leftOverFiles, refreshOutline, stemsFrom } from './refresh.ts'
+import { hasGeneratedParts, leftOverFiles, refreshOutline } from './refresh.ts'
 
 /**
- * The message that an outline stands for now. One that nobody wrote in needs a yes to the question, unless a script
- * generated it for this very commit, as in Rona's pipeline of `-a`, `-g` and `-c`.
+ * The message to commit: the outline with its generated parts brought up to date. An unedited outline needs the user's
+ * confirmation, unless a script generated it for this very commit, as in Rona's pipeline of `-a`, `-g` and `-c`.
  */
 export async function outlineToCommit(
   repository: Repository,
   written: string,
   { amends, asks }: { amends: boolean; asks: boolean },
 ): Promise<{ message: string; isUntouched: boolean }> {
-  const record = readRecord(repository)
-  if (!record || !(written === record.blank?.text || stemsFrom(written, record.parts)))
+  const record = readOutlineRecord(repository)
+  if (!record || !(written === record.blank?.text || hasGeneratedParts(written, record.parts)))
     return { message: written, isUntouched: false }
   const { parts, blank, noCommitNumber } = record
   // An amend replaces the commit that the outline was written for, so HEAD has rightly moved since.

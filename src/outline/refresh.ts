@@ -10,8 +10,8 @@ import type { FreshOutline } from './fresh.ts'
 /** The variables that nobody types, so that they can be renewed even with no record of what was generated. */
 const NEVER_TYPED = ['commit_number', 'branch_name', 'date', 'time', 'files']
 
-/** Whether any trace of what was generated is left. If none is, the file was written anew, its type included. */
-export function stemsFrom(written: string, { values, lines, files }: GeneratedParts): boolean {
+/** If no generated part is left, the user rewrote the whole file, and its type too counts as typed. */
+export function hasGeneratedParts(written: string, { values, lines, files }: GeneratedParts): boolean {
   const header = firstLine(written.trimStart())
   const inHeader = [...NEVER_TYPED, 'message'].some((name) => values[name] && header.includes(values[name]))
   return inHeader || [...lines, ...files].some((line) => written.includes(`\n${line}`))
@@ -19,7 +19,7 @@ export function stemsFrom(written: string, { values, lines, files }: GeneratedPa
 
 /** Renews each part of an outline that still reads as it was generated, and keeps whatever was typed. */
 export function refreshOutline(written: string, last: GeneratedParts | undefined, fresh: FreshOutline): string {
-  const before = last && stemsFrom(written, last) ? last : undefined
+  const before = last && hasGeneratedParts(written, last) ? last : undefined
   const text = written.replaceAll('\r\n', '\n').replace(/^\s*\n/, '')
   const header = firstLine(text)
   const rest = refreshFileList(text.slice(header.length), before?.files, fresh.entries)
@@ -41,7 +41,7 @@ function refreshHeader(header: string, before: GeneratedParts | undefined, { aut
   const changes = new Map(
     Object.entries(parts.values).filter(([name, value]) => isGenerated(name) && value !== (values[name] ?? '')),
   )
-  // A type that was let stand says more than the fallback of a branch that tells none.
+  // If the branch name gives no type, keep the outline's type rather than the fallback.
   if (!authoring.hints.type) changes.delete('commit_type')
   if (parts.values.commit_number === '' && values.commit_number) changes.set('commit_number', '')
   if (changes.size === 0) return header
@@ -79,7 +79,7 @@ const labelOf = (entry: string) => LABEL.exec(entry)?.[0] ?? ''
  * was deleted from the list is not put back. `listed` is the list as it was generated, if that is known.
  */
 function refreshFileList(text: string, listed: string[] | undefined, staged: string[]): string {
-  const [lead = '', ...entries] = text.split(ENTRY_START)
+  const [intro = '', ...entries] = text.split(ENTRY_START)
   if (entries.length === 0) return text
   // What follows the last entry, after a blank line and with no indent, is a paragraph of its own.
   const [last = '', ...tail] = (entries.pop() ?? '').split(/(?<=\n[ \t]*\n)(?=\S)/)
@@ -96,7 +96,7 @@ function refreshFileList(text: string, listed: string[] | undefined, staged: str
     const now = current.get(label)
     return now === undefined ? [] : firstLine(now) === firstLine(entry) ? entry : now
   })
-  return [lead, ...added, ...kept, ...tail].join('')
+  return [intro, ...added, ...kept, ...tail].join('')
 }
 
 /** The files that were listed as staged and are no longer, but still have their entry. */

@@ -3,7 +3,7 @@ import { UserError } from '../text/errors.ts'
 import { escapePattern } from '../text/pattern.ts'
 
 /** Where patterns were typed, and how paths are spelled there. */
-export interface PatternSetting {
+export interface PatternContext {
   /** The current folder, from the top of the worktree, with forward slashes. */
   prefix: string
   /** The system's own separator, which may be typed in place of `/`. */
@@ -16,11 +16,11 @@ export interface PatternSetting {
  * path and its folders, from the top of the worktree and from the current folder. With `anywhere` it is tried against
  * each single name too. A path that ends with a slash is a folder, as a submodule is.
  */
-export function pathPattern(written: string, setting: PatternSetting, anywhere: boolean): (path: string) => boolean {
+export function pathPattern(written: string, context: PatternContext, anywhere: boolean): (path: string) => boolean {
   // macOS may spell an accent as a character of its own.
-  const fold = (text: string) => (setting.ignoresCase ? text.toLowerCase() : text).normalize()
-  const pattern = fold(written).replaceAll(setting.separator, '/')
-  const prefix = fold(setting.prefix)
+  const fold = (text: string) => (context.ignoresCase ? text.toLowerCase() : text).normalize()
+  const pattern = fold(written).replaceAll(context.separator, '/')
+  const prefix = fold(context.prefix)
   const isRelative = /^\.\.?(\/|$)/.test(pattern)
   const from = (folder: string) => pattern && posix.join(isRelative ? folder : '', pattern).replace(/\/+$/, '')
   const literal = from(prefix)

@@ -4,9 +4,9 @@ import type { Repository } from '../git/repository.ts'
 import type { StatusEntry } from '../git/status.ts'
 import { askToTick } from '../prompt/ask-to-tick.ts'
 import { noTerminalError, openTerminal } from '../prompt/terminal/terminal.ts'
-import { changeOf, nameOf, watchEntries } from './changed-files.ts'
+import { changeName, entryName, watchEntries } from './entries.ts'
 
-/** What each command does to the files that are named on its command line. */
+/** What each command does with file names on its command line, for the error without a terminal. */
 const NAMED = { stage: 'exclude', unstage: 'unstage', restore: 'restore' }
 
 /** Lets the user tick some of the entries. `side` says which of an entry's two changes is meant. */
@@ -20,7 +20,7 @@ export async function pickFiles(
   const terminal = openTerminal()
   if (!terminal) throw noTerminalError(`Leave out --interactive, and name the files to ${NAMED[verb]}.`)
   const requireAsShown = watchEntries(repository, entries)
-  const items = entries.map((entry) => ({ name: nameOf(entry), note: changeOf(entry[side]) }))
+  const items = entries.map((entry) => ({ name: entryName(entry), note: changeName(entry[side]) }))
   const ticked = await askToTick(terminal, { label: `Files to ${verb}`, items }, await promptSettings(repository))
   const picked = entries.filter((_, index) => ticked.has(index))
   requireAsShown(picked)

@@ -7,7 +7,7 @@ import { log } from '../system/log.ts'
 import { say, tell } from '../system/output.ts'
 import { EXIT } from '../text/errors.ts'
 import { plural } from '../text/words.ts'
-import { changeOf, namedFiles, nameOf } from './changed-files.ts'
+import { changeName, entryName, namedFiles } from './entries.ts'
 import { pickFiles } from './pick-files.ts'
 
 /** Unstages the named files, or all. The worktree is not touched, and both sides of a rename go together. */
@@ -21,14 +21,14 @@ export async function reset(
   const { root } = repository
   const staged = readStatus(root, 'no', { encoding: 'latin1', submodules: 'moved' }).filter(isStaged)
   const named = names.length > 0 ? namedFiles(staged, names, { root, cwd }, 'has nothing staged') : staged
-  for (const entry of named) if (entry.staged === 'U') tell(`${nameOf(entry)} has a conflict, and is left as it is.`)
+  for (const entry of named) if (entry.staged === 'U') tell(`${entryName(entry)} has a conflict, and is left as it is.`)
   const offered = named.filter((entry) => entry.staged !== 'U')
   const chosen = interactive ? await pickFiles(repository, 'unstage', offered, 'staged') : offered
   if (chosen.length === 0) {
     say('Nothing to unstage.')
     return EXIT.ok
   }
-  if (dryRun) for (const entry of chosen) say(`  ${changeOf(entry.staged)}: ${nameOf(entry)}`)
+  if (dryRun) for (const entry of chosen) say(`  ${changeName(entry.staged)}: ${entryName(entry)}`)
   else unstageEntries(root, chosen)
   say(`${dryRun ? 'Would unstage' : 'Unstaged'} ${plural(chosen.length, 'file')}.`)
   if (operationInProgress(repository) === 'merge') {

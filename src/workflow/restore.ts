@@ -9,7 +9,7 @@ import { say, tell } from '../system/output.ts'
 import { EXIT, UserError } from '../text/errors.ts'
 import { printableLine } from '../text/printable.ts'
 import { plural } from '../text/words.ts'
-import { changeOf, namedFiles, nameOf, watchEntries, withFolders } from './changed-files.ts'
+import { changeName, entryName, namedFiles, watchEntries, withFolders } from './entries.ts'
 import { pickFiles, promptSettings } from './pick-files.ts'
 
 export interface RestoreOptions {
@@ -32,7 +32,7 @@ export async function restore(from: string, names: string[], options: RestoreOpt
   const isClear = (entry: StatusEntry) => {
     const obstacle = obstacleTo(root, entry)
     if (!obstacle) return true
-    tell(`${nameOf(entry)} is left alone, as ${obstacle}.`)
+    tell(`${entryName(entry)} is left alone, as ${obstacle}.`)
     if (!options.interactive) status = EXIT.failed
     return false
   }
@@ -42,7 +42,7 @@ export async function restore(from: string, names: string[], options: RestoreOpt
     say('Nothing to restore.')
     return status
   }
-  const list = chosen.map((entry) => `${changeOf(entry.unstaged)}: ${nameOf(entry)}`)
+  const list = chosen.map((entry) => `${changeName(entry.unstaged)}: ${entryName(entry)}`)
   if (options.dryRun) {
     say(`${list.map((line) => `  ${line}\n`).join('')}Would restore ${plural(chosen.length, 'file')}.`)
     return status
@@ -79,7 +79,7 @@ function discard(repository: Repository, entries: StatusEntry[]): void {
 function readUnstaged(root: string): StatusEntry[] {
   return readStatus(root, 'no', { encoding: 'latin1' }).flatMap((entry) => {
     const { unstaged, from } = entry
-    // Git sees a deleted file and one announced by `git add -N` as a rename. Here each stands alone.
+    // Git sees a deleted file and one added with `git add -N` as a rename. Here each stands alone.
     if (unstaged === 'R' && from) {
       return [
         { ...entry, from: undefined, path: from, unstaged: 'D' },

@@ -11,7 +11,7 @@ import { slashPath } from '../system/paths.ts'
 import { EXIT } from '../text/errors.ts'
 import { printableLine } from '../text/printable.ts'
 import { plural, shellWord } from '../text/words.ts'
-import { nameOf, withRealFolder } from './changed-files.ts'
+import { entryName, withRealFolder } from './entries.ts'
 import { pathPattern, relativePattern } from './path-pattern.ts'
 
 export interface StageOptions {
@@ -31,10 +31,10 @@ export async function stage(
   const repository = requireRepository(folder)
   const { root } = repository
   const ignoresCase = gitConfig('core.ignoreCase', root, 'bool') === 'true'
-  const setting = { prefix: slashPath(root, folder), separator: sep, ignoresCase }
+  const context = { prefix: slashPath(root, folder), separator: sep, ignoresCase }
   const compile = (written: string, anywhere: boolean) => {
     const pattern = isAbsolute(written) ? relativePattern(withRealFolder(written), folder, root, paths) : written
-    const test = pathPattern(pattern, setting, anywhere)
+    const test = pathPattern(pattern, context, anywhere)
     const matches = (entry: StatusEntry) =>
       pathsOf(entry).some((path) => test(decodePath(path) + (entry.isSubmodule ? '/' : '')))
     return { written, matches }
@@ -54,7 +54,7 @@ export async function stage(
   log('git::staging', 'debug', `staging ${added.length}, excluding ${left.length}, dry_run=${isDryRun}`)
 
   add(root, added, isDryRun)
-  if (isDryRun) for (const entry of left) say(`  excluded: ${nameOf(entry)}`)
+  if (isDryRun) for (const entry of left) say(`  excluded: ${entryName(entry)}`)
   else unstageEntries(root, left)
   const renamed = added.filter(({ from }) => from).length
   const [verb, rename] = isDryRun ? ['Would add', 'rename'] : ['Added', 'renamed']
@@ -104,8 +104,8 @@ function add(root: string, added: StatusEntry[], isDryRun: boolean): void {
   for (const entry of added) {
     const { staged, unstaged } = entry
     if (staged === 'U')
-      log('git::staging', 'warn', `${nameOf(entry)} has a conflict, which staging marks as resolved. Check it.`)
-    if (isDryRun) say(`  ${(unstaged === '.' ? staged : unstaged) === 'D' ? '-' : '+'} ${nameOf(entry)}`)
+      log('git::staging', 'warn', `${entryName(entry)} has a conflict, which staging marks as resolved. Check it.`)
+    if (isDryRun) say(`  ${(unstaged === '.' ? staged : unstaged) === 'D' ? '-' : '+'} ${entryName(entry)}`)
   }
   if (!isDryRun) stageEntries(root, added)
 }

@@ -73,7 +73,7 @@ export function findSource(
     else if (contains(upstream, local)) fastForward(name, upstream, root)
   }
   if (!isElsewhere) return { update: [{ description: `pull ${name}`, apply: update }], ref: () => local }
-  // Another worktree's files must not change under whoever works there, so the newer of the two refs is taken.
+  // A branch that another worktree has checked out must not move, so take the newer of it and its upstream.
   function ref(): string {
     const newer = contains(local, upstream) ? local : contains(upstream, local) && upstream
     if (newer) return newer
@@ -112,7 +112,7 @@ function pullBranch(repository: Repository, name: string, current: string | unde
 function tryPull({ root }: Repository, name: string): string | undefined {
   const isMerelyBehind = isAncestor('HEAD', '@{upstream}', root)
   if (isMerelyBehind) return pull(root) ? undefined : `the pull of ${name} failed, for the reason above.`
-  // At a conflict Git tells how to continue, which is untrue once the pull is undone. No setting silences an older Git.
+  // At a conflict Git tells how to continue, which is untrue once the pull is undone. No context silences an older Git.
   try {
     say(pullQuietly(root))
     return undefined

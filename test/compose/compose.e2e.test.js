@@ -97,7 +97,7 @@ describe('git cc', () => {
     expect([cc(repo.stage(), ['--amend', '--no-edit']).status, repo.lastMessage()]).toEqual([0, 'feat(api)!: new'])
   })
 
-  it('--amend --no-edit leaves a kept message alone, whether or not Git commits', () => {
+  it('--amend --no-edit leaves a saved message alone, whether or not Git commits', () => {
     const repo = installedRepo().history('feat: one').stage()
     failingCc(repo, ['-m', 'fix: new work'])
     expect(failingCc(repo, ['--amend', '--no-edit']).stderr).not.toContain('--retry')
@@ -146,7 +146,7 @@ describe('git cc', () => {
     },
   )
 
-  it('--dry-run leaves a kept message alone', () => {
+  it('--dry-run leaves a saved message alone', () => {
     const repo = installedRepo().stage()
     repo.commit('precious')
     expect(cc(repo, ['-t', 'fix', '-e', '--dry-run'], { env: repo.editorTyping('fix: dry\n\n') }).stdout).toContain(
@@ -257,11 +257,11 @@ describe('editor mode', () => {
     const repo = installedRepo().stage()
     const EDITOR = repo.home.script(
       'twice',
-      `if grep -q Mend "$1"; then cp "$1" "$HOME/second"; sed -i.bak '1s/^/fix: /' "$1"; else cp "$1" "$HOME/first"; printf 'did things\\n\\nWhy.\\n' > "$1"; fi`,
+      `if grep -q 'Fix this' "$1"; then cp "$1" "$HOME/second"; sed -i.bak '1s/^/fix: /' "$1"; else cp "$1" "$HOME/first"; printf 'did things\\n\\nWhy.\\n' > "$1"; fi`,
     )
     expect(await repo.terminal('git', ['cc', '-e'], { env: { EDITOR } }).exit()).toBe(0)
     expect(repo.home.read('first')).toContain('# Types: feat, fix')
-    expect(repo.home.read('second')).toMatch(/^did things\n\nWhy\.\n\n# Mend.*missing a type/s)
+    expect(repo.home.read('second')).toMatch(/^did things\n\nWhy\.\n\n# Fix this.*missing a type/s)
     expect(repo.lastMessage()).toBe('fix: did things\n\nWhy.')
   })
 

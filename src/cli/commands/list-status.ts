@@ -7,7 +7,7 @@ export const LIST_STATUS: Command = {
   flags: [],
   examples: ['cc-hooks -l'],
   async run() {
-    const { listStatus } = await import('../../workflow/list-status.ts')
+    const { listStatus } = await import('../../workflow/entries.ts')
     return listStatus(process.cwd())
   },
 }

@@ -8,36 +8,36 @@ import type { Terminal } from '../../prompt/terminal/terminal.ts'
 import { withAsker } from '../../prompt/terminal/with-asker.ts'
 import { type Prefetched, prefetch } from '../../suggest/prefetch.ts'
 import { EXIT, UserError } from '../../text/errors.ts'
-import { type BranchForm, TYPE } from './form.ts'
-import { type BranchAnswers, faultOfAnswer } from './name.ts'
+import { answerProblem, type BranchAnswers } from './name.ts'
+import { BRANCH_TYPE, type BranchTemplate } from './template.ts'
 
-export interface Naming {
+export interface BranchNaming {
   name(answers: BranchAnswers): string
-  fault(name: string): string | undefined
+  problem(name: string): string | undefined
 }
 
-export interface BranchInterview {
+export interface BranchQuestions {
   repository: Repository
   config: Config
-  form: BranchForm
+  template: BranchTemplate
   /** The questions that the command line left open. */
   open: Field[]
   given: BranchAnswers
-  naming: Naming
+  naming: BranchNaming
 }
 
 const labelOf = ({ prompt, name }: Field) => prompt ?? name
 
-/** Asks the open questions, forwards and back. Leaving them cancels the command. */
-export function askForBranch(terminal: Terminal, interview: BranchInterview): Promise<BranchAnswers> {
-  const { repository, config, open } = interview
+/** Asks the open questions, forwards and back. Esc at the first one, or Ctrl+C, cancels the command. */
+export function askForBranch(terminal: Terminal, questions: BranchQuestions): Promise<BranchAnswers> {
+  const { repository, config, open } = questions
   const say = textsOf(config.prompt)
-  const answers = { ...interview.given }
+  const answers = { ...questions.given }
   const fetched = new Map<Field, Promise<Prefetched>>()
 
   async function ask(asker: Asker, field: Field): Promise<Reply | undefined> {
-    const step = stepFor(field, answers, interview)
-    if (field.name === TYPE) return asker.ask(step)
+    const step = stepFor(field, answers, questions)
+    if (field.name === BRANCH_TYPE) return asker.ask(step)
     const work = fetched.get(field) ?? prefetch(field, repository.root, currentBranch(repository))
     fetched.set(field, work)
     const candidates = await asker.wait(say('fetching', { name: field.name }), work)
@@ -59,10 +59,10 @@ export function askForBranch(terminal: Terminal, interview: BranchInterview): Pr
   })
 }
 
-function stepFor(field: Field, answers: BranchAnswers, { config, form, open, naming }: BranchInterview): Step {
+function stepFor(field: Field, answers: BranchAnswers, { config, template, open, naming }: BranchQuestions): Step {
   const say = textsOf(config.prompt)
-  const isType = field.name === TYPE
-  const isPick = isType && form.types.length > 0
+  const isType = field.name === BRANCH_TYPE
+  const isPick = isType && template.types.length > 0
   const scopes =
     field.name === 'scope' ? config.scopes.map(({ name, description }) => ({ value: name, description })) : []
   const hint =
@@ -77,12 +77,13 @@ function stepFor(field: Field, answers: BranchAnswers, { config, form, open, nam
     widget: isPick ? 'pick' : 'line',
     initial: answers[field.name] ?? '',
     hasWayBack: field !== open[0],
-    choices: fixedChoices(isType ? form.types : scopes),
+    choices: fixedChoices(isType ? template.types : scopes),
     async review(typed) {
       const text = typed.trim()
       const isLast = field === open.at(-1)
       const message =
-        faultOfAnswer(form, field, text) ?? (isLast && naming.fault(naming.name({ ...answers, [field.name]: text })))
+        answerProblem(template, field, text) ??
+        (isLast && naming.problem(naming.name({ ...answers, [field.name]: text })))
       return { notes: message ? [{ level: 2, message }] : [] }
     },
   }

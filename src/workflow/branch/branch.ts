@@ -11,12 +11,12 @@ import { log } from '../../system/log.ts'
 import { say } from '../../system/output.ts'
 import { EXIT, UserError } from '../../text/errors.ts'
 import { shellWord } from '../../text/words.ts'
-import { askForBranch, type Naming } from './ask.ts'
-import { type BranchForm, branchForm } from './form.ts'
-import { type Given, givenAnswers, requireComplete } from './given.ts'
-import { type BranchAnswers, faultOfName, isSameTicket, nameFor } from './name.ts'
+import { askForBranch, type BranchNaming } from './ask.ts'
+import { answersFromFlags, type BranchFlags, requireComplete } from './flags.ts'
+import { type BranchAnswers, branchName, branchNameProblem, isSameTicket } from './name.ts'
+import { type BranchTemplate, branchTemplate } from './template.ts'
 
-export interface BranchOptions extends Given {
+export interface BranchOptions extends BranchFlags {
   noSwitch?: boolean
   dryRun?: boolean
 }
@@ -29,27 +29,27 @@ export async function branch(cwd: string, options: BranchOptions): Promise<numbe
     throw new UserError('there is no commit for the branch to point at yet. Leave out --no-switch.', EXIT.failed)
   }
   const config = await loadHookConfig(repository)
-  const form = branchForm(config)
-  for (const note of [...config.warnings.filter((text) => /"\w*branch_/.test(text)), ...form.notes])
+  const template = branchTemplate(config)
+  for (const note of [...config.warnings.filter((text) => /"\w*branch_/.test(text)), ...template.notes])
     log('config', 'warn', note)
   const branches = branchNames(root)
-  const facts = factsOf(form, root)
+  const facts = factsOf(template, root)
   const name = (answers: BranchAnswers) =>
-    nameFor(form, { ...facts, ...answers }, (text) => branchHints(text, config, root))
+    branchName(template, { ...facts, ...answers }, (text) => branchHints(text, config, root))
 
   const head = watchHead(repository)
-  const answers = await answersFor(repository, config, form, options, {
+  const answers = await answersFor(repository, config, template, options, {
     name,
-    fault: (text) => faultOfName(text, branches),
+    problem: (text) => branchNameProblem(text, branches),
   })
   const made = name(answers)
-  const fault = faultOfName(made, branches)
-  if (fault) throw new UserError(`${fault}. Nothing was created.`, EXIT.failed)
+  const problem = branchNameProblem(made, branches)
+  if (problem) throw new UserError(`${problem}. Nothing was created.`, EXIT.failed)
   const byHand = ['git', ...branchCommand(made, !options.noSwitch)].map(shellWord).join(' ')
   requireUnchanged([head], `Nothing was created. To start the branch here all the same: ${byHand}`)
   const apply = () => startBranch(repository, made, !options.noSwitch)
   applyChanges([{ description: `create ${options.noSwitch ? '' : 'and switch to '}${made}`, apply }], options.dryRun)
-  tellReading(made, branchHints(made, config, root), form.hasPlainTicket ? answers : undefined)
+  showHints(made, branchHints(made, config, root), template.hasPlainTicket ? answers : undefined)
   return EXIT.ok
 }
 
@@ -57,28 +57,28 @@ export async function branch(cwd: string, options: BranchOptions): Promise<numbe
 async function answersFor(
   repository: Repository,
   config: Config,
-  form: BranchForm,
-  options: Given,
-  naming: Naming,
+  template: BranchTemplate,
+  options: BranchFlags,
+  naming: BranchNaming,
 ): Promise<BranchAnswers> {
-  const given = givenAnswers(form, options)
-  const open = form.questions.filter(
+  const given = answersFromFlags(template, options)
+  const open = template.questions.filter(
     ({ name, required }) => !Object.hasOwn(given, name) && (required || !options.description),
   )
   const terminal = open.length > 0 ? openTerminal() : undefined
-  if (terminal) return askForBranch(terminal, { repository, config, form, open, given, naming })
+  if (terminal) return askForBranch(terminal, { repository, config, template, open, given, naming })
   requireComplete(open)
   return given
 }
 
-function factsOf({ used }: BranchForm, root: string): BranchAnswers {
+function factsOf({ used }: BranchTemplate, root: string): BranchAnswers {
   const now = new Date()
   const [date = '', time = ''] = new Date(now.getTime() - now.getTimezoneOffset() * 60_000).toISOString().split(/[T.]/)
   return { date, time, author: (used.has('author') && gitConfig('user.name', root)) || '' }
 }
 
 /** Shows what the prompt will take from the name, while it is still cheap to rename. */
-function tellReading(name: string, { type, scope, ticket, subject }: BranchHints, answers?: BranchAnswers): void {
+function showHints(name: string, { type, scope, ticket, subject }: BranchHints, answers?: BranchAnswers): void {
   const parts = Object.entries({ type, scope, ticket, subject: subject && `"${subject}"` }).filter(([, value]) => value)
   if (parts.length > 0) say(`Its commits start from: ${parts.map((part) => part.join(' ')).join(', ')}`)
   if (!answers || isSameTicket(ticket, answers.ticket)) return

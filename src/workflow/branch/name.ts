@@ -3,7 +3,7 @@ import { renderTemplate } from '../../message/template/render.ts'
 import type { BranchHints } from '../../suggest/branch.ts'
 import { compilePattern } from '../../text/pattern.ts'
 import { quoted } from '../../text/words.ts'
-import { type BranchForm, TYPE, TYPE_NAMES } from './form.ts'
+import { BRANCH_TYPE, type BranchTemplate, TYPE_VARIABLES } from './template.ts'
 
 export type BranchAnswers = Record<string, string>
 
@@ -11,8 +11,8 @@ export type BranchAnswers = Record<string, string>
 const MOST_BYTES = 250
 
 /** Turns any text into a name that Git takes, or into nothing. */
-export function tidyName(text: string, followsRona: boolean): string {
-  // Azure Boards' `AB#7` is the one ticket that needs its mark.
+export function toBranchName(text: string, followsRona: boolean): string {
+  // `#` is replaced, except in Azure Boards' `AB#7`, which is not recognised without it.
   const plain = followsRona
     ? text.replace(/[^\w/.-]/g, '-')
     : text
@@ -27,15 +27,19 @@ export function tidyName(text: string, followsRona: boolean): string {
     .join('/')
 }
 
-/** The name for these answers. Of the ways to spell the ticket, it has the first that `read` gives back. */
-export function nameFor(form: BranchForm, answers: BranchAnswers, read: (name: string) => BranchHints): string {
-  const types = Object.fromEntries(TYPE_NAMES.map((name) => [name, answers[TYPE]]))
+/** The name for these answers. The ticket gets the first spelling that `read` finds in the name again. */
+export function branchName(
+  template: BranchTemplate,
+  answers: BranchAnswers,
+  read: (name: string) => BranchHints,
+): string {
+  const types = Object.fromEntries(TYPE_VARIABLES.map((name) => [name, answers[BRANCH_TYPE]]))
   // After a slash, only the last words would be read as the subject.
-  const description = form.followsRona ? answers.description : answers.description?.replaceAll('/', ' ')
+  const description = template.followsRona ? answers.description : answers.description?.replaceAll('/', ' ')
   const write = (ticket = answers.ticket) =>
-    tidyName(renderTemplate(form.nodes, { ...types, ...answers, description, ticket }), form.followsRona)
+    toBranchName(renderTemplate(template.nodes, { ...types, ...answers, description, ticket }), template.followsRona)
   const { ticket } = answers
-  if (!ticket || !form.hasPlainTicket) return write()
+  if (!ticket || !template.hasPlainTicket) return write()
   const spellings = [ticket, ticket.toUpperCase(), ticket.replace(/^#?(?=\d+$)/, 'issue-')]
   return spellings.map(write).find((name) => isSameTicket(read(name).ticket, ticket)) ?? write()
 }
@@ -51,20 +55,21 @@ export function isSameTicket(read = '', given = ''): boolean {
 }
 
 /** What is wrong with an answer, if anything. */
-export function faultOfAnswer(
-  form: BranchForm,
+export function answerProblem(
+  template: BranchTemplate,
   { name, required, validation }: Field,
   text: string,
 ): string | undefined {
-  const what = name === TYPE ? 'type' : name
+  const what = name === BRANCH_TYPE ? 'type' : name
   if (!text) return required ? `the ${what} is required` : undefined
   if (validation && !compilePattern(validation).test(text)) return `the ${what} must match ${validation}`
-  if (required && !tidyName(text, form.followsRona)) return `nothing of ${quoted(text)} can stand in a branch's name`
+  if (required && !toBranchName(text, template.followsRona))
+    return `nothing of ${quoted(text)} can stand in a branch's name`
   return undefined
 }
 
 /** Why no branch can have this name beside those that exist, if there is a reason. */
-export function faultOfName(name: string, branches: readonly string[]): string | undefined {
+export function branchNameProblem(name: string, branches: readonly string[]): string | undefined {
   if (!name) return 'the name would be empty'
   if (name === 'HEAD') return 'no branch can be called HEAD'
   const bytes = Buffer.byteLength(name)

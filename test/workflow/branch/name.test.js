@@ -3,8 +3,8 @@ import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
 import { finishConfig } from '../../../src/config/merge/finish.ts'
 import { branchHints } from '../../../src/suggest/branch.ts'
-import { branchForm } from '../../../src/workflow/branch/form.ts'
-import { faultOfName, nameFor, tidyName } from '../../../src/workflow/branch/name.ts'
+import { branchName, branchNameProblem, toBranchName } from '../../../src/workflow/branch/name.ts'
+import { branchTemplate } from '../../../src/workflow/branch/template.ts'
 
 const configOf = (settings = {}) =>
   finishConfig([{ source: 'own', kind: 'cc-hooks', settings }], { warn() {}, runsCode: false })
@@ -16,7 +16,7 @@ describe('a name', () => {
     ["don't añadir 登录", 'dont-añadir-登录', 'don-t-a-adir'],
     ['a@{b}~^:?*[\\ #1', 'a-b-1', 'a-b-1'],
   ])('from %j is %j, and %j under Rona', (text, ours, ronas) =>
-    expect([tidyName(text, false), tidyName(text, true)]).toEqual([ours, ronas]),
+    expect([toBranchName(text, false), toBranchName(text, true)]).toEqual([ours, ronas]),
   )
 
   it('is one that Git takes, whatever was typed', () => {
@@ -26,8 +26,8 @@ describe('a name', () => {
     )
     fc.assert(
       fc.property(fc.array(piece), fc.boolean(), (pieces, followsRona) => {
-        const name = tidyName(pieces.join(''), followsRona)
-        fc.pre(!faultOfName(name, []))
+        const name = toBranchName(pieces.join(''), followsRona)
+        fc.pre(!branchNameProblem(name, []))
         expect(spawnSync('git', ['check-ref-format', '--branch', name]).status).toBe(0)
       }),
     )
@@ -43,7 +43,7 @@ describe('a name', () => {
   ])('with the ticket %j and %j is %s, which is read back', (ticket, description, name, id) => {
     const config = configOf()
     const read = (text) => branchHints(text, config)
-    expect(nameFor(branchForm(config), { branch_type: 'fix', ticket, description }, read)).toBe(name)
+    expect(branchName(branchTemplate(config), { branch_type: 'fix', ticket, description }, read)).toBe(name)
     expect(read(name)).toMatchObject({ type: 'fix', ticket: id, subject: description.replace('/', ' ') })
   })
 })
@@ -55,6 +55,6 @@ describe('a branch template', () => {
     ['{?ticket}{description}', 'this block is never closed'],
     ['{type}/{message}', 'cannot have {message}'],
   ])('%s is refused', (template, problem) =>
-    expect(() => branchForm(configOf({ branch: { template } }))).toThrow(problem),
+    expect(() => branchTemplate(configOf({ branch: { template } }))).toThrow(problem),
   )
 })

@@ -3,11 +3,11 @@ import { noTerminalError } from '../../prompt/terminal/terminal.ts'
 import { EXIT, UserError } from '../../text/errors.ts'
 import { didYouMean } from '../../text/nearest.ts'
 import { quoted } from '../../text/words.ts'
-import { type BranchForm, TYPE } from './form.ts'
-import { type BranchAnswers, faultOfAnswer } from './name.ts'
+import { answerProblem, type BranchAnswers } from './name.ts'
+import { BRANCH_TYPE, type BranchTemplate } from './template.ts'
 
 /** What the command line says. */
-export interface Given {
+export interface BranchFlags {
   type?: string
   ticket?: string
   description: string
@@ -16,35 +16,38 @@ export interface Given {
 }
 
 const FLAGS = new Map([
-  [TYPE, '--type'],
+  [BRANCH_TYPE, '--type'],
   ['ticket', '--ticket'],
   ['description', 'the description'],
 ])
 
 /** The answers that the command line gives, checked as the questions would check them. */
-export function givenAnswers(form: BranchForm, { type, ticket, description, fields }: Given): BranchAnswers {
-  const named = Object.entries({ [TYPE]: type, ticket, description: description || undefined })
+export function answersFromFlags(
+  template: BranchTemplate,
+  { type, ticket, description, fields }: BranchFlags,
+): BranchAnswers {
+  const named = Object.entries({ [BRANCH_TYPE]: type, ticket, description: description || undefined })
   const answers: BranchAnswers = {}
   for (const [name, value] of [...named, ...fields.map(splitField)]) {
     if (value === undefined) continue
-    const question = form.questions.find((field) => field.name === name)
+    const question = template.questions.find((field) => field.name === name)
     if (!question) {
       const hint =
         didYouMean(
           name,
-          form.questions.map((field) => field.name),
+          template.questions.map((field) => field.name),
         ) || ` Add {${name}} to it, or leave that out.`
       throw new UserError(`the branch template has no place for ${FLAGS.get(name) ?? quoted(name)}.${hint}`)
     }
-    const text = name === TYPE ? knownType(form, value) : value.trim()
-    const fault = faultOfAnswer(form, question, text)
-    if (fault) throw new UserError(`${fault}.`, EXIT.failed)
+    const text = name === BRANCH_TYPE ? knownType(template, value) : value.trim()
+    const problem = answerProblem(template, question, text)
+    if (problem) throw new UserError(`${problem}.`, EXIT.failed)
     answers[name] = text
   }
   return answers
 }
 
-/** For when nobody can be asked. */
+/** Without a terminal, a missing required answer is an error that names its flag. */
 export function requireComplete(open: readonly Field[]): void {
   const missing = open.filter(({ required }) => required).map(({ name }) => FLAGS.get(name) ?? `--field ${name}=VALUE`)
   if (missing.length > 0) throw noTerminalError(`Give ${missing.join(' and ')}. See: cc-hooks help branch`)
@@ -56,7 +59,7 @@ function splitField(text: string): [string, string] {
   return [text.slice(0, at), text.slice(at + 1)]
 }
 
-function knownType({ types }: BranchForm, written: string): string {
+function knownType({ types }: BranchTemplate, written: string): string {
   const names = types.map(({ value }) => value)
   const known = names.length === 0 ? written : names.find((name) => name.toLowerCase() === written.toLowerCase())
   if (known !== undefined) return known

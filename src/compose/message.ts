@@ -32,7 +32,7 @@ export interface ComposeOptions {
   gitArgs: string[]
 }
 
-/** The message for `git cc`, from its flags, the kept draft, the prompt or the editor. Nothing if the user cancels. */
+/** The message for `git cc`, from its flags, a draft, the prompt or the editor. Nothing if the user cancels. */
 export async function composeMessage(
   repository: Repository,
   config: Config,
@@ -42,7 +42,7 @@ export async function composeMessage(
 ): Promise<string | undefined> {
   if (amended !== undefined && options.gitArgs.includes('--no-edit') && options.message === undefined) return amended
   if (!fitsInBrackets(options.scope ?? '')) {
-    throw new UserError(`${UNPAIRED_BRACKETS}. Mend --scope.`)
+    throw new UserError(`${UNPAIRED_BRACKETS}. Fix --scope.`)
   }
   // An amended commit keeps its number and its date.
   const written = fieldTexts(parseMessage(amended ?? '', grammarOf(config)))
@@ -52,7 +52,7 @@ export async function composeMessage(
   const hasParts = isDirect || options.type !== undefined || options.scope !== undefined || options.amend
   const draft = options.retry || !hasParts ? drafts.pending : undefined
   if (options.retry && !draft) {
-    throw new UserError('no message is kept here, so there is nothing to retry. Run "git cc".', EXIT.failed)
+    throw new UserError('no message is saved here, so there is nothing to retry. Run "git cc".', EXIT.failed)
   }
   if (draft && (options.retry || options.editor)) drafts.report({ type: 'retried' })
   const answers = await givenAnswers(authoring, options, amended)

@@ -4,11 +4,11 @@ import { flagsOfRunningGit } from '../git/running-git.ts'
 import { firstLine } from '../text/words.ts'
 import type { Draft } from './draft.ts'
 
-// No hook is told that a commit was made, so these questions are put to Git afterwards.
+// We install no post-commit hook, so the next run looks for the commit in the reflog.
 
 const squeezed = (text: string) => text.trim().replace(/\s+/g, ' ')
 
-/** `latestMove` is the last entry of the reflog, which mostly tells without a process. */
+/** Whether the draft has been committed. `latestMove`, the last reflog entry, mostly answers without starting Git. */
 export function wasCommitted({ lastMove, state, message }: Draft, cwd: string, latestMove?: string): boolean {
   const header = squeezed(firstLine(message))
   if (latestMove && latestMove === lastMove) return false
@@ -21,13 +21,13 @@ export function wasCommitted({ lastMove, state, message }: Draft, cwd: string, l
   // The reflog shows the commit even after a switch of branch, a reset or an amend.
   const moves = state === 'interrupted' && !lastMove ? undefined : movesSince(lastMove, cwd)
   if (!moves) return isSame(lastMessage(cwd) ?? '')
-  // Git's words for a move end with the header of a commit that it made, but for a merge.
+  // The reflog entry of a new commit ends with its header. That of a merge does not.
   const madeCommit = (id: string) => squeezed(id).includes(`: ${header}`) || / (?:merge|pull)\b.*: Merge made/.test(id)
   return moves.some(({ id, stored }) => madeCommit(id) && isSame(stored))
 }
 
-/** Where Git's flags cannot be seen, an unfinished message is kept as if this were an amend. */
-export function revisesLastCommit(message: string, kept: Draft, cwd: string): boolean {
+/** Whether this commit is an amend. Where Git's flags cannot be read it counts as one, so an unfinished draft stays. */
+export function revisesLastCommit(message: string, saved: Draft, cwd: string): boolean {
   if (message === lastMessage(cwd)) return true
-  return kept.state === 'interrupted' && (flagsOfRunningGit('any', message) ?? { amends: true }).amends === true
+  return saved.state === 'interrupted' && (flagsOfRunningGit('any', message) ?? { amends: true }).amends === true
 }

@@ -7,8 +7,8 @@ import { textsOf } from '../../prompt/flow/texts.ts'
 import { reasonOf, UserError } from '../../text/errors.ts'
 import { findByName } from '../../text/words.ts'
 
-export const TYPE = 'branch_type'
-export const TYPE_NAMES = [TYPE, 'commit_type', 'type']
+export const BRANCH_TYPE = 'branch_type'
+export const TYPE_VARIABLES = [BRANCH_TYPE, 'commit_type', 'type']
 const FACTS = ['date', 'time', 'author']
 
 const USUAL = '{type}/{?ticket}{ticket}-{/ticket}{description}'
@@ -16,21 +16,21 @@ const RONAS = '{branch_type}/{description}'
 const TICKET: Field = { name: 'ticket', prompt: 'Ticket' }
 
 /** What a config says about the names of branches. */
-export interface BranchForm {
+export interface BranchTemplate {
   nodes: TemplateNode[]
   /** Every variable that the template writes or tests. */
   used: ReadonlySet<string>
   types: Suggestion[]
   /** What is asked, in order. */
   questions: Field[]
-  /** Whether a ticket may be respelt, as no field of the config says how to write one. */
+  /** True if the config has no `ticket` field, so that the ticket may be respelt to be read back from the name. */
   hasPlainTicket: boolean
   /** Whether names must come out as Rona's do, since others in the team may still use it. */
   followsRona: boolean
   notes: string[]
 }
 
-export function branchForm(config: Config): BranchForm {
+export function branchTemplate(config: Config): BranchTemplate {
   const { branch: settings, origins } = config
   const followsRona = config.sources.some(
     ({ kind, source }) => kind === 'rona' || (kind === 'preset' && source === 'rona'),
@@ -41,7 +41,7 @@ export function branchForm(config: Config): BranchForm {
   const description: Field = { name: 'description', prompt, validation, required: true }
   const scope: Field = { name: 'scope', prompt: textsOf(config.prompt)('scope') }
   const candidates = [...own, ...ofCommits, scope, TICKET, description]
-  const variables = [...new Set([...TYPE_NAMES, ...FACTS, ...candidates.map(({ name }) => name)])]
+  const variables = [...new Set([...TYPE_VARIABLES, ...FACTS, ...candidates.map(({ name }) => name)])]
   const nodes = readNodes(settings.template ?? (followsRona ? RONAS : USUAL), variables, origins['branch.template'])
   const used = new Set(namesIn(nodes))
 
@@ -50,9 +50,9 @@ export function branchForm(config: Config): BranchForm {
     .filter((name) => used.has(name))
     .flatMap((name) => candidates.find((field) => field.name === name) ?? [])
     .filter((field) => !(disabled && field === description))
-  const asksType = TYPE_NAMES.some((name) => used.has(name) && !fields.some((field) => field.name === name))
+  const asksType = TYPE_VARIABLES.some((name) => used.has(name) && !fields.some((field) => field.name === name))
   const types = typesOf(config)
-  const type: Field = { name: TYPE, prompt: textsOf(config.prompt)('type'), required: true }
+  const type: Field = { name: BRANCH_TYPE, prompt: textsOf(config.prompt)('type'), required: true }
   const notes = own
     .filter(({ name }) => !used.has(name))
     .map(
@@ -71,7 +71,7 @@ function typesOf({ branch, types }: Config): Suggestion[] {
 
 function readNodes(source: string, variables: string[], origin = 'the config'): TemplateNode[] {
   try {
-    // The reader is the one for messages, and wants a place for the subject. An open brace would swallow that.
+    // `readTemplate` is for commit messages and requires {message}. An unclosed brace would swallow it.
     const padding = tokenize(source).some(({ kind }) => kind === 'broken') ? '' : '{message}'
     const nodes = readTemplate(source + padding, new Map(variables.map((name) => [name, undefined]))).nodes.slice(0, -1)
     const foreign = namesIn(nodes).find((name) => !variables.includes(name) && name !== 'breaking')

@@ -1,17 +1,17 @@
 import { lstatSync, realpathSync } from 'node:fs'
 import { basename, dirname, join, resolve } from 'node:path'
-import type { Repository } from '../git/repository.ts'
+import { type Repository, requireRepository } from '../git/repository.ts'
 import { decodePath, pathsOf } from '../git/staging.ts'
-import type { StatusEntry } from '../git/status.ts'
+import { readStatus, type StatusEntry } from '../git/status.ts'
 import { requireUnchanged, watchFiles, watchHead, watchStaged } from '../git/watch.ts'
 import { isFolder } from '../system/files.ts'
-import { tell } from '../system/output.ts'
+import { say, tell } from '../system/output.ts'
 import { isOutside, slashPath } from '../system/paths.ts'
 import { EXIT, UserError } from '../text/errors.ts'
 import { printableLine } from '../text/printable.ts'
 import { quoted, shellWord } from '../text/words.ts'
 
-// These take entries that were read as `latin1`, so that a name that is not UTF-8 can be handed back to Git.
+// Helpers for the entries of `git status`. They take entries that were read as `latin1`, so that a name that is not UTF-8 can be handed back to Git.
 
 const CHANGES: Record<string, string> = {
   A: 'new',
@@ -21,8 +21,8 @@ const CHANGES: Record<string, string> = {
   U: 'conflict',
 }
 
-export const nameOf = (entry: StatusEntry) => printableLine(pathsOf(entry).map(decodePath).join(' -> '))
-export const changeOf = (letter: string) => CHANGES[letter] ?? 'modified'
+export const entryName = (entry: StatusEntry) => printableLine(pathsOf(entry).map(decodePath).join(' -> '))
+export const changeName = (letter: string) => CHANGES[letter] ?? 'modified'
 
 interface Folders {
   root: string
@@ -31,13 +31,13 @@ interface Folders {
 
 /**
  * The entries that are these files or lie in these folders. Names are paths from the current folder and never patterns,
- * so `[id].tsx` is one file. A missing file stops the command, and one with no entry gets the note `lack`.
+ * so `[id].tsx` is one file. A missing file stops the command, and one with no entry gets the note `whyNot`.
  */
 export function namedFiles(
   entries: StatusEntry[],
   names: string[],
   { root, cwd }: Folders,
-  lack: string,
+  whyNot: string,
 ): StatusEntry[] {
   const placesOf = (entry: StatusEntry) => pathsOf(entry).flatMap((path) => withFolders(decodePath(path)))
   const changed = new Set(entries.flatMap(placesOf))
@@ -49,7 +49,7 @@ export function namedFiles(
     const path = slashPath(root, absolute)
     if (isOutside(root, absolute)) throw new UserError(`${quoted(name)} is outside the worktree.`)
     if (changed.has(path)) wanted.add(path)
-    else if (exists(absolute)) tell(`${quoted(name)} ${lack}.`)
+    else if (exists(absolute)) tell(`${quoted(name)} ${whyNot}.`)
     else {
       const hint = changed.has(name) ? ` Did you mean ${shellWord(slashPath(cwd, join(root, name)))}?` : ''
       throw new UserError(`there is no file ${quoted(name)} here, so nothing was changed.${hint}`, EXIT.failed)
@@ -88,4 +88,12 @@ export function watchEntries(repository: Repository, entries: StatusEntry[]): (c
       [...shared, ...chosen.flatMap((entry) => files.get(entry) ?? [])],
       'Nothing was changed. Run it again to see the files as they are now.',
     )
+}
+
+/** `list-status`: prints the changed files that still exist. */
+export function listStatus(cwd: string): number {
+  const status = readStatus(requireRepository(cwd).root, 'normal', { submodules: 'shown' })
+  const present = status.filter(({ staged, unstaged }) => staged !== 'D' && unstaged !== 'D')
+  if (present.length > 0) say(present.map(({ path }) => printableLine(path)).join('\n'))
+  return EXIT.ok
 }
