@@ -12,8 +12,8 @@ import {
   parseCommitArguments,
 } from '../git/commit-arguments.ts'
 import { refuseConflicts } from '../git/conflicts.ts'
-import { lastMove } from '../git/last-move.ts'
 import { lastMessage } from '../git/queries.ts'
+import { lastMove } from '../git/reflog.ts'
 import { type Repository, requireRepository } from '../git/repository.ts'
 import { resetIndex, stageAll } from '../git/staging.ts'
 import { isStaged, readStatus } from '../git/status.ts'

@@ -1,4 +1,4 @@
-import { lastMove } from '../git/last-move.ts'
+import { lastMove } from '../git/reflog.ts'
 import type { Repository } from '../git/repository.ts'
 import { tell } from '../system/output.ts'
 import { reasonOf } from '../text/errors.ts'

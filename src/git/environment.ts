@@ -1,7 +1,7 @@
 import { resolve } from 'node:path'
 import { findRepository } from './repository.ts'
 
-/** What a user may set for their own reading, and the values that our parsing relies on. */
+/** Settings that change Git's output, with the values that our parsers expect. */
 const steadySettings = () =>
   Object.entries({
     'color.ui': 'false',
@@ -25,18 +25,18 @@ const steadySettings = () =>
     'status.renames': 'true',
   }).flatMap(([key, value]) => ['-c', `${key}=${value}`])
 
-/** The variables that do the same. GIT_CONFIG makes `git config` read another file than the rest of Git does. */
-export const UNSTEADY_VARIABLES = [
+/** Environment variables that change Git's output. GIT_CONFIG makes `git config` read another file than the rest of Git does. */
+const UNSTEADY_VARIABLES = [
   ...['LITERAL', 'GLOB', 'NOGLOB', 'ICASE'].map((kind) => `GIT_${kind}_PATHSPECS`),
   'GIT_DIFF_OPTS',
   'GIT_EXTERNAL_DIFF',
   'GIT_CONFIG',
 ]
 
-/** A partial clone would fetch what it lacks. Git before 2.45 may ignore the first, and is then left no way to connect. */
+/** Stops a partial clone from fetching. Git before 2.45 may ignore GIT_NO_LAZY_FETCH, so all protocols are denied too. */
 export const OFFLINE = { GIT_NO_LAZY_FETCH: '1', GIT_ALLOW_PROTOCOL: '' }
 
-/** The user's hooks would inherit every `-c`. */
+/** These commands get no `-c` from us, since the user's hooks would inherit it. */
 const RUNS_HOOKS = ['checkout', 'commit', 'merge', 'pull', 'rebase']
 
 export interface Invocation {
@@ -51,7 +51,7 @@ export function forReading(args: readonly string[], added?: Record<string, strin
   return { args: steadyArguments(args), env: { ...Object.fromEntries(kept), ...added } }
 }
 
-export function steadyArguments(args: readonly string[]): string[] {
+function steadyArguments(args: readonly string[]): string[] {
   return [...(args[0] === 'config' ? [] : steadySettings()), ...args]
 }
 
@@ -61,8 +61,8 @@ export function forUser(args: readonly string[], added?: Record<string, string>)
 }
 
 /**
- * Our environment, with the repository named so that a child finds the same one from any folder. All else passes on:
- * under `git commit -a`, GIT_INDEX_FILE names the index that is being committed.
+ * Our environment with absolute GIT_DIR and GIT_WORK_TREE, so that a child finds the repository from any folder. Other
+ * variables stay: under `git commit -a`, GIT_INDEX_FILE names the index that is being committed.
  */
 function anchoredEnvironment(): NodeJS.ProcessEnv {
   const { GIT_DIR, GIT_WORK_TREE } = process.env

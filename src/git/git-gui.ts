@@ -7,7 +7,7 @@ export function isGitGuiFile(path: string): boolean {
   return /^(?:PREPARE_COMMIT_MSG|GITGUI_EDITMSG)$/.test(basename(path))
 }
 
-/** What git-gui does with the message, as Git's settings. It stores comments, until the one that comes with Git 2.48. */
+/** git-gui's cleanup, as Git's settings. Before Git 2.48 it stored comment lines. */
 export async function asGitGuiCleans(settings: MessageSettings): Promise<MessageSettings> {
   const { isGitAtLeast } = await import('./version.ts')
   return { ...settings, verbose: false, mode: isGitAtLeast(2, 48) ? 'strip' : 'whitespace' }

@@ -39,7 +39,7 @@ export interface HistoryQuery {
 export async function* readHistory(query: HistoryQuery): AsyncGenerator<Commit[]> {
   let pending = ''
   for await (const chunk of streamGit(...logCall(query))) {
-    // A boundary that two chunks share is passed over, and the commits before it go with the next batch.
+    // A separator that is split between two chunks is missed here. The commits before it then join the next batch.
     const cut = chunk.lastIndexOf('\0\0') + 1
     if (cut > 0) yield toCommits(pending + chunk.slice(0, cut), query)
     pending = cut > 0 ? chunk.slice(cut) : pending + chunk

@@ -24,9 +24,8 @@ const CHUNK = 64 * 1024
 const MOST_WITH_COMMENTS = 16 * MIB
 
 /**
- * The file, if Git's settings need not be asked: it is short and clean UTF-8, and no line could be a comment. The
- * bullets of a body are too common to count as such, and matter only if `-` or `*` is the comment character and `-m`
- * strips comments.
+ * Reads the file if no Git setting could change it: it is short, clean UTF-8, and no line starts with punctuation that
+ * could be the comment character. A body's `-` and `*` bullets are allowed, as they are common and rarely that character.
  */
 export function readIfSettled(path: string): MessageFile | undefined {
   const content = readIfShort(path)
@@ -41,7 +40,7 @@ function readIfShort(path: string): string | undefined {
     const stats = statSync(path)
     return stats.isFile() && stats.size <= CHUNK ? readFileSync(path, 'utf8') : undefined
   } catch {
-    // Reading it the usual way names the cause.
+    // `readMessageFile` reports the error.
     return undefined
   }
 }
@@ -57,7 +56,7 @@ export function readMessageFile(path: string, settings: MessageSettings, editing
   let cleanup = predict()
   // Flags matter only where there is a comment to strip or keep.
   if (content.startsWith(cleanup.comment) || content.includes(`\n${cleanup.comment}`)) {
-    // Below a message, the comments that Git wrote for the editor are not worth a slow look.
+    // Reading Git's flags is slow on Windows. It is not worth that for the comments that Git wrote below a message.
     const written = editing ? cleanUp(content, cleanup).text : content
     const isDecisive = !editing || (written !== '' && content.trimStart().startsWith(cleanup.comment))
     const flags = flagsOfRunningGit(isDecisive ? 'any' : 'quick', written)

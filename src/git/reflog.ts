@@ -1,14 +1,19 @@
+import { closeSync, existsSync, fstatSync, openSync, readSync } from 'node:fs'
+import { join } from 'node:path'
+import { isFile } from '../system/files.ts'
 import { firstLine } from '../text/words.ts'
+import type { Repository } from './repository.ts'
 import { askGit, splitNul } from './run.ts'
 
 export interface Move {
-  /** Its time, its commit and then Git's words for it. Unlike its position, this outlasts `git gc`. */
+  /** The entry's time, commit id and reflog message. Unlike its index in the reflog, this survives `git gc`. */
   id: string
   /** The message of the commit that HEAD moved to. */
   stored: string
 }
 
 const USUALLY_ENOUGH = 20
+const TAIL_BYTES = 8192
 
 /** The latest entries of HEAD's reflog, newest first. */
 export function movesOfHead(cwd: string, most?: number): Move[] {
@@ -24,4 +29,24 @@ export function movesSince(id: string | undefined, cwd: string): Move[] | undefi
   if (latest.length === 0) return undefined
   const moves = latest.length < USUALLY_ENOUGH || latest.some(isSought) ? latest : movesOfHead(cwd)
   return moves.some(isSought) ? moves.slice(0, moves.findIndex(isSought)) : moves
+}
+
+/** The id of the latest entry of HEAD's reflog. It is read from the file where there is one, which spares a process. */
+export function lastMove({ root, gitDir, commonDir }: Repository): string | undefined {
+  const path = join(gitDir, 'logs', 'HEAD')
+  if (!isFile(path) && !existsSync(join(commonDir, 'reftable'))) return undefined
+  const [, commit, time, words = ''] = /^\w{40,} (\w{40,}) .*?> (\d+) [+-]\d+(?:\t(.*))?$/.exec(lastLine(path)) ?? []
+  return commit ? `HEAD@{${time}} ${commit} ${words}` : movesOfHead(root, 1)[0]?.id
+}
+
+function lastLine(path: string): string {
+  if (!isFile(path)) return ''
+  const descriptor = openSync(path, 'r')
+  try {
+    const tail = Buffer.alloc(TAIL_BYTES)
+    const count = readSync(descriptor, tail, 0, TAIL_BYTES, Math.max(0, fstatSync(descriptor).size - TAIL_BYTES))
+    return tail.toString('utf8', 0, count).split('\n').at(-2) ?? ''
+  } finally {
+    closeSync(descriptor)
+  }
 }

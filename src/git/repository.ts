@@ -3,6 +3,9 @@ import { dirname, join, resolve } from 'node:path'
 import { isFile, readIfPresent } from '../system/files.ts'
 import { UserError } from '../text/errors.ts'
 
+/** The hooks that cc-hooks installs. */
+export const HOOK_NAMES = ['prepare-commit-msg', 'commit-msg']
+
 export interface Repository {
   /** The top of the worktree. */
   root: string

@@ -14,7 +14,7 @@ export function runHook(
   [hook = '', ...args]: string[],
   added: Record<string, string>,
 ): Promise<{ passed: boolean; output: string }> {
-  // Before Git could run a hook on request, its shell stands in.
+  // `git hook run` came with Git 2.36. Before that, the script is run in Git's shell.
   const call = isGitAtLeast(2, 36)
     ? { program: 'git', ...forUser(['hook', 'run', hook, '--', ...args]) }
     : inShell('"$@"', [join(hooksDir, hook), ...args])

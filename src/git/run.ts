@@ -41,7 +41,7 @@ export function git(args: readonly string[], options?: GitOptions): string {
   return gitBytes(args, options).toString().replace(/\n$/, '')
 }
 
-/** For questions that Git answers with a failure, such as an unset key. A refusal to look at all is no answer. */
+/** Git's output, or nothing if it fails, as for an unset key. Only a refusal under `safe.directory` is an error. */
 export function askGit(args: readonly string[], options: GitOptions = {}): string | undefined {
   const { status, stdout, stderr } = spawnGit(args, options, 'pipe')
   if (status === 0) return stdout.toString().replace(/\n$/, '')
@@ -49,7 +49,7 @@ export function askGit(args: readonly string[], options: GitOptions = {}): strin
   return undefined
 }
 
-/** What Git has against a command. */
+/** What Git prints on stderr for a command. */
 export function complaintOf(args: readonly string[], options: GitOptions = {}): string {
   return `${spawnGit(args, options, 'pipe').stderr}`.trim()
 }

@@ -13,7 +13,7 @@ const MOST_ANCESTORS = 14
 const TAKES_NEXT = /^(?:-[aeinopqsvz]*[mFCct]|--(?:message|file|author|date|trailer|template|fixup|squash))$/
 const GIT = /(?:^|[\\/])git(?:\.exe)?$/i
 
-/** The Git that runs this hook, if the system tells. */
+/** The Git process that runs this hook, if the system lists our ancestors. */
 export function runningGit(effort: Effort = 'quick'): ProcessInfo | undefined {
   let info = processInfo(process.ppid, effort)
   for (let depth = 0; info && depth < MOST_ANCESTORS; depth++) {
@@ -32,7 +32,7 @@ export function flagsOfRunningGit(effort: Effort = 'quick', message = ''): Commi
   return git && readCommitFlags(git.hasExactWords ? git.words : withoutMessage(git.words, message))
 }
 
-/** Takes out as many of each flag-like word as the message has. macOS shows a line break as `\012`. */
+/** `ps` splits a `-m` message into words. Blanks those that look like flags. macOS shows a line break as `\012`. */
 function withoutMessage(words: readonly string[], message: string): string[] {
   const left = words.flatMap((word) => word.split('\\012'))
   const start = left.findIndex((word) => /^(?:-[aeinopqsvz]*m|--message)/.test(word))
@@ -50,7 +50,7 @@ function readCommitFlags(args: readonly string[]): CommitFlags {
     const arg = args[index] ?? ''
     const value = /^--[\w-]+=(.*)/s.exec(arg)?.[1] ?? args[index + 1]
     const switches = (isCommit && /^-([aeinopqsvz]*)/.exec(arg)?.[1]) || ''
-    // Git takes any start of a long flag that fits no other.
+    // Git accepts any unambiguous prefix of a long flag.
     const is = (flag: string, shortest: string) => arg.startsWith(shortest) && flag.startsWith(arg.replace(/=.*/s, ''))
     if (is('--cleanup', '--cl')) flags.cleanup = value
     if (isCommit && (is('--template', '--te') || arg === `-${switches}t`)) flags.template = value

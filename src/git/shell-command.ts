@@ -12,7 +12,7 @@ export interface Bounds {
   isStrict?: boolean
 }
 
-/** What a config's shell command prints. A failure's message goes on from the command's name, as in "… took more than 5 s". */
+/** Runs a config's shell command for its output. An error's text lacks its subject, as in "took more than 5 s". */
 export function outputOfCommand(
   command: string,
   cwd: string,

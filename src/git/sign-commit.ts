@@ -21,7 +21,7 @@ fi
 export type Sign = (commit: CommitObject) => CommitObject
 
 /**
- * Lends a function that signs a commit with the key and the program that Git is set to use.
+ * Calls `work` with a function that signs a commit with the key and the program that Git is set to use.
  *
  * Git signs only commits that it builds itself, and those lose extra headers such as `mergetag`, and have their author's
  * name tidied. So Git signs a stand-in through a relay, which hands the signing program our commit in its place.
@@ -40,7 +40,7 @@ export function withSigner<Result>({ root, gitDir }: Repository, work: (sign: Si
       return { ...commit, headers: [...commit.headers, ...(standIn?.headers.filter(isSignature) ?? [])] }
     } catch (error) {
       const cause = reasonOf(error).replace(/^git -c failed: /, '')
-      throw new UserError(`signing failed: ${cause}\nMend that, or add --no-gpg-sign.`, EXIT.failed)
+      throw new UserError(`signing failed: ${cause}\nFix that, or add --no-gpg-sign.`, EXIT.failed)
     }
   }
 

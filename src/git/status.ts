@@ -55,7 +55,7 @@ export function readStatus(
   return entries
 }
 
-/** Every Git whose output we read has `diff.ignoreSubmodules` turned off. Here the user's value is put back. */
+/** `environment.ts` overrides `diff.ignoreSubmodules`. This restores the user's value. */
 function ownIgnoreSetting(root: string): string[] {
   const value = gitConfig('diff.ignoreSubmodules', root)
   return value ? ['-c', `diff.ignoreSubmodules=${value}`] : []

@@ -25,7 +25,7 @@ interface Candidate {
   isEdited: boolean
 }
 
-/** Judges the text that Git will store. A message that another hook has refused is only kept. */
+/** Lints the text that Git will store. If another hook has refused the message, it is only saved as a draft. */
 export async function commitMsg(path: string, repository: Repository, source: string): Promise<number> {
   const candidate = await readCandidate(path, repository)
   if (emptyIfUntouched(candidate) || isAbortedByGit(candidate)) return EXIT.ok
@@ -33,7 +33,7 @@ export async function commitMsg(path: string, repository: Repository, source: st
   try {
     if (source !== 'refused') verdict = await abortable(() => judge(candidate))
   } finally {
-    keep(candidate, verdict)
+    saveDraft(candidate, verdict)
   }
   return verdict?.valid === false ? EXIT.failed : EXIT.ok
 }
@@ -47,7 +47,7 @@ async function readCandidate(path: string, repository: Repository): Promise<Cand
   return { path, repository, file, isEdited }
 }
 
-/** A prefill that nobody wrote in is no message. An editor may trim lines as it saves, which is no sign of writing. */
+/** Empties the file if the user left our prefill unedited, so that Git aborts. Whitespace that an editor trims is no edit. */
 function emptyIfUntouched({ path, file, isEdited }: Candidate): boolean {
   const prefill = takeMarkers(path)
   const squeezed = (text: string) => text.replace(/\s+/g, '')
@@ -56,12 +56,12 @@ function emptyIfUntouched({ path, file, isEdited }: Candidate): boolean {
   return isUntouched
 }
 
-/** Git refuses an empty message in its own words. `git commit` refuses a lone sign-off too, but `git merge` stores it. */
+/** Git itself aborts on an empty message. `git commit` also aborts on a lone sign-off, but `git merge` stores it. */
 function isAbortedByGit({ path, file, isEdited }: Candidate): boolean {
   return !file.text || (isEdited && isUnwritten(file.text) && basename(path) !== 'MERGE_MSG')
 }
 
-/** Checks the message, with the changes that the config allows, and prints what is wrong with it. */
+/** Applies the config's `fix` and `ticket.append`, lints the result and prints its problems. */
 async function judge({ path, file, repository }: Candidate): Promise<Verdict> {
   const config = await loadHookConfig(repository)
   const linter = await createLinter(config)
@@ -87,12 +87,12 @@ async function judge({ path, file, repository }: Candidate): Promise<Verdict> {
   return { ...verdict, input: text }
 }
 
-/** With no verdict, another hook refused the message or the config failed, and it is kept as a rejected one. */
-function keep({ repository, file, isEdited }: Candidate, verdict: Verdict | undefined): void {
+/** There is no verdict if another hook refused the message or the config failed to load. Both count as a rejection. */
+function saveDraft({ repository, file, isEdited }: Candidate, verdict: Verdict | undefined): void {
   if (doctorFolder()) return
   const run = runOfHook(isEdited)
   if (verdict?.valid) {
-    // A merge or a fixup says nothing about the message that is kept.
+    // An ignored message, such as a merge or a fixup, must not replace or clear the draft.
     if (!verdict.ignored)
       reportVerdict(repository, { type: 'accepted', message: verdict.input, isOnlyCopy: isEdited }, run)
     return

@@ -1,19 +1,29 @@
 import { writeFileSync } from 'node:fs'
 import { dirname, join, resolve } from 'node:path'
-import { HOOK_NAMES } from '../git/hook-names.ts'
-import { findRepository, type Repository, repositoryAt } from '../git/repository.ts'
+import { findRepository, HOOK_NAMES, type Repository, repositoryAt } from '../git/repository.ts'
 import { doctorFolder } from '../system/environment.ts'
+import { runMain } from '../system/run-main.ts'
 import { EXIT, UserError } from '../text/errors.ts'
 import { didYouMean } from '../text/nearest.ts'
 
 /** `source` is Git's word for where the message comes from, or `refused` if another hook has rejected it. */
 export type Hook = (path: string, repository: Repository, source: string) => Promise<number>
 
-// Where Git passes no source, lefthook passes its placeholder, so only these mean that there is a message already. After
-// `merge --squash` there is just Git's list of commits.
+// The sources for which Git has a message already. They are listed because lefthook passes a placeholder in place of an
+// empty source. `squash` is not one: its text is only Git's list of commits.
 const GIVEN_SOURCES = ['message', 'merge', 'commit']
 
-/** `cc-hooks hook <name> <file> [source]`: what the shims call, and what other hook managers can. */
+/** Each hook has an entry of its own, built as one file, so that it loads neither the command line nor the other hook. */
+export function startHook(hook: Hook): void {
+  runMain(() => dispatch(process.argv.slice(3), hook), exitIfIdle)
+}
+
+/** `process.exit()` skips Node's teardown of the heap. Commands do not do this, as they would miss a failed write. */
+function exitIfIdle(): void {
+  if (process.getActiveResourcesInfo().length === 0) process.exit()
+}
+
+/** `cc-hooks hook <name> <file> [source]`, which the installed hooks and hook managers call. */
 export async function dispatch([name = '', file, source]: readonly string[], hook: Hook): Promise<number> {
   if (!HOOK_NAMES.includes(name)) {
     throw new UserError(
@@ -23,13 +33,13 @@ export async function dispatch([name = '', file, source]: readonly string[], hoo
   if (process.env.CC_HOOKS === '0') return EXIT.ok
   if (!file) throw new UserError(`missing the message file. Pass on Git's arguments: cc-hooks hook ${name} "$@"`)
   const path = resolve(file)
-  const trial = doctorFolder()
-  if (trial) writeFileSync(join(trial, name), '')
+  const proofFolder = doctorFolder()
+  if (proofFolder) writeFileSync(join(proofFolder, name), '')
   const repository: Repository = findRepository(process.cwd()) ?? repositoryAt(process.cwd(), dirname(path))
   if (name === 'commit-msg') return hook(path, repository, source ?? '')
   // pre-commit passes the source in the environment.
   const origin = source ?? process.env.PRE_COMMIT_COMMIT_MSG_SOURCE ?? ''
-  // `:` is Git's sign that no editor will open. `true` is a script's.
+  // Git sets GIT_EDITOR to `:` when no editor will open. Scripts set it to `true` for the same effect.
   if (GIVEN_SOURCES.includes(origin) || /^(:|(.*\/)?true)$/.test(process.env.GIT_EDITOR ?? '')) return EXIT.ok
   return hook(path, repository, origin)
 }

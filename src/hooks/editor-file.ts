@@ -12,19 +12,19 @@ import { checkedMarker, doneMarker, prefillMarker, takeMarkers } from './markers
 export interface EditorFile {
   path: string
   cleanup: Cleanup
-  /** What is in it besides comments: a template, the trailers of `-s` and `--trailer`, or another hook's text. */
+  /** Its text without comments: a template, the trailers of `-s` and `--trailer`, or another hook's text. */
   text: string
   /** What Git takes for trailers in that text. */
   trailers: string[]
   /** Puts a message and notes in place of that text. Git's comments and diff stay below. */
   writeForEditor(message: string, notes?: string[]): void
-  /** Adds comments below that text, and so nothing that could be stored. */
+  /** Adds notes below that text as comments, which Git will not store. */
   addNotes(notes: string[]): void
   /** Remembers the file as it is now, so that leaving it untouched aborts the commit. */
   markAsPrefill(): void
-  /** Leaves only the message, and has the editor skipped. Under some cleanup modes the comments would be stored. */
+  /** Writes the message and tells the editor wrapper to exit. Git's comments go, as some cleanup modes would store them. */
   writeConfirmed(message: string): void
-  /** Spares commit-msg checking that message again, unless another hook changes it. */
+  /** Lets commit-msg skip its check of that message, unless another hook changes it. */
   markAsChecked(): void
 }
 
@@ -70,7 +70,7 @@ export function openEditorFile(path: string, repository: Repository): EditorFile
   }
 }
 
-/** The file's bytes without its text, which may stand between a template's comments. */
+/** The file's comment lines and the diff below them. A template's text may stand between the comments. */
 function commentsAndDiff(path: string, { cleanup, size }: MessageFile): Buffer {
   const bytes = readFileSync(path)
   const prefix = Buffer.from(cleanup.comment).toString('latin1')

@@ -2,6 +2,7 @@ import { resolve } from 'node:path'
 import { type Authoring, withFooters } from '../authoring/authoring.ts'
 import { gitConfig } from '../git/queries.ts'
 import { flagsOfRunningGit } from '../git/running-git.ts'
+import { readLooseHeader } from '../message/loose-header.ts'
 import { type Answers, emptyAnswers } from '../message/message.ts'
 import { footerToken } from '../message/sections.ts'
 import { readIfPresent } from '../system/files.ts'
@@ -12,7 +13,7 @@ const PLACEHOLDER = /<[^<>@]*>|\[[^\]]*\]|\{.*\}|#(?!\w)|\.\.\.|…|\b(?:x{3,}|n
 /** "Why: say it here" has the shape of a trailer, but asks for text. */
 const QUESTION = /^(?:what|why|how|who|where|when):/i
 
-/** What Git's file holds already, as answers. A template's own text only guides: nobody meant it to be stored. */
+/** Turns the text that is already in Git's message file into answers. A commit template's instructions are `guidance`. */
 export function readGiven(
   { text, trailers }: EditorFile,
   authoring: Authoring,
@@ -25,17 +26,19 @@ export function readGiven(
   // `Test: ran it` below an empty first line is a trailer, although it would pass for a header.
   const startsWithTrailer = (part: string) => Boolean(trailers[0]?.startsWith(firstLine(part.trimStart())))
   const asMessage = startsWithTrailer(given) ? undefined : authoring.answersOf(given)
-  const hasHeader = asMessage && authoring.config.types.some(({ name }) => name === asMessage.type)
+  const typeNames = authoring.config.types.map(({ name }) => name)
+  const hasHeader = asMessage && typeNames.includes(asMessage.type)
   const answers = hasHeader ? asMessage : { ...authoring.answersOf(`\n\n${given.replace(/^\n+/, '')}`), subject: '' }
   // A template that starts with a real type, as in `fix: `, has chosen it.
-  const firstWord = startsWithTrailer(text) ? undefined : /^[^\s(!:]+(?=[(!:])/.exec(text)?.[0]
-  const type = answers.type || (findByName(authoring.config.types, firstWord)?.name ?? '')
+  const start = readLooseHeader(firstLine(text), typeNames)
+  const chosen = startsWithTrailer(text) || start.sentence ? undefined : findByName(authoring.config.types, start.type)
+  const type = answers.type || (chosen?.name ?? '')
   return { answers: { ...answers, type }, guidance: lines.filter(isGuidance) }
 }
 
 /**
- * Every line of the template is guidance, except a filled-in trailer. Lines that Git's flags or another hook have added are
- * not in the template. If it cannot be read, any line may be its own.
+ * Every line of the commit template is guidance, except a filled-in trailer. Lines that Git's flags or another hook added
+ * are not. If the template file cannot be read, every line is assumed to come from it.
  */
 function guidanceTest({ repository: { root }, config }: Authoring, trailers: string[]): (line: string) => boolean {
   const flags = flagsOfRunningGit()
@@ -59,8 +62,8 @@ function guidanceTest({ repository: { root }, config }: Authoring, trailers: str
   }
 }
 
-/** Adds what the branch tells, such as its ticket, wherever the config has a place for that. */
-export function overBlank(answers: Answers, { blank }: Authoring): Answers {
+/** Fills empty answers with the defaults from the branch name, such as its ticket. */
+export function withBranchDefaults(answers: Answers, { blank }: Authoring): Answers {
   const { footers } = withFooters(blank, answers.footers)
   return { ...answers, scope: answers.scope || blank.scope, fields: { ...blank.fields, ...answers.fields }, footers }
 }

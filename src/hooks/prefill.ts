@@ -9,18 +9,18 @@ import { isOldMintty, whyNoTerminal } from '../system/person.ts'
 import { readGiven } from './given-text.ts'
 import type { Preparation } from './prepare-commit-msg.ts'
 
-/** Where there is no prompt, gives the editor a kept message, or what the branch tells. Other text is left as it is. */
+/** Without a prompt, prefills the editor with the draft or with a header from the branch name. Existing text stays. */
 export async function prefill(preparation: Preparation): Promise<void> {
   const { file, authoring, drafts } = preparation
   const text = await startingText(preparation)
   if (text === undefined) return
-  // git-gui shows the text in its box, may store any comment, and has another file for commit-msg.
+  // git-gui may store comments, and passes commit-msg another file, so it gets no notes and no marker.
   if (isGitGuiFile(file.path)) return file.writeForEditor(text)
 
   const help = [...editorHelp(authoring.config), ...(isOldMintty() ? [`No prompt, as ${whyNoTerminal()}.`] : [])]
   if (!isUntouchedTextStopped(authoring.repository.root)) {
-    const lead = drafts.pending ? 'Your last message was:' : 'You could start with:'
-    return file.addNotes([...(text.trim() ? [lead, ...text.split('\n'), ''] : []), ...help])
+    const intro = drafts.pending ? 'Your last message was:' : 'You could start with:'
+    return file.addNotes([...(text.trim() ? [intro, ...text.split('\n'), ''] : []), ...help])
   }
   drafts.report({ type: 'retried' })
   const notes = drafts.pending ? ['This is your last message. To commit it as it is, delete this line.'] : []
@@ -35,7 +35,7 @@ async function startingText({ file, authoring, drafts: { pending } }: Preparatio
   return shieldComments(appendFooters(pending.message, missing), file.cleanup)
 }
 
-/** commit-msg empties a prefill that nobody wrote in. Under `--no-verify` only our editor wrapper is left to do that. */
+/** Whether an unedited prefill will abort the commit. commit-msg sees to that, or under `--no-verify` the editor wrapper. */
 function isUntouchedTextStopped(root: string): boolean {
   const seen = flagsOfRunningGit()
   if (seen) return !seen.skipsVerify

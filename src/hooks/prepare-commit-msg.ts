@@ -13,9 +13,9 @@ import { tell } from '../system/output.ts'
 import { whyNotToPromptUnasked } from '../system/person.ts'
 import { EXIT, isUserError, UserError } from '../text/errors.ts'
 import { type EditorFile, openEditorFile } from './editor-file.ts'
-import { overBlank, readGiven } from './given-text.ts'
+import { readGiven, withBranchDefaults } from './given-text.ts'
 
-/** All that both ways of getting a message start from. */
+/** Inputs shared by the prompt and the editor prefill. */
 export interface Preparation {
   file: EditorFile
   authoring: Authoring
@@ -61,12 +61,13 @@ async function ask(terminal: Terminal, { file, authoring, drafts }: Preparation,
 
 function startFromFile(file: EditorFile, authoring: Authoring, source: string): PromptOptions {
   const { answers, guidance } = readGiven(file, authoring, source === 'template')
-  return { answers: overBlank(answers, authoring), guidance, trailers: answers.footers }
+  return { answers: withBranchDefaults(answers, authoring), guidance, trailers: answers.footers }
 }
 
 /**
- * A broken config stops the commit before anything is typed. But `--no-verify` does not skip this hook, and whoever passes
- * it wants no tool in the way; and git-gui would not even start. If in doubt we go on, as commit-msg still stops it.
+ * A broken config stops the commit before anything is typed. It is only a warning under `--no-verify`, which does not skip
+ * this hook, and under git-gui, which would not start. It is also a warning if Git's flags cannot be read: commit-msg
+ * still fails then.
  */
 async function loadConfigOrStandAside(path: string, repository: Repository): Promise<Config | undefined> {
   try {

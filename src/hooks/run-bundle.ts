@@ -19,15 +19,15 @@ export function runHookBundle(hook: string | undefined, messageFile = '.'): void
   const script = new Script(readFileSync(filename, 'latin1'), { filename, cachedData })
 
   if ((!cachedData || script.cachedDataRejected) && existsSync(state)) {
-    // At the end, the code includes the functions that were compiled as they were first called. A run that failed may
-    // not have come far, but one that was cancelled has drawn the prompt.
+    // V8 compiles a function on its first call, so the cache is written at exit. A failed run may have called few
+    // functions and writes none; a cancelled one has drawn the prompt.
     process.once('exit', (code) => {
       if (code !== EXIT.ok && code !== EXIT.cancelled) return
       try {
         dropCompiledCode(state, `${bundle}.`)
         writeCompiledCode(compiled, script.createCachedData())
       } catch {
-        // The next run is merely no faster than this one.
+        // The cache is optional: without it the next run compiles the bundle again.
       }
     })
   }

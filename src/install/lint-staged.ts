@@ -1,6 +1,6 @@
 import { readdirSync } from 'node:fs'
 import { join } from 'node:path'
-import { HOOK_NAMES } from '../git/hook-names.ts'
+import { HOOK_NAMES } from '../git/repository.ts'
 import { readIfPresent } from '../system/files.ts'
 import { CHAINED_SUFFIX, withoutBlock, withoutComments } from './hook-block.ts'
 import { managerConfigs } from './manager-config.ts'

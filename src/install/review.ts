@@ -1,6 +1,6 @@
 import { loadHookConfig } from '../config/load.ts'
 import type { Config } from '../config/settings.ts'
-import { HOOK_NAMES } from '../git/hook-names.ts'
+import { HOOK_NAMES } from '../git/repository.ts'
 import { abortable } from '../system/run-main.ts'
 import { reasonOf } from '../text/errors.ts'
 import { displayPath } from './file-change.ts'

@@ -1,6 +1,6 @@
 import { printable } from '../text/printable.ts'
 
-/** Prints a line of plain text on stdout. Whatever a terminal would obey is shown instead. */
+/** Prints a line of plain text on stdout. Control characters are escaped. */
 export function say(text: string): void {
   process.stdout.write(`${printable(text)}\n`)
 }

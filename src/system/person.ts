@@ -3,7 +3,7 @@ import { isatty } from 'node:tty'
 import { isCi } from './environment.ts'
 import { type ProcessInfo, processInfo } from './processes.ts'
 
-// The one place that decides whether a person is there. Each answer is the reason why not, or nothing if one may be.
+// Decides whether a user is there to answer a prompt. Each `why…` function returns the reason why not, or nothing.
 
 const EDITORS_OF_PEOPLE =
   /^(?:[gmn]?vim?(?:\.\w+)?|lvim|nvr|r?nano|pico|x?emacs(?:client|clientw)?|micro|hx|helix|kak|joe|jed|mg|mcedit|ne|vis|ed|(?:sensible-)?editor|code(?:-insiders|-oss)?|codium|cursor|windsurf|zed(?:itor)?|subl|sublime_text|atom|mate|bbedit|gedit|gnome-text-editor|kate|kwrite|mousepad|notepad(?:\+\+)?|edit|idea|webstorm|pycharm|open)$/
@@ -24,7 +24,7 @@ export function whyNotToPromptUnasked(env = process.env): string | undefined {
   if (env.GIT_TERMINAL_PROMPT && /^(?:0|false|no|off)$/i.test(env.GIT_TERMINAL_PROMPT))
     return 'GIT_TERMINAL_PROMPT is off'
   if (env.INSIDE_EMACS && /\b(?:magit|comint|compile|eshell)\b/.test(env.INSIDE_EMACS)) return 'Emacs runs Git'
-  // An editor that is named for this one command opens whatever we do, so passing over an unknown one costs little.
+  // An editor set for this one command bypasses our wrapper and opens anyway. An unknown one may be a script, so do not ask.
   const named = env.GIT_EDITOR || env.GIT_CONFIG_PARAMETERS?.match(/.*'core\.editor'?='?([^']*)/is)?.[1]
   if (named && !EDITORS_OF_PEOPLE.test(programOf(named).toLowerCase())) return `the editor "${named}" may be a script`
   const idle = named
@@ -34,7 +34,7 @@ export function whyNotToPromptUnasked(env = process.env): string | undefined {
 }
 
 /**
- * That a terminal can be opened proves nothing: under a TUI stderr is a pipe, and a background job is stopped on reading.
+ * Opening /dev/tty is not proof: under a TUI stderr is a pipe, and a background job is stopped when it reads.
  * `startedBy` gives the process that the person started, if it is not this one.
  */
 export function whyNoTerminal(startedBy = () => processInfo(process.pid)): string | undefined {
@@ -54,7 +54,7 @@ export function isOldMintty(): boolean {
 
 /** lefthook and pre-commit give a hook a terminal of their own, and show what it printed only once it has ended. */
 function isOutOfSight(starter: ProcessInfo | undefined): boolean {
-  // Where the system does not tell, a hook is trusted only if our own shim started it. Windows has no such terminals.
+  // If the terminal of Git is unknown, assume a hidden one unless our own hook script ran us. Windows has no hidden ones.
   if (starter?.terminal === undefined) return process.platform !== 'win32' && isManagedHook()
   const { rdev } = fstatSync(2)
   const isAlias = rdev === statSync('/dev/tty', { throwIfNoEntry: false })?.rdev

@@ -1,12 +1,12 @@
 import { codeOf, EXIT, isUserError, reasonOf, UserError } from '../text/errors.ts'
 import { tell } from './output.ts'
 
-/** What fails the work in progress, innermost last. */
+/** The `reject` of each `abortable` call in progress, innermost last. */
 const aborts: ((error: Error) => void)[] = []
 
 /** Runs the program, sets its exit code, and turns a failure into one message. */
 export async function runMain(main: () => Promise<number>, onEnd?: () => void): Promise<void> {
-  // However the process ends early, that must not pass for success.
+  // If the process ends early, it must not exit with 0.
   process.exitCode = EXIT.cannotRun
   process.on('beforeExit', onStall).on('uncaughtException', onStrayError)
   try {
@@ -22,7 +22,7 @@ export async function runMain(main: () => Promise<number>, onEnd?: () => void): 
   setTimeout(() => process.stdout.write('', () => process.stderr.write('', () => process.exit())), 1).unref()
 }
 
-/** Makes work fail like any other when a config's code stalls it or throws from the background, so that it can clean up. */
+/** Rejects if a config's code never settles or throws in the background, so that the caller can still clean up. */
 export async function abortable<Result>(work: () => Promise<Result>): Promise<Result> {
   const aborted = new Promise<never>((_, reject) => aborts.push(reject))
   try {
@@ -33,12 +33,12 @@ export async function abortable<Result>(work: () => Promise<Result>): Promise<Re
 }
 
 function onStall(): void {
-  const text = 'a config, rule or provider waits on a promise that never settles. Mend it and try again.'
+  const text = 'a config, rule or provider waits on a promise that never settles. Fix it and try again.'
   aborts.at(-1)?.(new UserError(text))
 }
 
 function onStrayError(error: unknown): void {
-  // That nobody reads a warning is no reason to refuse a commit.
+  // A closed stderr is no reason to refuse a commit.
   if (codeOf(error) === 'EPIPE') return
   const stray = new Error(`an error was not caught, perhaps by a config, rule or provider: ${reasonOf(error)}`)
   aborts.at(-1)?.(Object.assign(stray, error instanceof Error && { stack: error.stack }))

@@ -1,6 +1,6 @@
 export const EXIT = { ok: 0, failed: 1, strictWarning: 2, strictError: 3, cannotRun: 9, cancelled: 130 } as const
 
-/** A failure that the user can mend. It is printed as it is, with no stack trace. */
+/** A failure that the user can fix. It is printed as it is, with no stack trace. */
 export class UserError extends Error {
   override readonly name = 'UserError'
   readonly exitCode: number

@@ -1,7 +1,7 @@
 // biome-ignore lint/suspicious/noControlCharactersInRegex: finding them is the point
 const OBEYED = /[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]/g
 
-/** Spells out what a terminal would obey: escapes, other controls and direction overrides. Keeps tabs and newlines. */
+/** Escapes the characters that a terminal would act on: escapes, other controls and direction overrides. Keeps tabs and newlines. */
 export function printable(text: string): string {
   return text.replace(OBEYED, (char) => {
     const code = char.charCodeAt(0)

@@ -1,4 +1,4 @@
+import { startHook } from '../dispatch.ts'
 import { prepareCommitMsg } from '../prepare-commit-msg.ts'
-import { start } from './start.ts'
 
-start(prepareCommitMsg)
+startHook(prepareCommitMsg)

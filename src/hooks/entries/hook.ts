@@ -1,4 +1,4 @@
 import { commitMsg } from '../commit-msg.ts'
-import { start } from './start.ts'
+import { startHook } from '../dispatch.ts'
 
-start(commitMsg)
+startHook(commitMsg)

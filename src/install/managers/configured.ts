@@ -1,6 +1,6 @@
 import { join } from 'node:path'
 import { type Edit, valueAt } from '../../config/edit/path.ts'
-import { HOOK_NAMES } from '../../git/hook-names.ts'
+import { HOOK_NAMES } from '../../git/repository.ts'
 import type { Change } from '../../system/changes.ts'
 import { readIfPresent } from '../../system/files.ts'
 import { callsHook } from '../call-line.ts'

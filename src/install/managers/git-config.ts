@@ -1,5 +1,5 @@
 import { join } from 'node:path'
-import { HOOK_NAMES } from '../../git/hook-names.ts'
+import { HOOK_NAMES } from '../../git/repository.ts'
 import { askGit, splitNul } from '../../git/run.ts'
 import { isGitAtLeast } from '../../git/version.ts'
 import { readIfPresent } from '../../system/files.ts'

@@ -1,5 +1,5 @@
 import { join } from 'node:path'
-import { HOOK_NAMES } from '../../git/hook-names.ts'
+import { HOOK_NAMES } from '../../git/repository.ts'
 import { namesIn } from '../../system/files.ts'
 import type { SetupFinding } from '../findings.ts'
 import { gitHookChanges, inspectHook, othersInScript, removalChanges, scriptPath } from '../hook-files.ts'

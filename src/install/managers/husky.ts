@@ -1,6 +1,6 @@
 import { lstatSync } from 'node:fs'
 import { join } from 'node:path'
-import { HOOK_NAMES } from '../../git/hook-names.ts'
+import { HOOK_NAMES } from '../../git/repository.ts'
 import type { Change } from '../../system/changes.ts'
 import { readIfPresent } from '../../system/files.ts'
 import { EXIT, UserError } from '../../text/errors.ts'
