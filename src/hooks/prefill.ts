@@ -1,13 +1,22 @@
+import type { Authoring } from '../authoring/authoring.ts'
 import { withFooters } from '../authoring/authoring.ts'
 import { editorHelp, skeleton } from '../authoring/skeleton.ts'
+import type { Drafts } from '../drafts/drafts.ts'
 import { isWrapperInUse } from '../git/editor.ts'
 import { isGitGuiFile } from '../git/git-gui.ts'
 import { flagsOfRunningGit } from '../git/running-git.ts'
 import { shieldComments } from '../message/cleanup.ts'
 import { appendFooters } from '../message/format.ts'
 import { isOldMintty, whyNoTerminal } from '../system/person.ts'
+import type { EditorFile } from './editor-file.ts'
 import { readGiven } from './given-text.ts'
-import type { Preparation } from './prepare-commit-msg.ts'
+
+/** Inputs shared by the prompt and the editor prefill. */
+export interface Preparation {
+  file: EditorFile
+  authoring: Authoring
+  drafts: Drafts
+}
 
 /** Without a prompt, prefills the editor with the draft or with a header from the branch name. Existing text stays. */
 export async function prefill(preparation: Preparation): Promise<void> {

@@ -1,7 +1,7 @@
 import { type Authoring, prepareAuthoring } from '../authoring/authoring.ts'
 import { loadHookConfig } from '../config/load.ts'
 import type { Config } from '../config/settings.ts'
-import { type Drafts, openDrafts, runOfHook } from '../drafts/drafts.ts'
+import { openDrafts, runOfHook } from '../drafts/drafts.ts'
 import { isGitGuiFile } from '../git/git-gui.ts'
 import type { Repository } from '../git/repository.ts'
 import { flagsOfRunningGit, runningGit } from '../git/running-git.ts'
@@ -14,13 +14,7 @@ import { whyNotToPromptUnasked } from '../system/person.ts'
 import { EXIT, isUserError, UserError } from '../text/errors.ts'
 import { type EditorFile, openEditorFile } from './editor-file.ts'
 import { readGiven, withBranchDefaults } from './given-text.ts'
-
-/** Inputs shared by the prompt and the editor prefill. */
-export interface Preparation {
-  file: EditorFile
-  authoring: Authoring
-  drafts: Drafts
-}
+import type { Preparation } from './prefill.ts'
 
 /** Asks for the message if a person is at a terminal, and otherwise prefills it for the editor. */
 export async function prepareCommitMsg(path: string, repository: Repository, source: string): Promise<number> {
