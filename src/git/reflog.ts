@@ -16,7 +16,7 @@ const USUALLY_ENOUGH = 20
 const TAIL_BYTES = 8192
 
 /** The latest entries of HEAD's reflog, newest first. */
-export function movesOfHead(cwd: string, most?: number): Move[] {
+function movesOfHead(cwd: string, most?: number): Move[] {
   const format = ['-z', '--date=unix', '--format=%gd %H %gs%n%B']
   const records = splitNul(askGit(['log', '-g', ...(most ? [`-${most}`] : []), ...format, 'HEAD', '--'], { cwd }))
   return records.map((record) => ({ id: firstLine(record), stored: record.slice(firstLine(record).length + 1) }))
