@@ -65,7 +65,7 @@ case $1 in
     echo 'cc-hooks: lint-staged is configured but not installed here, so it was skipped. Run npm install.' >&2
     exit 0
     ;;
-  compose)
+  *)
     # Git runs an alias at the top of the worktree, but paths on the command line are relative to where the user is.
     package=$(CDPATH= cd "$package" && pwd) || exit
     enter "${GIT_PREFIX:-.}"

@@ -1,7 +1,10 @@
 import { writeFileSync } from 'node:fs'
 import { dirname, join, resolve } from 'node:path'
 import { findRepository, HOOK_NAMES, type Repository, repositoryAt } from '../git/repository.ts'
+import { isDropped, staleCopyVersion } from '../install/state.ts'
 import { doctorFolder } from '../system/environment.ts'
+import { tell } from '../system/output.ts'
+import { ownCommand } from '../system/package.ts'
 import { runMain } from '../system/run-main.ts'
 import { EXIT, UserError } from '../text/errors.ts'
 import { didYouMean } from '../text/nearest.ts'
@@ -33,10 +36,23 @@ export async function dispatch([name = '', file, source]: readonly string[], hoo
   if (process.env.CC_HOOKS === '0') return EXIT.ok
   if (!file) throw new UserError(`missing the message file. Pass on Git's arguments: cc-hooks hook ${name} "$@"`)
   const path = resolve(file)
+  const repository: Repository = findRepository(process.cwd()) ?? repositoryAt(process.cwd(), dirname(path))
   const proofFolder = doctorFolder()
   if (proofFolder) writeFileSync(join(proofFolder, name), '')
-  const repository: Repository = findRepository(process.cwd()) ?? repositoryAt(process.cwd(), dirname(path))
-  if (name === 'commit-msg') return hook(path, repository, source ?? '')
+  else if (staleCopyVersion(repository)) (await import('../install/package-copy.ts')).refreshCopy(repository)
+  const code = await (name === 'commit-msg'
+    ? hook(path, repository, source ?? '')
+    : prepare(hook, path, repository, source))
+  if (proofFolder) writeFileSync(join(proofFolder, name), String(code))
+  if (code === EXIT.failed && isDropped(repository)) {
+    tell(
+      `package.json no longer lists cc-hooks, but its hooks are still installed in this clone. To remove them, run: ${ownCommand('uninstall')}`,
+    )
+  }
+  return code
+}
+
+async function prepare(hook: Hook, path: string, repository: Repository, source: string | undefined): Promise<number> {
   // pre-commit passes the source in the environment.
   const origin = source ?? process.env.PRE_COMMIT_COMMIT_MSG_SOURCE ?? ''
   // Git sets GIT_EDITOR to `:` when no editor will open. Scripts set it to `true` for the same effect.

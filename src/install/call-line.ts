@@ -1,9 +1,10 @@
 import { join, posix } from 'node:path'
-import { stateDir } from '../git/repository.ts'
+import { type Repository, stateDir } from '../git/repository.ts'
 import type { Change } from '../system/changes.ts'
 import { shellWord } from '../text/words.ts'
 import { displayPath, fileChange } from './file-change.ts'
-import { SHEBANG, withoutComments } from './hook-block.ts'
+import { SHEBANG, UNLESS_MISSING, withoutComments } from './hook-block.ts'
+import { dependencyOnUs } from './manifest.ts'
 import type { HookSetup } from './setup.ts'
 
 // How a hook manager's config calls cc-hooks. Teams commit these lines, so every format that was written must stay known.
@@ -11,20 +12,26 @@ import type { HookSetup } from './setup.ts'
 export const LAUNCHER = 'bin/cc-hooks'
 
 const FORMAT_1 = String.raw`PATH="\$\(git rev-parse --git-common-dir\)/cc-hooks/bin:.*:\$PATH" cc-hooks`
-const FORMAT_2 = String.raw`(?:PATH=(?:'.*'|\S*node_modules/\.bin):\$PATH )?git cc-hooks`
+const FORMAT_2 = String.raw`(?:(?:CC_HOOKS_PROJECT=.* PATH=.*:|PATH=)node_modules/\.bin:\$PATH )?git cc-hooks`
 const CALL = String.raw`(?:cd [./]+ \|\| exit; )?(?:${FORMAT_1}|${FORMAT_2}) hook [\w-]+(?: ["']?(?:\$[@\w]+|\{\d\})["']?)*(?: \|\| \[ \$\? = \d+ \])?`
 
 /**
- * One line of shell that runs bin/git-cc-hooks. `install` makes that a Git alias, which serves every worktree; the PATH
- * serves a teammate who has run only `npm install`. `from` is the folder in which the manager runs the line.
- * It adds no double quote, since lefthook on Windows wraps it in a pair and escapes none.
+ * The variables to set before `git cc-hooks`. `install` makes that command a Git alias, which serves every worktree;
+ * these serve a teammate who has run only `npm install`.
  */
-export function callLine(hook: string, args: string, { project, manifest }: HookSetup, from = '.'): string {
-  const path =
-    Object.keys(manifest).length > 0 ? `PATH=${shellWord(posix.join(project, 'node_modules/.bin'))}:$PATH ` : ''
-  const call = `${path}git cc-hooks hook ${hook} ${args}`.trimEnd()
-  // --no-verify does not skip prepare-commit-msg, so Git's exit code for an unknown command must not fail it.
-  const lenient = hook === 'prepare-commit-msg' ? `${call} || [ $? = 1 ]` : call
+export function callVariables({ project, manifest }: HookSetup, hasBinOnPath = false): string {
+  if (project === '.') return Object.keys(manifest).length > 0 && !hasBinOnPath ? 'PATH=node_modules/.bin:$PATH ' : ''
+  const folder = shellWord(project)
+  return `CC_HOOKS_PROJECT=${folder} PATH=${folder}/node_modules/.bin:node_modules/.bin:$PATH `
+}
+
+/**
+ * One line of shell that runs a hook. `from` is the folder in which the manager runs it. It adds no double quote, since
+ * lefthook on Windows wraps the line in a pair and escapes none.
+ */
+export function callLine(hook: string, args: string, setup: HookSetup, from = '.'): string {
+  const call = `${callVariables(setup)}git cc-hooks hook ${hook} ${args}`.trimEnd()
+  const lenient = hook === 'prepare-commit-msg' ? call + UNLESS_MISSING : call
   return from === '.' ? lenient : `cd ${shellWord(posix.relative(from, '.'))} || exit; ${lenient}`
 }
 
@@ -38,6 +45,13 @@ export const hasOurCall = (text: string) => /\/cc-hooks\/bin:|\bgit cc-hooks hoo
 
 /** Whether a command is our line and nothing else. */
 export const isOurCall = (command: string) => new RegExp(`^${CALL}$`).test(command)
+
+/** For a manager to show beside the line, where `npm install` does not bring cc-hooks to a teammate. */
+export function setupHint({ repository, project }: HookSetup): string | undefined {
+  return dependencyOnUs(repository.root, project)
+    ? undefined
+    : 'if Git does not know it, install it and run `cc-hooks install`'
+}
 
 export const hasOldCall = (text: string) => new RegExp(FORMAT_1).test(text)
 
@@ -60,7 +74,7 @@ export function withoutCall(command: string): string | undefined {
 }
 
 /** The script behind the alias. Lines of format 1 and hooks in Git's config run it too. */
-export function launcherChanges({ repository, project }: HookSetup): Change[] {
+export function launcherChanges(repository: Repository, project: string): Change[] {
   const lines = [
     '# A line of format 1 puts this folder first, where it would hide the real command from a config that runs it.',
     `case \${PATH%%:*} in */cc-hooks/bin) PATH=\${PATH#*:} ;; esac`,

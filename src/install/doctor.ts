@@ -1,41 +1,32 @@
-import { mkdtempSync, rmSync } from 'node:fs'
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
-import { isWrapperInUse } from '../git/editor.ts'
-import { gitConfig } from '../git/queries.ts'
-import { stateDir } from '../git/repository.ts'
-import { gitVersion, isGitAtLeast } from '../git/version.ts'
-import { isFile, readIfPresent } from '../system/files.ts'
-import { isOldMintty, whyNoTerminal, whyNotToPromptUnasked } from '../system/person.ts'
+import { prepareAuthoring } from '../authoring/authoring.ts'
+import { acceptedSample, rejectedSample } from '../authoring/samples.ts'
+import type { Config } from '../config/settings.ts'
+import { runHook } from '../git/run-hook.ts'
+import { backUp } from '../system/backup.ts'
+import { readIfPresent } from '../system/files.ts'
 import { EXIT } from '../text/errors.ts'
-import { isProblem, printFindings, REINSTALL, type SetupFinding } from './findings.ts'
-import { editorName, keptEditor } from './git-settings.ts'
+import { firstLine, quoted } from '../text/words.ts'
+import { isProblem, printFindings, runInstall, type SetupFinding } from './findings.ts'
+import { inspect, peersIn } from './inspect.ts'
 import { managerOf } from './managers/all.ts'
-import { runsHooks } from './node.ts'
-import { inspectConfig, peerWarnings } from './review.ts'
+import type { HookManager } from './managers/manager.ts'
+import { inspectNode } from './node.ts'
 import { type HookSetup, readHookSetup } from './setup.ts'
-import { tryHooks } from './try-hooks.ts'
 
-/** Runs the hooks as Git would, and names whatever stands in their way. It changes nothing. */
+/** Reports what `install` reports, and then runs the hooks as Git would. It changes nothing. */
 export async function doctor(cwd: string): Promise<number> {
   const setup = readHookSetup(cwd)
+  const manager = managerOf(setup)
   const scratch = mkdtempSync(join(tmpdir(), 'cc-hooks-doctor-'))
   process.env.CC_HOOKS_TRIAL = scratch
   try {
-    const { config, findings: ofConfig } = await inspectConfig(setup)
-    const manager = managerOf(setup)
-    const causes = [
-      git(),
-      ...manager.inspect(setup),
-      ...peerWarnings(setup, manager),
-      ...node(setup),
-      ...switches(),
-      editor(setup),
-      ...ofConfig,
-    ]
-    // A failed trial would only repeat a cause that is known.
-    const trial = config && !causes.some(isProblem) ? await tryHooks(setup, config, scratch) : []
-    const findings = [...causes, ...trial]
+    const { config, ofHooks, ofShell, ofConfig } = await inspect(setup, manager)
+    const findings = [...ofHooks, inspectNode(setup.repository), ...ofShell, ...ofConfig]
+    // A failed trial would only repeat a known problem.
+    if (config && !findings.some(isProblem)) findings.push(...(await tryHooks({ setup, manager, scratch }, config)))
     printFindings(findings)
     return findings.some(isProblem) ? EXIT.failed : EXIT.ok
   } finally {
@@ -43,48 +34,59 @@ export async function doctor(cwd: string): Promise<number> {
   }
 }
 
-function git(): SetupFinding {
-  return isGitAtLeast(2, 20)
-    ? ['ok', `Git ${gitVersion()}`]
-    : ['problem', `Git ${gitVersion()} is too old. Install 2.20 or later.`]
+interface Trial {
+  setup: HookSetup
+  manager: HookManager
+  /** Holds the message. Each of our hooks writes its exit code here, to a file of the hook's name. */
+  scratch: string
 }
 
-function node({ repository }: HookSetup): SetupFinding[] {
-  const recorded = readIfPresent(join(stateDir(repository), 'node')) ?? ''
-  const [isOnPath, isRecorded] = [runsHooks('node'), isFile(recorded) && runsHooks(recorded)]
-  if (isOnPath && isRecorded) return [['ok', 'Node is found, also without PATH']]
-  if (isRecorded) return [['warning', `no Node that works is first on PATH, so the hooks go on to ${recorded}.`]]
-  return [[isOnPath ? 'warning' : 'problem', `a client with no Node on PATH cannot run the hooks. ${REINSTALL}`]]
-}
-
-function switches(): SetupFinding[] {
-  const { CC_HOOKS, HUSKY } = process.env
-  const noPrompt = whyNotToPromptUnasked() ?? (isOldMintty() ? whyNoTerminal() : undefined)
-  const all: [boolean, SetupFinding][] = [
-    [CC_HOOKS === '0', ['problem', 'CC_HOOKS=0 turns both hooks off. Unset it.']],
-    [HUSKY === '0', ['warning', 'HUSKY=0 turns off every hook that husky runs.']],
-    [noPrompt !== undefined, ['warning', `${noPrompt}, so there is no prompt.`]],
+async function tryHooks(trial: Trial, config: Config): Promise<SetupFinding[]> {
+  const { setup, manager } = trial
+  const authoring = await prepareAuthoring(setup.repository, config)
+  const [good, bad] = [await acceptedSample(authoring), await rejectedSample(authoring)]
+  const restores = (manager.rewritesOnRun?.(setup) ?? []).map(backUp)
+  const findings: SetupFinding[] = [
+    await tryHook(trial, 'prepare-commit-msg', '', true),
+    good
+      ? await tryHook(trial, 'commit-msg', good, true)
+      : ['warning', 'no plain message passes the rules, so none was tried.'],
+    bad
+      ? await tryHook(trial, 'commit-msg', bad, false)
+      : ['warning', 'the rules reject nothing that doctor could think of.'],
   ]
-  return all.flatMap(([isSet, finding]) => (isSet ? [finding] : []))
+  const failures = restores.flatMap((restore) => restore())
+  return [
+    ...findings,
+    ...failures.map(({ path, reason }): SetupFinding => ['warning', `the hook manager changed ${path}: ${reason}`]),
+  ]
 }
 
-function editor({ repository }: HookSetup): SetupFinding {
-  if (keptEditor(repository)) return ['ok', 'the editor opens after the prompt, as --keep-editor asked']
-  if (process.env.GIT_EDITOR) {
-    return [
-      'warning',
-      'GIT_EDITOR is set, so that editor opens after the prompt. Use core.editor, VISUAL or EDITOR instead.',
-    ]
+async function tryHook(trial: Trial, hook: string, message: string, shouldPass: boolean): Promise<SetupFinding> {
+  const { setup, manager, scratch } = trial
+  const [file, codeFile] = [join(scratch, 'COMMIT_EDITMSG'), join(scratch, hook)]
+  writeFileSync(file, `${message}\n`)
+  rmSync(codeFile, { force: true })
+  const env = { GIT_EDITOR: hook === 'commit-msg' ? ':' : '', CC_HOOKS_PROMPT: '0' }
+  const { passed, output } = await runHook(setup.repository, setup.gitHooksDir, [hook, file], env)
+  const ourCode = readIfPresent(codeFile)
+  const said = output.trim() ? ` It said:\n${output.trim().replace(/^/gm, '    ')}` : ''
+  const subject = message ? quoted(firstLine(message)) : 'an empty message'
+
+  const hasOtherFailed = !passed && (ourCode === undefined || ourCode === '0')
+  // These failures say nothing about a real commit: `commitlint --edit` reads the last commit's file and not the one
+  // that it is given, commitizen needs a terminal, and pre-commit runs nothing until its config is staged.
+  const [other] = /configuration.* (?:unstaged|not staged)/i.test(output)
+    ? ['the hook manager']
+    : peersIn(setup, manager, hook)
+  if (hasOtherFailed && other) return ['warning', `${other}, not cc-hooks, failed in ${hook} on ${subject}.${said}`]
+  if (ourCode === undefined) {
+    return ['problem', `${hook} did not reach cc-hooks.${said}${said ? '\n' : ' '}${runInstall()}`]
   }
-  if (!isWrapperInUse(repository.root)) {
-    return [
-      'warning',
-      'the editor opens after the prompt, as our include.path is missing or a later core.editor overrides it. Run: cc-hooks uninstall && cc-hooks install',
-    ]
-  }
-  const name = editorName(repository)
-  const words = gitConfig('core.editor', repository.root)?.split(/[ ']/) ?? []
-  return words.some((word) => word.endsWith(`cc-hooks/editors/${name}`))
-    ? ['ok', 'no editor opens after the prompt']
-    : ['warning', `programs such as tig and lazygit may not find your editor, ${name}. ${REINSTALL}`]
+  if (passed === shouldPass) return ['ok', `${hook} ran, and ${passed ? 'took' : 'rejected'} ${subject}`]
+  if (passed) return ['problem', `${hook} let ${subject} through, which the rules reject.${said}`]
+  return [
+    'problem',
+    `${hasOtherFailed ? `another command in ${hook}, not cc-hooks,` : hook} failed on ${subject}.${said}`,
+  ]
 }

@@ -1,9 +1,9 @@
 import { readFileSync, realpathSync } from 'node:fs'
 import { join, sep } from 'node:path'
+import { addLocalConfig, unsetLocalConfig } from '../git/config-file.ts'
 import { gitEditor } from '../git/editor.ts'
 import { gitConfigValues } from '../git/queries.ts'
 import { type Repository, stateDir } from '../git/repository.ts'
-import { git } from '../git/run.ts'
 import type { Change } from '../system/changes.ts'
 import { readIfPresent } from '../system/files.ts'
 import { PACKAGE_ROOT } from '../system/package.ts'
@@ -15,6 +15,9 @@ import { launchLines } from './hook-block.ts'
 import type { HookSetup } from './setup.ts'
 
 const INCLUDE = 'cc-hooks/config'
+/** After this command, `install` adds the line again, at the end of the config. */
+export const INCLUDE_REMOVAL = `git config --unset include.path ${INCLUDE}`
+const LAUNCHER_ALIAS = gitConfigEntry('alias', 'cc-hooks', `!${runFromState(LAUNCHER)}`)
 
 /** Our Git settings live in a file of their own, so one line in the repository's config adds or removes them all. */
 export function gitSettingChanges({ repository, project }: HookSetup, keepsEditor: boolean, hooks = ''): Change[] {
@@ -22,7 +25,6 @@ export function gitSettingChanges({ repository, project }: HookSetup, keepsEdito
   const hasOwnAlias = gitConfigValues('alias.cc', repository.root).some((value) => !value.includes('cc-hooks/git-cc'))
   const editor = keepsEditor ? undefined : editorSetting(repository)
   const alias = hasOwnAlias ? '' : gitConfigEntry('alias', 'cc', `!${runFromState('git-cc')}`)
-  const launcher = gitConfigEntry('alias', 'cc-hooks', `!${runFromState(LAUNCHER)}`)
   const purposes =
     [hooks && 'run the hooks', editor && 'skip the editor after the prompt', alias && 'add "git cc"']
       .filter(Boolean)
@@ -30,12 +32,12 @@ export function gitSettingChanges({ repository, project }: HookSetup, keepsEdito
   const wanted: StateFile[] = [
     ...(editor?.files ?? []),
     { name: 'git-cc', content: `${launchLines(project, 'compose').join('\n')}\n` },
-    { name: 'config', content: (editor?.text ?? '') + alias + launcher + hooks },
+    { name: 'config', content: (editor?.text ?? '') + alias + LAUNCHER_ALIAS + hooks },
   ]
   const files = wanted.flatMap(({ name, content, isExecutable }) =>
     fileChange(join(state, name), content, '', isExecutable),
   )
-  const include = () => git(['config', '--local', '--add', 'include.path', INCLUDE], { cwd: repository.root })
+  const include = () => addLocalConfig('include.path', INCLUDE, repository.root)
   return [
     ...(files.length > 0
       ? [{ description: `write Git settings that ${purposes}`, apply: () => files.map((file) => file.apply()) }]
@@ -46,9 +48,15 @@ export function gitSettingChanges({ repository, project }: HookSetup, keepsEdito
   ]
 }
 
+/** Adds `git cc-hooks` to the settings that an earlier release wrote. */
+export function launcherAliasChanges(repository: Repository): Change[] {
+  const path = join(stateDir(repository), 'config')
+  const text = readIfPresent(path)
+  return text === undefined || text.includes(LAUNCHER_ALIAS) ? [] : fileChange(path, text + LAUNCHER_ALIAS, '')
+}
+
 export function gitSettingRemoval(repository: Repository): Change[] {
-  const apply = () =>
-    git(['config', '--local', '--unset-all', 'include.path', `^${INCLUDE}$`], { cwd: repository.root })
+  const apply = () => unsetLocalConfig('include.path', repository.root, `^${INCLUDE}$`)
   return isIncluded(repository)
     ? [{ description: `remove include.path = ${INCLUDE} from the repository's Git config`, apply }]
     : []
@@ -59,11 +67,11 @@ export function keptEditor(repository: Repository): boolean {
   return readIfPresent(join(stateDir(repository), 'config'))?.includes('[core]') === false
 }
 
-function isIncluded(repository: Repository): boolean {
+export function isIncluded(repository: Repository): boolean {
   return gitConfigValues('include.path', repository.root, '--local').includes(INCLUDE)
 }
 
-export interface StateFile {
+interface StateFile {
   /** From the folder where `install` keeps its files. */
   name: string
   content: string
@@ -89,7 +97,7 @@ export function editorName({ root }: Repository): string {
  * Makes our wrapper `core.editor`. Git runs that with a shell, but tig and others do not, so a plain path is best. Each
  * form is under a condition that holds only where it works, and later ones win.
  */
-export function editorSetting(repository: Repository): { text: string; files: StateFile[] } {
+function editorSetting(repository: Repository): { text: string; files: StateFile[] } {
   const wrapper = readFileSync(join(PACKAGE_ROOT, 'sh', 'editor.sh'), 'utf8')
   const named = `editors/${editorName(repository)}`
   const slashed = (path: string) => path.split(sep).join('/')

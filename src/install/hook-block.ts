@@ -1,19 +1,33 @@
 import { shellWord } from '../text/words.ts'
 
-export const HOOK_FORMAT = 1
+// Our block in a hook's script. Format 1 finds the package itself, and serves in the Git directory. Format 2 is for a
+// script that the team commits and reads: it calls `git cc-hooks`. Earlier releases wrote format 1 there too.
+
+const LATEST_FORMAT = 2
 // No dot, since Node would take what follows it for a file type that it does not know.
 export const CHAINED_SUFFIX = '-before-cc-hooks'
 export const SHEBANG = '#!/bin/sh\n'
 /** A message from any other source needs no prompt, and a rebase must not start Node for each commit. */
-export const ONLY_IF_UNWRITTEN = `case \${2-} in '' | template | squash) ;; *) exit 0 ;; esac`
+const ONLY_IF_UNWRITTEN = `case \${2-} in '' | template | squash) ;; *) exit 0 ;; esac`
+
+/** --no-verify does not skip prepare-commit-msg, so Git's exit code for an unknown command must not fail it. */
+export const UNLESS_MISSING = ' || [ $? = 1 ]'
 
 const BLOCK = /^# >>> cc-hooks format (\d+) >>>\r?\n[\s\S]*?# <<< cc-hooks <<<(?:\r?\n|$)/m
+/** A message that another hook refused is still to be saved. */
+const REFUSED_ARGS = `"$1" \${cc_hooks_refused:+refused}`
 const RERUN_NOTE = '# Runs the rest of this file first.'
 
-/** What a hook ran before cc-hooks came. It runs first, since it may add to the message, as Gerrit's does. */
-export interface Predecessors {
-  /** The rest of the same script, and whether husky runs that through `sh -e`. */
-  rest?: 'executable' | 'husky'
+export interface BlockSpec {
+  hook: string
+  /** The package's folder. Without it the block only forwards. */
+  project?: string
+  /** Who starts the script: Git itself, or husky through `sh -e`. */
+  runner: 'git' | 'husky'
+  /** For format 2: the variables to set before `git cc-hooks`. */
+  variables?: string
+  /** Whether the script has lines of its own. They run before ours, like the two below: they may add to the message. */
+  hasRest?: boolean
   /** The content of the file that was moved aside. */
   moved?: string
   /** The hook in Git's own folder, where Git no longer looks once husky is on. */
@@ -41,9 +55,33 @@ export function launchLines(project: string, args: string): string[] {
 
 /**
  * Our part of a hook, which goes at the top of its script. From there it runs the rest as a child, so that no `cd`,
- * `exit` or last status in the rest can skip our check or be hidden by it. Without `project` it only forwards.
+ * `exit` or last status in the rest can skip our check or be hidden by it.
  */
-export function hookBlock(hook: string, project: string | undefined, { rest, moved, forwarded }: Predecessors): string {
+export function hookBlock(spec: BlockSpec): string {
+  const isShort = spec.variables !== undefined && spec.project !== undefined
+  const lines = isShort ? shortLines(spec) : ['# Undo with: cc-hooks uninstall', ...chainLines(spec, launchingLines)]
+  return [`# >>> cc-hooks format ${isShort ? 2 : 1} >>>`, ...lines, '# <<< cc-hooks <<<\n'].join('\n')
+}
+
+function shortLines(spec: BlockSpec): string[] {
+  const { hook, variables, hasRest, moved, forwarded, runner } = spec
+  const callsOthers = moved !== undefined || forwarded
+  if (!callsOthers && !hasRest) return [shortCall(spec, '"$@"') + (runner === 'husky' ? '' : ' || exit')]
+  if (!callsOthers && hook === 'commit-msg') {
+    const call = `${variables}exec git cc-hooks --after "$0" hook ${hook} "$@"`
+    return [RERUN_NOTE, `[ "\${CC_HOOKS_CHAINED-}" = ${hook} ] || ${call}`]
+  }
+  return chainLines(spec, (_, mayBeRefused) => [`${shortCall(spec, mayBeRefused ? REFUSED_ARGS : '"$@"')} || exit`])
+}
+
+function shortCall({ hook, variables }: BlockSpec, args: string): string {
+  if (hook === 'pre-commit') return `${variables}git cc-hooks lint-staged`
+  return `${variables}git cc-hooks hook ${hook} ${args}${hook === 'prepare-commit-msg' ? UNLESS_MISSING : ''}`
+}
+
+/** Runs what the hook ran before cc-hooks came, and then `ownLines`. */
+function chainLines(spec: BlockSpec, ownLines: (spec: BlockSpec, mayBeRefused: boolean) => string[]): string[] {
+  const { hook, project, runner, hasRest, moved, forwarded } = spec
   const onFailure = hook === 'commit-msg' && project ? 'cc_hooks_refused=$?' : 'exit'
   const call = (command: string) => `CC_HOOKS_CHAINED=${hook} ${command} || ${onFailure}`
   const movedPath = `"$0${CHAINED_SUFFIX}"`
@@ -54,33 +92,39 @@ export function hookBlock(hook: string, project: string | undefined, { rest, mov
   const others = [
     ...(forwarded ? [forwardingLine(hook), `[ ! -x "$cc_hooks_before" ] || ${call('"$cc_hooks_before" "$@"')}`] : []),
     ...(moved === undefined ? [] : [`[ ! -x ${movedPath} ] || ${call(`${movedCommand} "$@"`)}`]),
-    ...(rest ? [RERUN_NOTE, call(`${rest === 'husky' ? 'sh -e ' : ''}"$0" "$@"`)] : []),
+    ...(hasRest ? [RERUN_NOTE, call(`${runner === 'husky' ? 'sh -e ' : ''}"$0" "$@"`)] : []),
   ]
   const mayBeRefused = others.length > 0 && onFailure !== 'exit'
   const lines = [
     ...others,
-    ...(project ? ['(', ...indented(ownLines(hook, project, mayBeRefused)), ') || exit'] : []),
+    ...(project ? ownLines(spec, mayBeRefused) : []),
     ...(mayBeRefused ? [`[ -z "\${cc_hooks_refused-}" ] || exit "$cc_hooks_refused"`] : []),
-    ...(rest ? ['exit 0'] : []),
+    ...(hasRest ? ['exit 0'] : []),
   ]
-  return [
-    `# >>> cc-hooks format ${HOOK_FORMAT} >>>`,
-    '# Undo with: cc-hooks uninstall',
-    `if [ "\${CC_HOOKS_CHAINED-}" != ${hook} ]; then`,
-    ...indented(lines),
-    'fi',
-    '# <<< cc-hooks <<<\n',
-  ].join('\n')
+  return [`if [ "\${CC_HOOKS_CHAINED-}" != ${hook} ]; then`, ...indented(lines), 'fi']
 }
 
-function ownLines(hook: string, project: string, mayBeRefused: boolean): string[] {
-  return [
+function launchingLines({ hook, project = '.' }: BlockSpec, mayBeRefused: boolean): string[] {
+  const lines = [
     `[ "\${CC_HOOKS-}" != 0 ] || exit 0`,
     ...(hook === 'prepare-commit-msg' ? [ONLY_IF_UNWRITTEN] : []),
-    // A message that another hook refused is still to be kept.
-    ...(mayBeRefused ? [`set -- "$1" \${cc_hooks_refused:+refused}`] : []),
+    ...(mayBeRefused ? [`set -- ${REFUSED_ARGS}`] : []),
     ...launchLines(project, hook === 'pre-commit' ? 'lint-staged' : `hook ${hook}`),
   ]
+  return ['(', ...indented(lines), ') || exit']
+}
+
+/**
+ * Whether a committed script's block does this job already, in the words of any release. Teammates may have different
+ * releases, and must not rewrite the file in turn.
+ */
+export function hasWorkingBlock(script: string, spec: BlockSpec): boolean {
+  const [block = '', format] = BLOCK.exec(script) ?? []
+  if (!block || withHookBlock(withoutHookBlock(script), block) !== script) return false
+  const long = hookBlock({ ...spec, variables: undefined })
+  const known = [hookBlock(spec), long, long.replace(' | squash)', ')')]
+  const withoutPath = (text: string) => text.replace('PATH=node_modules/.bin:$PATH ', '')
+  return Number(format) > LATEST_FORMAT || known.map(withoutPath).includes(withoutPath(block))
 }
 
 const indented = (lines: string[]) => lines.map((line) => `  ${line}`)
@@ -100,7 +144,7 @@ export function blockFormat(content = ''): number | undefined {
   return format ? Number(format) : undefined
 }
 
-export function withoutBlock(content: string): string {
+export function withoutHookBlock(content: string): string {
   return content.replace(BLOCK, '')
 }
 
@@ -108,12 +152,12 @@ export function withoutComments(script: string): string {
   return script.replace(/^[ \t]*#.*/gm, '')
 }
 
-export function withBlock(script: string, block: string): string {
+export function withHookBlock(script: string, block: string): string {
   return script.replace(/^(?:#!.*\n)?/, (shebang) => shebang + block)
 }
 
 /** Whether cc-hooks made this file and nobody has added to it. */
 export function isOursAlone(content = ''): boolean {
   const block = BLOCK.exec(content)?.[0]
-  return block !== undefined && !block.includes(RERUN_NOTE) && /^(#!\/bin\/sh)?\s*$/.test(withoutBlock(content))
+  return block !== undefined && !block.includes(RERUN_NOTE) && /^(#!\/bin\/sh)?\s*$/.test(withoutHookBlock(content))
 }

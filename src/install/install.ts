@@ -1,23 +1,25 @@
 import { join } from 'node:path'
 import { defaultMisfit } from '../configure/learn/misfit.ts'
 import { stateDir } from '../git/repository.ts'
-import { applyChanges } from '../system/changes.ts'
 import { dropCompiledCode } from '../system/compiled-code.ts'
-import { readIfPresent } from '../system/files.ts'
 import { say, tell } from '../system/output.ts'
+import { ownCommand } from '../system/package.ts'
 import { EXIT, isUserError } from '../text/errors.ts'
 import { firstLine } from '../text/words.ts'
+import { applyChecked } from './apply.ts'
 import { launcherChanges } from './call-line.ts'
 import { fileChange } from './file-change.ts'
-import { isProblem, printFindings, type SetupFinding } from './findings.ts'
+import { findingIf, isProblem, printFindings, runInstall } from './findings.ts'
 import { gitSettingChanges, keptEditor } from './git-settings.ts'
+import { inspect } from './inspect.ts'
 import { managerOf } from './managers/all.ts'
 import type { InstallPlan } from './managers/manager.ts'
 import { nodeToRecord } from './node.ts'
-import { packageCopyChanges } from './package-copy.ts'
+import { dependencyNoteChanges, packageCopyChanges } from './package-copy.ts'
 import { folderName, refuseForeignPath, refuseTakeover, rivalProject } from './refusals.ts'
-import { inspectConfig, peerWarnings } from './review.ts'
-import { dependsOn, type HookSetup, readHookSetup, runsInstall } from './setup.ts'
+import { type HookSetup, readHookSetup } from './setup.ts'
+import { servedProject } from './state.ts'
+import { teamAdvice } from './team-advice.ts'
 
 export interface InstallOptions {
   husky?: boolean
@@ -39,22 +41,16 @@ export async function install(cwd: string, options: InstallOptions): Promise<num
     tell(`hooks not installed: ${firstLine(error.message)}`)
     return EXIT.ok
   }
-  const { changes, steps = [], notes = [] } = plan
-  applyChanges(changes, options.dryRun)
+  await applyChecked('The install', setup.repository, plan.changes, options.dryRun, () => {
+    setup = readHookSetup(cwd)
+    return planInstall(setup, options).changes
+  })
   if (!options.dryRun) dropCompiledCode(stateDir(setup.repository))
-  const findings = [
-    ...steps.map((step): SetupFinding => ['problem', step]),
-    ...(await review(setup, options, changes.length > 0 || !isPackageScript)),
-  ]
-  printFindings(findings)
-  if (findings.some(isProblem)) say('\nMend that, then check with: cc-hooks doctor')
-  else if (changes.length === 0) say('cc-hooks is installed already; nothing to change.')
-  else if (!options.dryRun) sayReady(setup, options)
-  if (!options.dryRun) notes.forEach(say)
-  return steps.length > 0 && !isPackageScript ? EXIT.failed : EXIT.ok
+  const reachesUs = await report(setup, plan, options, isPackageScript)
+  return reachesUs || isPackageScript ? EXIT.ok : EXIT.failed
 }
 
-/** In an order that leaves Git working if it is cut short: first what the hooks need, then the hooks. */
+/** In an order that leaves Git working if the process is killed: first what the hooks need, then the hooks. */
 function planInstall(setup: HookSetup, { husky, keepEditor, force }: InstallOptions): InstallPlan {
   refuseForeignPath(setup, husky)
   if (!force) refuseTakeover(setup)
@@ -66,34 +62,38 @@ function planInstall(setup: HookSetup, { husky, keepEditor, force }: InstallOpti
   const plan = managerOf(setup, { husky }).install(setup, { husky })
   const changes = [
     ...packageCopyChanges(repository),
-    ...launcherChanges(setup),
+    ...dependencyNoteChanges(repository, project),
+    ...launcherChanges(repository, project),
     ...fileChange(join(state, 'node'), node, `record ${node} for clients that have no Node on PATH`),
-    ...(project === '.' && !readIfPresent(join(state, 'project'))
-      ? []
-      : fileChange(join(state, 'project'), project, lookUp)),
+    ...(project === servedProject(repository) ? [] : fileChange(join(state, 'project'), project, lookUp)),
     ...plan.changes,
     ...gitSettingChanges(setup, keepEditor ?? keptEditor(repository), plan.gitSettings),
   ]
   return { ...plan, changes }
 }
 
-/** What would surprise the user at the first commit. */
-async function review(setup: HookSetup, { husky }: InstallOptions, readsHistory: boolean): Promise<SetupFinding[]> {
+/** Prints the findings, and what to do next. Returns whether Git reaches cc-hooks. */
+async function report(
+  setup: HookSetup,
+  { changes, notes = [] }: InstallPlan,
+  { husky, dryRun }: InstallOptions,
+  isPackageScript: boolean,
+): Promise<boolean> {
   process.env.CC_HOOKS_PROJECT = setup.project
   // Under this, as under `doctor`, loading the config caches nothing.
   process.env.CC_HOOKS_TRIAL = stateDir(setup.repository)
-  const { config, findings } = await inspectConfig(setup)
+  const manager = managerOf(setup, { husky })
+  const { config, ofHooks, ofShell, ofConfig } = await inspect(setup, manager)
+  const readsHistory = changes.length > 0 || !isPackageScript
   const misfit = config && readsHistory ? await defaultMisfit(setup.repository.root, config) : undefined
-  return [
-    ...peerWarnings(setup, managerOf(setup, { husky })),
-    ...findings.filter(([status]) => status !== 'ok'),
-    ...(misfit ? [['warning', misfit] as const] : []),
-  ]
-}
-
-function sayReady(setup: HookSetup, { husky }: InstallOptions): void {
-  say('\nReady. Run "git commit" and answer the questions.')
-  if (dependsOn(setup.manifest, 'cc-hooks') && !husky && !runsInstall(setup)) {
-    say('To set teammates up on "npm install", add to the scripts in package.json:  "prepare": "cc-hooks install"')
-  }
+  const findings = [...ofHooks, ...(isPackageScript ? ofShell.filter(isProblem) : ofShell), ...ofConfig].filter(
+    // A dry run has not yet repaired what it would.
+    ([status, text]) => status !== 'ok' && !(dryRun && text.endsWith(runInstall())),
+  )
+  printFindings([...findings, ...findingIf(misfit, 'warning', misfit ?? '')])
+  if (findings.some(isProblem)) say(`\nFix that, then check with: ${ownCommand('doctor')}`)
+  else if (changes.length === 0) say('cc-hooks is installed already; nothing to change.')
+  else if (!dryRun) say('\nReady. Run "git commit" and answer the questions.')
+  if (!dryRun && changes.length > 0) [...notes, ...teamAdvice(setup, manager, config, isPackageScript)].forEach(say)
+  return !ofHooks.some((finding) => isProblem(finding) && findings.includes(finding))
 }

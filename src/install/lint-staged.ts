@@ -2,9 +2,10 @@ import { readdirSync } from 'node:fs'
 import { join } from 'node:path'
 import { HOOK_NAMES } from '../git/repository.ts'
 import { readIfPresent } from '../system/files.ts'
-import { CHAINED_SUFFIX, withoutBlock, withoutComments } from './hook-block.ts'
+import { CHAINED_SUFFIX, withoutComments, withoutHookBlock } from './hook-block.ts'
 import { managerConfigs } from './manager-config.ts'
-import { type HookSetup, withCalledScripts } from './setup.ts'
+import { withCalledScripts } from './manifest.ts'
+import type { HookSetup } from './setup.ts'
 
 /** The hooks that `install` writes to a folder. */
 export function hooksFor(setup: HookSetup, folder: string): string[] {
@@ -23,7 +24,7 @@ function needsLintStaged(setup: HookSetup, hooksDir: string): boolean {
     join(folder, `pre-commit${CHAINED_SUFFIX}`),
   ])
   const commands = [...hooks, ...managerConfigs(root)]
-    .map((path) => withoutComments(withoutBlock(readIfPresent(path) ?? '')))
+    .map((path) => withoutComments(withoutHookBlock(readIfPresent(path) ?? '')))
     .join('\n')
-  return !withCalledScripts(setup, commands).includes('lint-staged')
+  return !withCalledScripts(setup.manifest, commands).includes('lint-staged')
 }

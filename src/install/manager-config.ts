@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs'
 import { join, relative, resolve } from 'node:path'
-import { editAsLines, editText } from '../config/edit/edit.ts'
+import { editText } from '../config/edit/edit.ts'
 import { type Edit, valueAt } from '../config/edit/path.ts'
 import { parseData } from '../config/load/data.ts'
 import type { Repository } from '../git/repository.ts'
@@ -37,7 +37,7 @@ export function findManagerConfig(
 ) {
   for (const folder of folders) {
     for (const [name, ...base] of places) {
-      const file = join(repository.root, folder, name)
+      const file = resolve(repository.root, folder, name)
       const config = isFile(file) ? readManagerConfig(file, folder, base) : undefined
       if (name === 'package.json' ? valueAt(config?.data, base.slice(0, 1)) !== undefined : config) return config
     }
@@ -69,7 +69,7 @@ export function editingChanges(repository: Repository, config: ManagerConfig, ed
     writeAtomically(file, text)
   }
   const verb = hasOurCall(config.text) ? 'update cc-hooks in' : 'add cc-hooks to'
-  return [{ description: `${verb} ${displayPath(file)}`, apply: () => apply(after) }]
+  return [{ description: `${verb} ${displayPath(file)}`, paths: [file], apply: () => apply(after) }]
 }
 
 /** Gives back the very text from before, or else, as in a teammate's clone, makes these edits. */
@@ -82,7 +82,13 @@ export function restoringChanges(repository: Repository, config: ManagerConfig, 
   )
   const text = kept?.[1].before ?? editedText(config, edits)
   if (text === undefined) return undefined
-  return [{ description: `take cc-hooks out of ${displayPath(file)}`, apply: () => writeAtomically(file, text) }]
+  return [
+    {
+      description: `take cc-hooks out of ${displayPath(file)}`,
+      paths: [file],
+      apply: () => writeAtomically(file, text),
+    },
+  ]
 }
 
 function editedText({ file, data }: ManagerConfig, edits: Edit[]): string | undefined {
@@ -90,16 +96,17 @@ function editedText({ file, data }: ManagerConfig, edits: Edit[]): string | unde
   return edits.reduce((last, edit) => (last === undefined ? last : editText(last, file, edit)), text)
 }
 
-/** An edit as a person would type it into this file. */
-export function linesToAdd({ file, text }: ManagerConfig, edit: Edit): string {
-  return editAsLines(text, file, edit)
-}
+const lefthookFiles = (name: string) =>
+  ['.yml', '.yaml', '.json', '.jsonc', '.toml'].flatMap((ending) =>
+    ['', '.', '.config/'].map((start) => start + name + ending),
+  )
 
-export const LEFTHOOK_FILES = ['.yml', '.yaml', '.json', '.jsonc', '.toml'].flatMap((ending) =>
-  ['lefthook', '.lefthook', '.config/lefthook'].map((name) => name + ending),
-)
+// Each list is in the order in which its manager looks.
+export const LEFTHOOK_FILES = lefthookFiles('lefthook')
+export const LEFTHOOK_LOCAL_FILES = lefthookFiles('lefthook-local')
+export const PREK_FILES = ['prek.toml', '.pre-commit-config.yaml', '.pre-commit-config.yml']
 
-/** Where lefthook and pre-commit keep the commands that their hooks run. */
+/** Where lefthook, pre-commit and prek keep the commands that their hooks run. */
 export function managerConfigs(root: string): string[] {
-  return [...LEFTHOOK_FILES, '.pre-commit-config.yaml'].map((name) => join(root, name))
+  return [...LEFTHOOK_FILES, ...LEFTHOOK_LOCAL_FILES, ...PREK_FILES].map((name) => join(root, name))
 }

@@ -4,6 +4,7 @@ import { findRepository, type Repository, repositoryAt, stateDir } from '../git/
 import type { Change } from '../system/changes.ts'
 import { isFile, namesIn, readIfPresent, writeAtomically } from '../system/files.ts'
 import type { HookSetup } from './setup.ts'
+import { realPath } from './setup.ts'
 
 /** What `install` changed that cannot be told from the files themselves, so that `uninstall` can undo just that. */
 export interface InstallRecord {
@@ -46,10 +47,11 @@ export function recordingFolder(repository: Repository, folder: string, changes:
 }
 
 /** Every folder that may hold hooks of this repository's install. */
-export function installedFolders({ repository, isSharedPath, huskyDir, gitHooksDir }: HookSetup): string[] {
-  const current = isSharedPath ? [] : [huskyDir ?? gitHooksDir]
+export function installedFolders({ repository, sharedBy, huskyDir, gitHooksDir }: HookSetup): string[] {
+  const current = sharedBy ? [] : [huskyDir ?? gitHooksDir]
+  const own = sharedBy === 'link' ? [] : [join(repository.commonDir, 'hooks')]
   const { hookDirs = [] } = readRecord(repository)
-  return ownFolders(repository, [...current, join(repository.commonDir, 'hooks'), ...hookDirs])
+  return ownFolders(repository, [...current, ...own, ...hookDirs])
 }
 
 /** Returns the step that removes the folders that `install` made, if they are empty by then. */
@@ -69,5 +71,6 @@ function ownFolders({ root, commonDir }: Repository, paths: string[]): string[] 
       owner !== undefined && existsSync(stateDir(owner)) && realpathSync(owner.commonDir) !== realpathSync(commonDir)
     )
   }
-  return [...new Set(paths.map((path) => resolve(root, path)))].filter((folder) => !isOthers(folder))
+  const folders = new Map(paths.map((path) => [realPath(resolve(root, path)), resolve(root, path)]))
+  return [...folders.values()].filter((folder) => !isOthers(folder))
 }

@@ -1,27 +1,28 @@
 import { existsSync, realpathSync } from 'node:fs'
 import { basename, dirname, join, resolve } from 'node:path'
 import { foldersUpTo } from '../config/find/places.ts'
-import { isMap } from '../config/schema/validate.ts'
+import { ownConfigScope, requireUsableRepository } from '../git/config-file.ts'
 import { gitConfig } from '../git/queries.ts'
 import { type Repository, requireRepository } from '../git/repository.ts'
-import { askGit, git } from '../git/run.ts'
-import { isFile, readSavedText } from '../system/files.ts'
-import { slashPath } from '../system/paths.ts'
+import { isFile } from '../system/files.ts'
+import { isOutside, slashPath } from '../system/paths.ts'
+import { displayPath } from './file-change.ts'
+import { dependsOn, type Manifest, readManifest } from './manifest.ts'
 
 /** How hooks are set up in one repository. */
 export interface HookSetup {
   repository: Repository
   /** The package's folder from the top of the worktree, with forward slashes. */
   project: string
-  manifest: Record<string, unknown>
+  manifest: Manifest
   /** `core.hooksPath`, as it is written. */
   hooksPath?: string
-  /** Whether `core.hooksPath` comes from outside this repository's own config. */
-  isSharedPath: boolean
   /** The folder in which Git looks for hooks. */
   gitHooksDir: string
-  /** Whether that is the one in the Git directory. */
+  /** Whether that is `hooks` in the Git directory. */
   usesOwnFolder: boolean
+  /** Why other repositories may use that folder too: a global `core.hooksPath`, or a path or link that leads outside. */
+  sharedBy?: 'config' | 'path' | 'link'
   /** The folder of husky's scripts, if husky is in use. */
   huskyDir?: string
 }
@@ -29,15 +30,16 @@ export interface HookSetup {
 export function readHookSetup(cwd: string): HookSetup {
   const repository = requireRepository(realpathSync(cwd))
   const { root, commonDir } = repository
-  // Fails in Git's own words where Git will not work here, as for a repository that another user owns.
-  git(['rev-parse', '--git-dir'], { cwd: root })
+  requireUsableRepository(root)
   const packageDir = foldersUpTo(realpathSync(cwd), root).find((folder) => isFile(join(folder, 'package.json'))) ?? root
   const manifest = readManifest(packageDir)
   const hooksPath = gitConfig('core.hooksPath', root, 'path')
-  const isOwn = ['--local', '--worktree'].some(
-    (scope) => askGit(['config', scope, '--includes', 'core.hooksPath'], { cwd: root }) !== undefined,
-  )
   const gitHooksDir = hooksPath === undefined ? join(commonDir, 'hooks') : resolve(root, hooksPath)
+  const usesOwnFolder = gitHooksDir === join(commonDir, 'hooks')
+  const isGlobal = hooksPath !== undefined && !ownConfigScope('core.hooksPath', root)
+  const mainWorktree = basename(commonDir) === '.git' ? dirname(commonDir) : root
+  const leadsOutside = ![root, mainWorktree, commonDir].some((folder) => liesIn(folder, gitHooksDir))
+  const sharedBy = isGlobal ? 'config' : leadsOutside ? (usesOwnFolder ? 'link' : 'path') : undefined
   const byPath = [gitHooksDir, dirname(gitHooksDir)].find(
     (folder) => basename(folder) === '.husky' || (folder !== gitHooksDir && isFile(join(gitHooksDir, 'h'))),
   )
@@ -48,37 +50,34 @@ export function readHookSetup(cwd: string): HookSetup {
     project: slashPath(root, packageDir) || '.',
     manifest,
     hooksPath,
-    isSharedPath: hooksPath !== undefined && !isOwn,
     gitHooksDir,
-    usesOwnFolder: gitHooksDir === join(commonDir, 'hooks'),
-    huskyDir: byPath ?? (isAwaited ? join(packageDir, '.husky') : undefined),
+    usesOwnFolder,
+    sharedBy,
+    huskyDir: sharedBy ? undefined : (byPath ?? (isAwaited ? join(packageDir, '.husky') : undefined)),
   }
 }
 
-export function scriptsOf({ manifest }: HookSetup): Record<string, string> {
-  const entries = Object.entries(isMap(manifest.scripts) ? manifest.scripts : {})
-  return Object.fromEntries(entries.map(([name, script]) => [name, String(script)]))
+/** Whether a file is one that the team may commit, as opposed to one in the Git directory or outside. */
+export function isInWorktree({ root, commonDir }: Repository, path: string): boolean {
+  return liesIn(root, path) && !liesIn(commonDir, path)
 }
 
-/** Shell, and after it the package scripts that it names. */
-export function withCalledScripts(setup: HookSetup, commands: string): string {
-  const words = new Set(commands.split(/[\s"';&|()]+/))
-  const called = Object.entries(scriptsOf(setup)).flatMap(([name, script]) => (words.has(name) ? script : []))
-  return [commands, ...called].join('\n')
+/** Why the hooks folder may serve other repositories, as the start of a sentence. */
+export function whyShared({ sharedBy, hooksPath, gitHooksDir }: HookSetup): string {
+  if (sharedBy === 'config') return `core.hooksPath is set to ${hooksPath} for all your repositories`
+  const how = sharedBy === 'link' ? `${displayPath(gitHooksDir)} is a link` : 'core.hooksPath leads'
+  return `${how} to ${realPath(gitHooksDir)}, which other repositories may use too`
 }
 
-export function dependsOn(manifest: HookSetup['manifest'], name: string): boolean {
-  return [manifest.dependencies, manifest.devDependencies].some((group) => isMap(group) && name in group)
+/** The command that unsets `core.hooksPath`, in the config file that sets it. */
+export function hooksPathRemoval({ repository }: HookSetup): string {
+  return `git config ${ownConfigScope('core.hooksPath', repository.root) ?? '--global'} --unset core.hooksPath`
 }
 
-export function readManifest(folder: string): HookSetup['manifest'] {
-  try {
-    return { ...JSON.parse(readSavedText(join(folder, 'package.json'))) }
-  } catch {
-    return {}
-  }
-}
+const liesIn = (folder: string, path: string) => !isOutside(realPath(folder), realPath(path))
 
-export function runsInstall(setup: HookSetup): boolean {
-  return /cc-hooks install/.test(scriptsOf(setup).prepare ?? '')
+/** Follows the links in as much of a path as exists. */
+export function realPath(path: string): string {
+  if (existsSync(path)) return realpathSync(path)
+  return dirname(path) === path ? path : join(realPath(dirname(path)), basename(path))
 }

@@ -1,18 +1,35 @@
 import { existsSync, rmSync } from 'node:fs'
 import { stateDir } from '../git/repository.ts'
-import { applyChanges } from '../system/changes.ts'
 import { say } from '../system/output.ts'
 import { EXIT } from '../text/errors.ts'
+import { applyChecked } from './apply.ts'
 import { displayPath } from './file-change.ts'
 import { gitSettingRemoval } from './git-settings.ts'
 import { MANAGERS } from './managers/all.ts'
+import type { InstallPlan } from './managers/manager.ts'
+import { runsInstall } from './manifest.ts'
 import { folderRemoval, readRecord } from './record.ts'
-import { readHookSetup, runsInstall } from './setup.ts'
+import { type HookSetup, readHookSetup } from './setup.ts'
+import { commitAdvice } from './team-advice.ts'
 
-export function uninstall(cwd: string, isDryRun = false): number {
+export async function uninstall(cwd: string, dryRun = false): Promise<number> {
   const setup = readHookSetup(cwd)
   const { repository } = setup
-  const { prepare } = readRecord(repository)
+  const restoresPrepare = readRecord(repository).prepare !== undefined
+  const { changes, notes = [] } = planUninstall(setup)
+  await applyChecked('The uninstall', repository, changes, dryRun, () => planUninstall(readHookSetup(cwd)).changes)
+  if (changes.length + notes.length === 0) say('cc-hooks is not installed here; nothing to change.')
+  notes.forEach(say)
+  if (runsInstall(setup.manifest) && !restoresPrepare) {
+    say('The "prepare" script in package.json would install it again. Take "cc-hooks install" out of it.')
+  }
+  const changed = changes.flatMap(({ paths = [] }) => paths)
+  if (!dryRun) commitAdvice(repository, changed, 'to remove it for teammates too').forEach(say)
+  return EXIT.ok
+}
+
+function planUninstall(setup: HookSetup): InstallPlan {
+  const { repository } = setup
   const state = stateDir(repository)
   const removeFolders = folderRemoval(repository)
   const removeState = () => {
@@ -20,17 +37,12 @@ export function uninstall(cwd: string, isDryRun = false): number {
     removeFolders()
   }
   const plans = MANAGERS.toReversed().map((manager) => manager.uninstall(setup))
-  const steps = plans.flatMap((plan) => plan.steps ?? [])
-  const changes = [
-    ...gitSettingRemoval(repository),
-    ...plans.flatMap((plan) => plan.changes),
-    ...(existsSync(state) ? [{ description: `remove ${displayPath(state)}`, apply: removeState }] : []),
-  ]
-  applyChanges(changes, isDryRun)
-  if (changes.length + steps.length === 0) say('cc-hooks is not installed here; nothing to change.')
-  for (const step of steps) say(step)
-  if (runsInstall(setup) && !prepare) {
-    say('The "prepare" script in package.json would install it again. Take "cc-hooks install" out of it.')
+  return {
+    changes: [
+      ...gitSettingRemoval(repository),
+      ...plans.flatMap((plan) => plan.changes),
+      ...(existsSync(state) ? [{ description: `remove ${displayPath(state)}`, apply: removeState }] : []),
+    ],
+    notes: plans.flatMap((plan) => plan.notes ?? []),
   }
-  return EXIT.ok
 }

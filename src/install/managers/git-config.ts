@@ -1,14 +1,12 @@
 import { join } from 'node:path'
+import { configHooksOn } from '../../git/config-file.ts'
 import { HOOK_NAMES } from '../../git/repository.ts'
-import { askGit, splitNul } from '../../git/run.ts'
 import { isGitAtLeast } from '../../git/version.ts'
-import { readIfPresent } from '../../system/files.ts'
 import { callsHook, LAUNCHER } from '../call-line.ts'
 import { displayPath } from '../file-change.ts'
-import { REINSTALL, type SetupFinding } from '../findings.ts'
+import { runInstall, type SetupFinding } from '../findings.ts'
 import { gitConfigEntry, runFromState } from '../git-settings.ts'
-import { blockFormat } from '../hook-block.ts'
-import { inspectHook, othersInScript, removalChanges } from '../hook-files.ts'
+import { inspectHook, othersInScript, removalChanges, scriptCalls, scriptPath } from '../hook-files.ts'
 import type { HookSetup } from '../setup.ts'
 import type { HookManager } from './manager.ts'
 
@@ -19,10 +17,11 @@ const ourName = (hook: string) => `cc-hooks-install-${hook}`
 /** Hooks that are set in Git's config, which run wherever the hooks folder is. */
 export const GIT_CONFIG: HookManager = {
   isInUse: (setup, options) =>
-    hasConfigHooks() && (setup.isSharedPath || (!options.husky && HOOK_NAMES.some((hook) => usersCall(setup, hook)))),
+    hasConfigHooks() &&
+    (setup.sharedBy !== undefined || (!options.husky && HOOK_NAMES.some((hook) => usersCall(setup, hook)))),
   install(setup) {
-    const isOwn = setup.usesOwnFolder && !setup.isSharedPath
-    const lacking = HOOK_NAMES.filter((hook) => !usersCall(setup, hook) && (isOwn || !scriptCalls(setup, hook)))
+    const isOwn = setup.usesOwnFolder && !setup.sharedBy
+    const lacking = HOOK_NAMES.filter((hook) => !usersCall(setup, hook) && (isOwn || !scriptHasCall(setup, hook)))
     const settings = lacking.map((hook) => {
       const section = `hook "${ourName(hook)}"`
       return (
@@ -35,11 +34,12 @@ export const GIT_CONFIG: HookManager = {
   },
   // Its settings go with our other ones.
   uninstall: () => ({ changes: [] }),
+  teamFiles: () => [],
   inspect: (setup) =>
     HOOK_NAMES.flatMap((hook): SetupFinding[] => {
-      const call = hooksOn(setup, hook).find(({ command }) => callsHook(command, hook))
+      const call = configHooksOn(hook, setup.repository.root).find(({ command }) => callsHook(command, hook))
       const path = join(setup.gitHooksDir, hook)
-      if (call && scriptCalls(setup, hook)) {
+      if (call && scriptHasCall(setup, hook)) {
         return [
           [
             'warning',
@@ -48,34 +48,23 @@ export const GIT_CONFIG: HookManager = {
         ]
       }
       if (call) return [['ok', `hook.${call.name} in Git's config calls cc-hooks`]]
-      return scriptCalls(setup, hook)
+      return scriptHasCall(setup, hook)
         ? inspectHook(setup, hook)
-        : [['problem', `no ${hook} hook calls cc-hooks. ${REINSTALL}`]]
+        : [['problem', `no ${hook} hook calls cc-hooks. ${runInstall()}`]]
     }),
   otherCommands: (setup, hook) =>
-    [...hooksOn(setup, hook).map(({ command }) => command), othersInScript(join(setup.gitHooksDir, hook))].join('\n'),
+    [
+      ...configHooksOn(hook, setup.repository.root).map(({ command }) => command),
+      othersInScript(join(setup.gitHooksDir, hook)),
+    ].join('\n'),
 }
 
 function usersCall(setup: HookSetup, hook: string): boolean {
-  return hooksOn(setup, hook).some(({ name, command }) => name !== ourName(hook) && callsHook(command, hook))
+  return configHooksOn(hook, setup.repository.root).some(
+    ({ name, command }) => name !== ourName(hook) && callsHook(command, hook),
+  )
 }
 
-function scriptCalls({ huskyDir, gitHooksDir, isSharedPath }: HookSetup, hook: string): boolean {
-  const script = readIfPresent(join((!isSharedPath && huskyDir) || gitHooksDir, hook)) ?? ''
-  return blockFormat(script) !== undefined || callsHook(script, hook)
-}
-
-/** The enabled hooks that Git's config sets for an event. */
-function hooksOn({ repository }: HookSetup, event: string): { name: string; command: string }[] {
-  const hooks = new Map<string, { name: string; command: string; isOnEvent: boolean; isEnabled: boolean }>()
-  for (const entry of splitNul(askGit(['config', '-z', '--get-regexp', '^hook\\.'], { cwd: repository.root }))) {
-    const [, name = '', key, value = 'true'] = /^hook\.([^\n]*)\.(\w+)(?:\n(.*))?$/s.exec(entry) ?? []
-    const hook = hooks.get(name) ?? { name, command: '', isOnEvent: false, isEnabled: true }
-    if (key === 'command') hook.command = value
-    // An empty value clears the events before it.
-    if (key === 'event' && (value === event || value === '')) hook.isOnEvent = value === event
-    if (key === 'enabled') hook.isEnabled = !/^(?:false|no|off|0|)$/i.test(value)
-    hooks.set(name, hook)
-  }
-  return [...hooks.values()].filter(({ isOnEvent, isEnabled }) => isOnEvent && isEnabled)
+function scriptHasCall(setup: HookSetup, hook: string): boolean {
+  return scriptCalls(scriptPath(setup, hook), hook)
 }

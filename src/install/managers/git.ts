@@ -1,10 +1,23 @@
 import { join } from 'node:path'
 import { HOOK_NAMES } from '../../git/repository.ts'
 import { namesIn } from '../../system/files.ts'
-import type { SetupFinding } from '../findings.ts'
-import { gitHookChanges, inspectHook, othersInScript, removalChanges, scriptPath } from '../hook-files.ts'
+import { ownCommand } from '../../system/package.ts'
+import { displayPath } from '../file-change.ts'
+import { findingIf } from '../findings.ts'
+import {
+  committedScripts,
+  gitHookChanges,
+  hasHookBlock,
+  hasUsersCall,
+  inspectHook,
+  othersInScript,
+  removalChanges,
+  scriptPath,
+  skipSwitchWarnings,
+} from '../hook-files.ts'
 import { hooksFor } from '../lint-staged.ts'
 import { installedFolders, recordingFolder } from '../record.ts'
+import { type HookSetup, whyShared } from '../setup.ts'
 import type { HookManager } from './manager.ts'
 
 /** No manager at all: Git runs the scripts in its hooks folder. */
@@ -12,21 +25,33 @@ export const GIT: HookManager = {
   isInUse: () => true,
   install(setup) {
     const folder = setup.gitHooksDir
-    const changes = hooksFor(setup, folder).flatMap((hook) => gitHookChanges(join(folder, hook), setup.project))
+    // In a folder that other repositories use, a block of an earlier release is repaired, but none is added.
+    const hooks = setup.sharedBy
+      ? HOOK_NAMES.filter((hook) => hasHookBlock(join(folder, hook)))
+      : hooksFor(setup, folder)
+    const changes = hooks.flatMap((hook) => gitHookChanges(join(folder, hook), setup))
     return { changes: recordingFolder(setup.repository, folder, changes) }
   },
-  // Every file, since another hook manager may have renamed ours.
-  uninstall: (setup) => ({
-    changes: installedFolders(setup).flatMap((folder) =>
-      namesIn(folder).flatMap((name) => removalChanges(join(folder, name))),
-    ),
-  }),
-  otherCommands: (setup, hook) => othersInScript(scriptPath(setup, hook)),
-  inspect(setup) {
-    const shared: SetupFinding = [
-      'warning',
-      `core.hooksPath is set to ${setup.hooksPath} outside this repository, so only the hooks there run.`,
-    ]
-    return [...(setup.isSharedPath ? [shared] : []), ...HOOK_NAMES.flatMap((hook) => inspectHook(setup, hook))]
+  uninstall(setup) {
+    const folders = installedFolders(setup)
+    const usersCalls = HOOK_NAMES.map((hook) => scriptPath(setup, hook)).filter(hasUsersCall)
+    return {
+      // Every file, since another hook manager may have renamed ours.
+      changes: folders.flatMap((folder) => namesIn(folder).flatMap((name) => removalChanges(join(folder, name)))),
+      notes: usersCalls.map((path) => `${displayPath(path)} still calls cc-hooks. Take that out of it.`),
+    }
   },
+  otherCommands: (setup, hook) => othersInScript(scriptPath(setup, hook)),
+  teamFiles: (setup) => committedScripts(setup, setup.gitHooksDir),
+  inspect: (setup) => [
+    ...findingIf(setup.sharedBy, 'warning', sharedWarning(setup)),
+    ...HOOK_NAMES.flatMap((hook) => inspectHook(setup, hook)),
+    ...skipSwitchWarnings(scriptPath(setup, 'commit-msg')),
+  ],
+}
+
+function sharedWarning(setup: HookSetup): string {
+  return hasHookBlock(scriptPath(setup, 'commit-msg'))
+    ? `${whyShared(setup)}. Our hook there fails in each that lacks cc-hooks. To take it out, run: ${ownCommand('uninstall')}`
+    : `${whyShared(setup)}, so only the hooks there run.`
 }

@@ -1,7 +1,7 @@
 import { join } from 'node:path'
-import { valueAt } from '../../config/edit/path.ts'
 import { type ConfigLocation, findManagerConfig } from '../manager-config.ts'
-import { type HookSetup, readManifest } from '../setup.ts'
+import { rangeOf, readManifest } from '../manifest.ts'
+import type { HookSetup } from '../setup.ts'
 import { configuredManager } from './configured.ts'
 import { bareManifest, inVariable, oneCommand } from './one-command.ts'
 
@@ -24,6 +24,7 @@ export const HUSKY_4 = configuredManager({
     return findManagerConfig(setup, LOCATIONS) ?? (folder ? bareManifest(setup, folder, ['husky', 'hooks']) : undefined)
   },
   isPresent: (setup) => setup.usesOwnFolder && packageOf(setup) !== undefined,
+  offSwitches: { HUSKY_SKIP_HOOKS: /^(?:1|true)$/ },
   setUp: 'npm rebuild husky',
   ...oneCommand(inVariable('HUSKY_GIT_PARAMS'), 'package'),
 })
@@ -31,8 +32,7 @@ export const HUSKY_4 = configuredManager({
 function packageOf({ repository, project }: HookSetup): string | undefined {
   return [project, '.'].find((folder) => {
     const path = join(repository.root, folder)
-    const manifest = readManifest(path)
-    const range = valueAt(manifest, ['devDependencies', 'husky']) ?? valueAt(manifest, ['dependencies', 'husky'])
+    const range = rangeOf(readManifest(path), 'husky')
     const version = readManifest(join(path, 'node_modules', 'husky')).version ?? range
     return range !== undefined && /^[~^=v]*[1-4](?!\d)/.test(String(version))
   })

@@ -3,7 +3,7 @@ import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs'
 import { dirname, join, relative } from 'node:path'
 import { editTextOrThrow } from '../../config/edit/edit.ts'
 import { resolveModule } from '../../config/find/package.ts'
-import { git } from '../../git/run.ts'
+import { unsetLocalConfig } from '../../git/config-file.ts'
 import type { Change } from '../../system/changes.ts'
 import { isFile, readIfPresent, writeAtomically } from '../../system/files.ts'
 import { slashPath } from '../../system/paths.ts'
@@ -11,8 +11,9 @@ import { EXIT, UserError } from '../../text/errors.ts'
 import { shellWord } from '../../text/words.ts'
 import { displayPath, isExecutable } from '../file-change.ts'
 import { CHAINED_SUFFIX, isOursAlone } from '../hook-block.ts'
+import { runsInstall, scriptsOf } from '../manifest.ts'
 import { readRecord, updateRecord } from '../record.ts'
-import { type HookSetup, runsInstall, scriptsOf } from '../setup.ts'
+import type { HookSetup } from '../setup.ts'
 
 /** husky's stubs are untracked, so a fresh clone or a new worktree has none and silently runs no hook. */
 export function isHuskyActive({ huskyDir, gitHooksDir }: HookSetup): boolean {
@@ -31,7 +32,7 @@ export function huskyActivation(setup: HookSetup, huskyDir: string, isOurChoice:
   }
   // Before version 9, the entry lies in a subfolder, and the command is another.
   if (!isFile(join(dirname(entry), 'package.json'))) {
-    throw new UserError('this husky is older than 9. Upgrade it, or run "npx husky install" first.', EXIT.failed)
+    throw new UserError('this husky is older than 9. Upgrade it, or run "npx --no husky install" first.', EXIT.failed)
   }
   const dir = slashPath(root, huskyDir)
   function apply() {
@@ -44,7 +45,7 @@ export function huskyActivation(setup: HookSetup, huskyDir: string, isOurChoice:
       throw new UserError(`husky did not set itself up: ${`${stdout}${stderr}`.trim()}`, EXIT.failed)
     }
   }
-  return [{ description: `run husky, which sets core.hooksPath to ${dir}/_`, apply }]
+  return [{ description: `run husky, which sets core.hooksPath to ${dir}/_`, paths: [join(huskyDir, '_')], apply }]
 }
 
 /** The hooks in Git's own folder that would stop running once husky takes over. */
@@ -69,11 +70,11 @@ export function prepareScriptChanges(setup: HookSetup, huskyDir: string): Change
   if (!isFile(file)) {
     throw new UserError('husky needs a package.json. Run "npm init", or leave out --husky.', EXIT.failed)
   }
-  const previousScript = scriptsOf(setup).prepare
+  const previousScript = scriptsOf(setup.manifest).prepare
   const fromRoot = `(cd ${relative(dirname(file), repository.root)} && husky ${shellWord(relative(repository.root, huskyDir))})`
   const added = [
     /\bhusky\b/.test(previousScript ?? '') ? '' : project === '.' ? 'husky' : fromRoot,
-    runsInstall(setup) ? '' : 'cc-hooks install',
+    runsInstall(setup.manifest) ? '' : 'cc-hooks install',
   ]
   // A script that changes folder, as husky's does from a subfolder, must not take ours with it.
   const kept = /(^|[;&] *)cd /.test(previousScript ?? '') ? `(${previousScript})` : previousScript
@@ -87,7 +88,7 @@ export function prepareScriptChanges(setup: HookSetup, huskyDir: string): Change
     }))
     writeAtomically(file, after)
   }
-  return [{ description: `set "prepare": ${JSON.stringify(script)} in ${displayPath(file)}`, apply }]
+  return [{ description: `set "prepare": ${JSON.stringify(script)} in ${displayPath(file)}`, paths: [file], apply }]
 }
 
 /** Undoes what `--husky` did. A husky that was there before stays. */
@@ -104,15 +105,16 @@ export function huskyRemoval({ repository, hooksPath }: HookSetup): Change[] {
         : editTextOrThrow(current, file, { path: ['scripts', 'prepare'], value: prepare.previousScript })
     changes.push({
       description: `restore the "prepare" script in ${displayPath(file)}`,
+      paths: [file],
       apply: () => writeAtomically(file, restored),
     })
   }
   if (husky && hooksPath === `${husky.dir}/_`) {
     const apply = () => {
-      git(['config', '--local', '--unset', 'core.hooksPath'], { cwd: repository.root })
+      unsetLocalConfig('core.hooksPath', repository.root)
       rmSync(join(repository.root, hooksPath), { recursive: true, force: true })
     }
-    changes.push({ description: 'turn husky off again', apply })
+    changes.push({ description: 'turn husky off again', paths: [join(repository.root, hooksPath)], apply })
   }
   return changes
 }

@@ -1,16 +1,27 @@
 import { lstatSync } from 'node:fs'
-import { join } from 'node:path'
+import { basename, dirname, join } from 'node:path'
 import { HOOK_NAMES } from '../../git/repository.ts'
 import type { Change } from '../../system/changes.ts'
-import { readIfPresent } from '../../system/files.ts'
+import { isFolder, readIfPresent } from '../../system/files.ts'
+import { ownCommand } from '../../system/package.ts'
 import { EXIT, UserError } from '../../text/errors.ts'
 import { displayPath } from '../file-change.ts'
-import { REINSTALL, type SetupFinding } from '../findings.ts'
+import { findingIf, runInstall } from '../findings.ts'
 import { forwardingLine } from '../hook-block.ts'
-import { blockChanges, inspectHook, othersInScript, removalChanges, scriptPath } from '../hook-files.ts'
+import {
+  blockChanges,
+  blockSpec,
+  committedScripts,
+  inspectHook,
+  othersInScript,
+  removalChanges,
+  scriptPath,
+  skipSwitchWarnings,
+} from '../hook-files.ts'
 import { hooksFor } from '../lint-staged.ts'
+import { dependsOn, readManifest, scriptsOf } from '../manifest.ts'
 import { recordingFolder } from '../record.ts'
-import type { HookSetup } from '../setup.ts'
+import { type HookSetup, hooksPathRemoval } from '../setup.ts'
 import { displacedHooks, huskyActivation, huskyRemoval, isHuskyActive, prepareScriptChanges } from './husky-setup.ts'
 import type { HookManager } from './manager.ts'
 
@@ -18,7 +29,9 @@ import type { HookManager } from './manager.ts'
 export const HUSKY: HookManager = {
   isInUse: (setup, options) => Boolean(setup.huskyDir ?? options.husky),
   install(setup, options) {
-    const folder = setup.huskyDir ?? join(setup.repository.root, setup.project, '.husky')
+    if (!options.husky && isLeftOver(setup) && !isFolder(setup.gitHooksDir))
+      throw new UserError(leftOverText(setup), EXIT.failed)
+    const folder = folderOf(setup)
     const changes = [
       ...recordingFolder(setup.repository, folder, huskyChanges(setup, folder, hooksFor(setup, folder))),
       ...(options.husky ? prepareScriptChanges(setup, folder) : []),
@@ -28,13 +41,34 @@ export const HUSKY: HookManager = {
   // The blocks in its scripts go with those of every other hooks folder.
   uninstall: (setup) => ({ changes: huskyRemoval(setup) }),
   otherCommands: (setup, hook) => othersInScript(scriptPath(setup, hook)),
+  teamFiles: (setup) => committedScripts(setup, folderOf(setup)),
+  offSwitches: { HUSKY: /^0$/ },
   inspect(setup) {
-    const inactive: SetupFinding = [
-      'problem',
-      `husky is not set up in this worktree (${displayPath(setup.huskyDir ?? '')}/_ is missing), so no hook runs. ${REINSTALL}`,
+    if (isLeftOver(setup) && !isFolder(setup.gitHooksDir)) return [['problem', leftOverText(setup)]]
+    const inactive = `husky is not set up in this worktree (${displayPath(folderOf(setup))}/_ is missing), so no hook runs. ${runInstall()}`
+    return [
+      ...findingIf(isLeftOver(setup), 'warning', leftOverText(setup)),
+      ...findingIf(!isHuskyActive(setup) && process.env.HUSKY !== '0', 'problem', inactive),
+      ...HOOK_NAMES.flatMap((hook) => inspectHook(setup, hook)),
+      ...skipSwitchWarnings(scriptPath(setup, 'commit-msg')),
     ]
-    return [...(isHuskyActive(setup) ? [] : [inactive]), ...HOOK_NAMES.flatMap((hook) => inspectHook(setup, hook))]
   },
+}
+
+const folderOf = ({ huskyDir, repository, project }: HookSetup) => huskyDir ?? join(repository.root, project, '.husky')
+
+/** Removing the husky package leaves `core.hooksPath` as husky set it. */
+function isLeftOver(setup: HookSetup): boolean {
+  const { hooksPath, repository, project } = setup
+  const folder = folderOf(setup)
+  if (hooksPath === undefined || basename(folder) !== '.husky') return false
+  return ![join(repository.root, project), dirname(folder), repository.root]
+    .map(readManifest)
+    .some((manifest) => dependsOn(manifest, 'husky') || /\bhusky\b/.test(Object.values(scriptsOf(manifest)).join()))
+}
+
+function leftOverText(setup: HookSetup): string {
+  return `core.hooksPath is ${setup.hooksPath}, which husky set, but no package.json here lists husky. If it was removed, run: ${hooksPathRemoval(setup)} && ${ownCommand('install')}`
 }
 
 function huskyChanges(setup: HookSetup, huskyDir: string, hooks: string[]): Change[] {
@@ -51,8 +85,12 @@ function huskyChanges(setup: HookSetup, huskyDir: string, hooks: string[]): Chan
     }
     const forwards = forwarded.includes(hook) || readIfPresent(path)?.includes(forwardingLine(hook))
     // Before version 9, Git runs husky's scripts itself.
-    const kind = huskyDir === setup.gitHooksDir ? 'executable' : 'husky'
-    return blockChanges(path, hooks.includes(hook) ? setup.project : undefined, kind, { forwarded: forwards })
+    const spec = blockSpec(setup, path, hook, huskyDir === setup.gitHooksDir ? 'git' : 'husky')
+    return blockChanges(path, {
+      ...spec,
+      project: hooks.includes(hook) ? spec.project : undefined,
+      forwarded: forwards,
+    })
   })
   if (isHuskyActive(setup) || process.env.HUSKY === '0') return scripts
   const ownShims = takesOver

@@ -1,40 +1,92 @@
+import { join } from 'node:path'
 import { valueAt } from '../../config/edit/path.ts'
-import { callLine, hasOldCall, isOurCall } from '../call-line.ts'
-import { type ConfigLocation, findManagerConfig, LEFTHOOK_FILES, type ManagerConfig } from '../manager-config.ts'
+import { callLine, hasOldCall, isOurCall, setupHint } from '../call-line.ts'
+import { displayPath } from '../file-change.ts'
+import { findingIf, type SetupFinding } from '../findings.ts'
+import {
+  type ConfigLocation,
+  findManagerConfig,
+  LEFTHOOK_FILES,
+  LEFTHOOK_LOCAL_FILES,
+  type ManagerConfig,
+} from '../manager-config.ts'
 import type { HookSetup } from '../setup.ts'
 import { configuredManager } from './configured.ts'
 
 export const LEFTHOOK = configuredManager({
   name: 'lefthook',
   mark: /\bcall_lefthook\b|\blefthook run\b/,
-  find: (setup) =>
-    findManagerConfig(
-      setup,
-      LEFTHOOK_FILES.map((name): ConfigLocation => [name]),
-      ['.'],
-    ),
-  adding: (setup, config, hook) => ({
-    path: [hook, 'commands', nameAfter(Object.keys(commandsOf(config, hook)))],
-    // Only an interactive command gets the terminal.
-    value: { run: runLine(setup, hook), ...(hook === 'prepare-commit-msg' && { interactive: true }) },
-  }),
+  offSwitches: { LEFTHOOK: /^(?:0|false)$/, LEFTHOOK_EXCLUDE: /cc-hooks/ },
+  // When its config has changed, it writes its scripts again, and renames any other that is in the way.
+  rewritesOnRun: ({ repository, gitHooksDir }) => [
+    gitHooksDir,
+    join(repository.commonDir, 'info', 'lefthook.checksum'),
+  ],
+  find: (setup) => findAmong(setup, process.env.LEFTHOOK_CONFIG ? [process.env.LEFTHOOK_CONFIG] : LEFTHOOK_FILES),
+  findLocal: (setup) => findAmong(setup, LEFTHOOK_LOCAL_FILES),
+  adding(setup, config, hook) {
+    const hint = setupHint(setup)
+    return {
+      path: [hook, 'commands', nameAfter(Object.keys(commandsOf(config, hook)))],
+      value: {
+        run: runLine(setup, hook),
+        // Only an interactive command gets the terminal.
+        ...(hook === 'prepare-commit-msg' ? { interactive: true } : hint && { fail_text: hint }),
+      },
+    }
+  },
   // The double quotes of format 1 are a syntax error on Windows.
   upgrading(setup, config, hook) {
     const commands = commandsOf(config, hook)
     const name = ourName(config, hook)
-    if (name === undefined || !hasOldCall(String(commands[name]?.run))) return []
+    if (name === undefined || !hasOldCall(String(commands[name]?.run))) return undefined
     const others = Object.keys(commands).filter((other) => other !== name)
     const [path, run] = [[hook, 'commands', name], runLine(setup, hook)]
-    if (others.every((other) => other < name) && !config.file.endsWith('.toml')) {
-      return [{ path: [...path, 'run'], value: run }]
-    }
-    return [{ path: [hook, 'commands', nameAfter(others)], value: { ...commands[name], run } }, { path }]
+    const edits = others.every((other) => other < name)
+      ? [{ path: [...path, 'run'], value: run }]
+      : [{ path: [hook, 'commands', nameAfter(others)], value: { ...commands[name], run } }, { path }]
+    return { reason: 'fails on Windows', edits }
   },
+  inspectSettings,
   removing(config, hook) {
     const name = ourName(config, hook)
     return name === undefined ? undefined : { path: [hook, 'commands', name] }
   },
 })
+
+function findAmong(setup: HookSetup, names: string[]): ManagerConfig | undefined {
+  return findManagerConfig(
+    setup,
+    names.map((name): ConfigLocation => [name]),
+    ['.'],
+  )
+}
+
+function inspectSettings(config: ManagerConfig): SetupFinding[] {
+  const file = displayPath(config.file)
+  const isOn = (...path: string[]) => valueAt(config.data, path) === true
+  const isSkipped = (hook: string) => {
+    const ours = Object.keys(commandsOf(config, hook)).filter((name) => name.endsWith('cc-hooks'))
+    return isOn(hook, 'skip') || ours.some((name) => isOn(hook, 'commands', name, 'skip'))
+  }
+  const runsLater = isOn('commit-msg', 'parallel')
+    ? 'parallel'
+    : valueAt(config.data, ['commit-msg', 'scripts']) && 'scripts'
+  return [
+    ...findingIf(isSkipped('commit-msg'), 'problem', `"skip: true" in ${file} turns the check off. Remove it.`),
+    ...findingIf(isSkipped('prepare-commit-msg'), 'warning', `"skip: true" in ${file} turns the prompt off.`),
+    ...findingIf(
+      isOn('no_tty'),
+      'warning',
+      `"no_tty: true" in ${file} keeps the terminal from the hooks, so there is no prompt. Remove it, or commit with "git cc".`,
+    ),
+    ...findingIf(
+      runsLater,
+      'warning',
+      `with "${runsLater}" under commit-msg in ${file}, cc-hooks does not run last. If another step changes the message, list it under "commands", without "parallel".`,
+    ),
+  ]
+}
 
 const runLine = (setup: HookSetup, hook: string) => callLine(hook, hook === 'commit-msg' ? "'{1}'" : "'{1}' {2}", setup)
 

@@ -11,8 +11,6 @@ export interface InstallPlan {
   changes: Change[]
   /** More for our own Git config file. */
   gitSettings?: string
-  /** What only the user can do. Until then, the hooks do not run or would not last. */
-  steps?: string[]
   /** What the user should know once the changes are made. */
   notes?: string[]
 }
@@ -28,6 +26,12 @@ export interface HookManager {
   inspect(setup: HookSetup): SetupFinding[]
   /** The shell that it runs for a hook beside ours. */
   otherCommands(setup: HookSetup, hook: string): string
-  /** What shows that it has written a hook's script. */
+  /** The files that call cc-hooks and are meant to be committed, from the top of the worktree. */
+  teamFiles(setup: HookSetup): string[]
+  /** Matches a hook script that it has written. */
   mark?: RegExp
+  /** Environment variables, each with the values that make it skip our check. */
+  offSwitches?: Record<string, RegExp>
+  /** The files and folders that it may change whenever one of its hooks runs. */
+  rewritesOnRun?(setup: HookSetup): string[]
 }

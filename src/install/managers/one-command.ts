@@ -2,7 +2,8 @@ import { join } from 'node:path'
 import { valueAt } from '../../config/edit/path.ts'
 import { callLine, withCall, withoutCall } from '../call-line.ts'
 import { type ManagerConfig, readManagerConfig } from '../manager-config.ts'
-import { dependsOn, type HookSetup, readManifest } from '../setup.ts'
+import { dependsOn, readManifest } from '../manifest.ts'
+import type { HookSetup } from '../setup.ts'
 import type { ConfiguredManager } from './configured.ts'
 
 /** The edits for a config that maps each hook to one line of shell. */

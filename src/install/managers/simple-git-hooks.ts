@@ -6,7 +6,8 @@ import { readIfPresent, writeAtomically } from '../../system/files.ts'
 import { withoutCall } from '../call-line.ts'
 import { displayPath } from '../file-change.ts'
 import { type ConfigLocation, findManagerConfig } from '../manager-config.ts'
-import { type HookSetup, scriptsOf } from '../setup.ts'
+import { scriptsOf } from '../manifest.ts'
+import type { HookSetup } from '../setup.ts'
 import { configuredManager } from './configured.ts'
 import type { HookManager } from './manager.ts'
 import { oneCommand, packageDependsOn } from './one-command.ts'
@@ -20,7 +21,7 @@ const LOCATIONS: ConfigLocation[] = [
   ['package.json', NAME],
 ]
 
-const scriptText = (setup: HookSetup) => Object.values(scriptsOf(setup)).join('\n')
+const scriptText = (setup: HookSetup) => Object.values(scriptsOf(setup.manifest)).join('\n')
 
 const JOINED = configuredManager({
   name: NAME,
@@ -30,6 +31,7 @@ const JOINED = configuredManager({
     return findManagerConfig(setup, named ? [[named], ...LOCATIONS] : LOCATIONS)
   },
   isPresent: (setup, config) => packageDependsOn(setup, config, NAME) || scriptText(setup).includes(NAME),
+  offSwitches: { SKIP_SIMPLE_GIT_HOOKS: /^1$/ },
   copiesCommands: true,
   ...oneCommand(() => '"$@"', 'top'),
 })
@@ -39,7 +41,7 @@ export const SIMPLE_GIT_HOOKS: HookManager = {
   uninstall(setup) {
     const plan = JOINED.uninstall(setup)
     const copies = HOOK_NAMES.flatMap((hook) => copyRemoval(join(setup.gitHooksDir, hook)))
-    return { ...plan, changes: [...plan.changes, ...(setup.isSharedPath ? [] : copies)] }
+    return { ...plan, changes: [...plan.changes, ...(setup.sharedBy ? [] : copies)] }
   },
 }
 
@@ -50,10 +52,11 @@ function copyRemoval(path: string): Change[] {
   const rest = withoutCall(command)
   if (rest === command) return []
   return rest === undefined
-    ? [{ description: `remove ${displayPath(path)}`, apply: () => rmSync(path) }]
+    ? [{ description: `remove ${displayPath(path)}`, paths: [path], apply: () => rmSync(path) }]
     : [
         {
           description: `take cc-hooks out of ${displayPath(path)}`,
+          paths: [path],
           apply: () => writeAtomically(path, preamble + rest),
         },
       ]

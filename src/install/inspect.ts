@@ -1,0 +1,116 @@
+import { join } from 'node:path'
+import { loadHookConfig } from '../config/load.ts'
+import type { Config } from '../config/settings.ts'
+import { isWrapperInUse } from '../git/editor.ts'
+import { gitConfig } from '../git/queries.ts'
+import { HOOK_NAMES } from '../git/repository.ts'
+import { ignoredAmong } from '../git/tracked-files.ts'
+import { gitVersion, isGitAtLeast } from '../git/version.ts'
+import { ownCommand } from '../system/package.ts'
+import { isOldMintty, whyNoTerminal, whyNotToPromptUnasked } from '../system/person.ts'
+import { abortable } from '../system/run-main.ts'
+import { reasonOf } from '../text/errors.ts'
+import { displayPath, shellPath } from './file-change.ts'
+import { findingIf, runInstall, type SetupFinding } from './findings.ts'
+import { editorName, INCLUDE_REMOVAL, isIncluded, keptEditor } from './git-settings.ts'
+import { withoutComments } from './hook-block.ts'
+import type { HookManager } from './managers/manager.ts'
+import { withCalledScripts } from './manifest.ts'
+import { inspectCopy } from './package-copy.ts'
+import type { HookSetup } from './setup.ts'
+
+export interface Inspection {
+  /** Unset if it does not load. */
+  config?: Config
+  /** Whether Git reaches cc-hooks, and will after the hook manager's next run. */
+  ofHooks: SetupFinding[]
+  /** What holds for this shell, and perhaps not for the one that commits. */
+  ofShell: SetupFinding[]
+  ofConfig: SetupFinding[]
+}
+
+/** The one list of findings behind both "Ready" and `doctor`. It runs no hook. */
+export async function inspect(setup: HookSetup, manager: HookManager): Promise<Inspection> {
+  const version = `Git ${gitVersion()}`
+  const ofHooks: SetupFinding[] = [
+    isGitAtLeast(2, 20) ? ['ok', version] : ['problem', `${version} is too old. Install 2.20 or later.`],
+    ...manager.inspect(setup),
+    ...ignoredFiles(setup, manager),
+    ...HOOK_NAMES.flatMap((hook) => peerWarnings(setup, manager, hook)),
+    ...inspectCopy(setup.repository),
+  ]
+  return { ofHooks, ofShell: [...switches(manager), editor(setup)], ...(await inspectConfig(setup)) }
+}
+
+/** Loads the config as the hooks will, and names what in it is not honoured. */
+async function inspectConfig({ repository }: HookSetup): Promise<Pick<Inspection, 'config' | 'ofConfig'>> {
+  try {
+    const config = await abortable(() => loadHookConfig(repository))
+    const names = config.sources.map(({ source, kind }) => (kind === 'preset' ? source : displayPath(source)))
+    const warnings = config.warnings.map((text): SetupFinding => ['warning', text])
+    return { config, ofConfig: [['ok', `config: ${names.join(' < ')}`], ...warnings] }
+  } catch (error) {
+    return { ofConfig: [['problem', reasonOf(error)]] }
+  }
+}
+
+function ignoredFiles(setup: HookSetup, manager: HookManager): SetupFinding[] {
+  const { root } = setup.repository
+  return ignoredAmong(root, manager.teamFiles(setup)).map((name) => {
+    const path = join(root, name)
+    return ['warning', `Git ignores ${displayPath(path)}, so no clone gets it. Run: git add --force ${shellPath(path)}`]
+  })
+}
+
+const PEERS: [name: string, hook: string, command: RegExp][] = [
+  ['commitlint', 'commit-msg', /\bcommitlint\b(?![.-]config)/],
+  ['commitizen', 'commit-msg', /\bcz check\b|^commitizen$/m],
+  ['commitizen', 'prepare-commit-msg', /(?<![\w.-])(?:commitizen|czg|(?:git-)?cz)(?![\w.-])/],
+]
+
+/** The tools that cc-hooks replaces and a hook still runs, directly or through a package script. */
+export function peersIn(setup: HookSetup, manager: HookManager, hook: string): string[] {
+  const commands = withCalledScripts(setup.manifest, withoutComments(manager.otherCommands(setup, hook)))
+  return PEERS.filter(([, itsHook, command]) => itsHook === hook && command.test(commands)).map(([name]) => name)
+}
+
+function peerWarnings(setup: HookSetup, manager: HookManager, hook: string): SetupFinding[] {
+  const effect = hook === 'commit-msg' ? 'checked' : 'asked for'
+  return peersIn(setup, manager, hook).map((name) => [
+    'warning',
+    `${hook} also runs ${name}, which you can remove. Until then each message is ${effect} twice.`,
+  ])
+}
+
+function switches({ offSwitches = {} }: HookManager): SetupFinding[] {
+  const noPrompt = whyNotToPromptUnasked() ?? (isOldMintty() ? whyNoTerminal() : undefined)
+  return [
+    ...Object.entries({ CC_HOOKS: /^0$/, ...offSwitches }).flatMap(([name, off]) => {
+      const value = process.env[name] ?? ''
+      return findingIf(off.test(value), 'problem', `${name}=${value} turns the check off. Unset it.`)
+    }),
+    ...findingIf(noPrompt, 'warning', `${noPrompt}, so there is no prompt.`),
+  ]
+}
+
+function editor({ repository }: HookSetup): SetupFinding {
+  if (keptEditor(repository)) return ['ok', 'the editor opens after the prompt, as --keep-editor asked']
+  if (process.env.GIT_EDITOR) {
+    return [
+      'warning',
+      'GIT_EDITOR is set, so that editor opens after the prompt. Use core.editor, VISUAL or EDITOR instead.',
+    ]
+  }
+  if (!isWrapperInUse(repository.root)) {
+    const remedy = isIncluded(repository) ? `Run: ${INCLUDE_REMOVAL} && ${ownCommand('install')}` : runInstall()
+    return [
+      'warning',
+      `the editor opens after the prompt, as our include.path is missing or a later core.editor overrides it. ${remedy}`,
+    ]
+  }
+  const name = editorName(repository)
+  const words = gitConfig('core.editor', repository.root)?.split(/[ ']/) ?? []
+  return words.some((word) => word.endsWith(`cc-hooks/editors/${name}`))
+    ? ['ok', 'no editor opens after the prompt']
+    : ['warning', `programs such as tig and lazygit may not find your editor, ${name}. ${runInstall()}`]
+}
