@@ -8,7 +8,8 @@ import type { Answers } from '../message/message.ts'
 import { tell } from '../system/output.ts'
 import { interview, type PromptResult } from './flow/interview.ts'
 import { offerDraft } from './flow/offer-draft.ts'
-import { OPTIONAL_QUESTIONS, startFlow } from './flow/progress.ts'
+import { asQuick, startFlow } from './flow/progress.ts'
+import { withSentence } from './flow/sentence.ts'
 import type { InterviewSetup } from './flow/setup.ts'
 import type { Note } from './flow/step.ts'
 import { textsOf } from './flow/texts.ts'
@@ -18,6 +19,8 @@ import { asksLineByLine, withAsker } from './terminal/with-asker.ts'
 
 export interface PromptOptions {
   answers: Answers
+  /** Words that lack a type. The prompt then starts at the preview, with the header that is guessed for them. */
+  sentence?: string
   /** Answers to fill in so that typing replaces them. */
   proposed?: InterviewSetup['proposed']
   /** Where typed text is saved. Without it there is no draft. */
@@ -52,7 +55,7 @@ export async function askForMessage(
   const { config, repository } = authoring
   const options = withDefaults(given, authoring)
   const { answers: start, drafts, draft, revision } = options
-  const isQuick = options.isQuick && !config.prompt.askAll && !asksLineByLine(config.prompt)
+  const isPlain = asksLineByLine(config.prompt)
   let hasTyped = false
   // A scope that was guessed, and taken with Enter, is not worth offering again.
   const hasWords = (answers: Answers) =>
@@ -71,21 +74,25 @@ export async function askForMessage(
   const diff = options.hidesFiles
     ? undefined
     : {
-        files: changedFiles(repository.root, { revision, withLines: true }),
+        files: () => changedFiles(repository.root, { revision, withLines: true }),
         page: () => pageDiff(repository.root, revision),
       }
   const outcome = await withAsker(terminal, { settings: config.prompt, diff }, async (asker) => {
-    const skipped = [...(config.prompt.skip ?? []), ...(options.skip ?? []), ...(isQuick ? OPTIONAL_QUESTIONS : [])]
-    const fresh = startFlow(config, start, skipped)
-    const { proposed, guidance, skipsPreview, goal = 'commit' } = options
-    const wishes = { proposed, guidance, skipsPreview, goal, isQuick }
     const onReplace = (typed: Answers, words: string) => {
       drafts?.report({ type: 'replaced', message: draftText(typed, config) })
       warn(textsOf(config.prompt)('replaced', { text: words }))
     }
-    const flow = draft ? await offerDraft(asker, fresh, draft, authoring, { ...options, onReplace }) : fresh
-    const services = interviewServices(authoring, { asker, warn, revision, onReplace })
-    return flow && interview(flow, { ...services, ...wishes, takeWarnings: () => warnings.splice(0), keep })
+    const { proposed, guidance, skipsPreview, goal = 'commit', sentence } = options
+    const setup = {
+      ...interviewServices(authoring, { asker, warn, revision, onReplace }),
+      ...{ proposed, guidance, skipsPreview, goal, isPlain, keep },
+      takeWarnings: () => warnings.splice(0),
+    }
+    const full = startFlow(config, start, [...(config.prompt.skip ?? []), ...(options.skip ?? [])])
+    const fresh = options.isQuick && !config.prompt.askAll && !isPlain ? asQuick(full) : full
+    if (sentence && !draft) return interview(await withSentence(fresh, sentence, setup), setup)
+    const flow = draft ? await offerDraft(setup, fresh, draft, authoring, options) : fresh
+    return flow && interview(flow, setup)
   })
 
   if (outcome && outcome.action !== 'cancel') {

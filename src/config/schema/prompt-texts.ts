@@ -3,7 +3,7 @@ import { once } from '../../text/once.ts'
 /** Every text of the prompt, by the id under which `prompt.texts` rewords it. `{name}` stands for a value. */
 export const promptTexts = once(() => ({
   type: 'Type',
-  typeHint: 'type to filter, or a whole header',
+  typeHint: 'a sentence, a type or a whole header',
   scope: 'Scope',
   scopeHint: 'the part that changes',
   subject: 'Subject',
@@ -38,6 +38,11 @@ export const promptTexts = once(() => ({
   cancel: 'cancel',
   cancelHint: 'Keeps the message for next time',
   breakingWarning: 'BREAKING CHANGE: this makes a major release',
+  guessedType: 'The type is a guess.',
+  guessedScope: 'The scope is a guess.',
+  guessedBoth: 'The type and the scope are guesses.',
+  guessedBlindly: 'Nothing points to this type.',
+  guessedOthers: 'Other likely types: {text}.',
 
   kept: 'Your last message',
   keptRejected: 'was rejected',
@@ -80,6 +85,8 @@ export const promptTexts = once(() => ({
   keyListDone: 'on an empty line: done',
   keyMend: 'mend it',
   keyBack: 'back',
+  keyType: 'type',
+  keyScope: 'scope',
   keyBody: 'body',
   keyBreaking: 'breaking',
   keyFooters: 'footers',
@@ -91,6 +98,7 @@ export const promptTexts = once(() => ({
   plainHelp: 'Enter keeps the default, - clears it, < goes back, > opens the editor, = shows the diff, Ctrl+C cancels.',
   plainDraftHelp: '* drafts a message.',
   plainPick: 'a number or a name',
+  plainPickHint: 'or a sentence on what the commit does',
   plainProse: 'two empty lines end it',
   plainList: 'one a line, an empty line ends it',
   plainLeft: '{count} characters left',

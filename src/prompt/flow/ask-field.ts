@@ -34,6 +34,7 @@ export async function askField(
       initial: previous,
       takesHeader: step.done.length === 0,
       guess: undefined,
+      placeholders: undefined,
       choices: fixedChoices(entries),
       review: async (value) => (value !== other && (await step.review?.(value === none ? '' : value))) || { notes: [] },
     })

@@ -6,9 +6,10 @@ import { isMessage } from './paste.ts'
 import { type Flow, placeOf, takesAsHeader, withAnswer } from './progress.ts'
 import { headerQuestion, isAboutHeader, type Question } from './questions.ts'
 import { reviewAnswer } from './review.ts'
+import { afterSentence, reviewSentence, takesSentence } from './sentence.ts'
 import type { InterviewSetup } from './setup.ts'
 import type { Reply, Step } from './step.ts'
-import { choicesFor } from './suggestions.ts'
+import { choicesFor, placeholdersFor } from './suggestions.ts'
 import { textsOf } from './texts.ts'
 
 /** Shows one question, with its suggestions and a check at each key. */
@@ -24,17 +25,22 @@ export async function askQuestion(flow: Flow, question: Question, setup: Intervi
     hint: question.hint,
     widget: question.widget,
     initial: question.read(answers),
+    selectsInitial: flow.isDetour && question.id === 'scope',
     guess: flow.answered.has(question.id) ? undefined : guessFor(question, setup),
     lead: question.id === 'subject' ? await leadOfSubject(composer, answers) : undefined,
     isOpen: isType && config.rules['type-enum']?.[0] !== 2,
     takesHeader: isType && before.length === 0,
+    takesSentence: takesSentence(flow),
     hasWayBack: before.length > 0 || flow.isDetour,
     exits: exitsOf(setup),
     isMessage: (pasted) => isMessage(flow, pasted),
+    placeholders: placeholdersFor(question, config),
     choices: choicesFor(question, answers, setup.suggest),
     remarks: question.id === 'body' ? setup.guidance : undefined,
     notes: setup.takeWarnings(),
-    review(text) {
+    async review(text) {
+      const guessed = await afterSentence(flow, text, setup)
+      if (guessed) return reviewSentence(guessed, composer)
       const asked = takesAsHeader(flow, text) ? headerQuestion(config) : question
       return reviewAnswer(composer, withAnswer(flow, text).answers, asked, !after.some(isAboutHeader))
     },

@@ -5,6 +5,7 @@ import { askAtPreview } from './preview.ts'
 import { askIfNeeded, backward, type Flow, forward, PREVIEW, placeOf, type Turn, withAnswer } from './progress.ts'
 import type { Question } from './questions.ts'
 import { reviewMessage } from './review.ts'
+import { afterSentence, withGuessForType } from './sentence.ts'
 import type { InterviewSetup } from './setup.ts'
 import { inPartsIfSame } from './whole-header.ts'
 
@@ -24,7 +25,7 @@ export async function interview(start: Flow, setup: InterviewSetup): Promise<Pro
       return { action: turn.action, answers, message: await setup.composer.write(answers) }
     }
     const drafted = turn.action && (await setup.draft?.(answers))
-    flow = drafted ? { ...turn.flow, answers: drafted, at: PREVIEW, isDetour: false } : turn.flow
+    flow = drafted ? { ...turn.flow, answers: drafted, guess: undefined, at: PREVIEW, isDetour: false } : turn.flow
     if (flow.at !== 'header') flow = { ...flow, answers: await inPartsIfSame(flow.answers, setup.composer) }
     setup.keep(flow.answers, flow.at)
   }
@@ -32,9 +33,10 @@ export async function interview(start: Flow, setup: InterviewSetup): Promise<Pro
 
 async function atQuestion(flow: Flow, question: Question, setup: InterviewSetup): Promise<Turn> {
   const { action, text } = await askQuestion(flow, question, setup)
-  if (action === 'submit') return { flow: forward(flow, text) }
-  if (action === 'paste') return { flow: withPasted(flow, text, setup) }
-  const stayed = withAnswer(flow, text)
+  if (action === 'paste') return { flow: await withPasted(flow, text, setup) }
+  const guessed = action === 'submit' || action === 'edit' ? await afterSentence(flow, text, setup) : undefined
+  if (action === 'submit') return { flow: guessed ?? (await withGuessForType(forward(flow, text), setup)) }
+  const stayed = guessed ?? withAnswer(flow, text)
   if (action !== 'back' && action !== 'escape') return { flow: stayed, action }
   const previous = backward(flow, text)
   return { flow: previous ?? stayed, action: action === 'escape' && !previous ? 'cancel' : undefined }
@@ -44,7 +46,9 @@ async function atPreview(flow: Flow, setup: InterviewSetup): Promise<Turn> {
   const review = await reviewMessage(setup.composer, flow.answers)
   const needed = askIfNeeded(flow, review.notes)
   if (needed) return { flow: needed }
-  if (setup.skipsPreview && !review.notes.some(({ level }) => level === 2)) return { flow, action: 'commit' }
+  // A guess is never committed unseen.
+  if (setup.skipsPreview && !flow.guess && !review.notes.some(({ level }) => level === 2))
+    return { flow, action: 'commit' }
   setup.keep(flow.answers, PREVIEW)
   return askAtPreview(flow, review, setup)
 }

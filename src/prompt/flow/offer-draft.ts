@@ -5,18 +5,18 @@ import { withPasted } from './paste.ts'
 import { type Flow, questionsOf, resumeFlow } from './progress.ts'
 import { reviewMessage } from './review.ts'
 import type { InterviewSetup } from './setup.ts'
-import { type Asker, fixedChoices } from './step.ts'
+import { fixedChoices } from './step.ts'
 import { textsOf } from './texts.ts'
 
 const CAUSES = { rejected: 'keptRejected', interrupted: 'keptInterrupted', confirmed: 'keptConfirmed' } as const
 
 /** Offers the saved draft, and returns the flow to start with. Undefined if the user cancels. */
 export async function offerDraft(
-  asker: Asker,
+  setup: InterviewSetup,
   fresh: Flow,
   draft: Draft,
   authoring: Authoring,
-  options: { drafts?: Drafts; resumes?: boolean; trailers?: string[] } & Pick<InterviewSetup, 'onReplace'>,
+  options: { drafts?: Drafts; resumes?: boolean; trailers?: string[] },
 ): Promise<Flow | undefined> {
   const say = textsOf(authoring.config.prompt)
   const choices = [{ value: say('keptContinue') }, { value: say('keptDiscard'), description: say('keptDiscardHint') }]
@@ -30,10 +30,10 @@ export async function offerDraft(
     isMessage: () => true,
   }
   for (let isDecided = options.resumes; !isDecided; ) {
-    const { action, text } = await asker.ask({ ...step, widget: 'menu', choices: fixedChoices(choices) })
+    const { action, text } = await setup.asker.ask({ ...step, widget: 'menu', choices: fixedChoices(choices) })
     if (action === 'cancel' || action === 'escape') return undefined
     // The saved message is not discarded.
-    if (action === 'paste') return withPasted(fresh, text, { ...authoring, ...options })
+    if (action === 'paste') return withPasted(fresh, text, setup)
     isDecided = action === 'submit'
     if (isDecided && text === choices[1]?.value) {
       options.drafts?.report({ type: 'discarded' })

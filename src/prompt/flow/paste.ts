@@ -6,6 +6,7 @@ import { grammarOf } from '../../rules/linter.ts'
 import { findByName, firstLine } from '../../text/words.ts'
 import { detour, type Flow, PREVIEW, placeOf, takesAsHeader } from './progress.ts'
 import { isAboutHeader } from './questions.ts'
+import { afterSentence } from './sentence.ts'
 import type { InterviewSetup } from './setup.ts'
 import { isWholeHeader, withWholeHeader } from './whole-header.ts'
 
@@ -25,7 +26,7 @@ export function isMessage(flow: Flow, pasted: string): boolean {
 }
 
 /** Takes a pasted message apart, and goes to the preview. Text with no header adds to the body and the footers. */
-export function withPasted(flow: Flow, pasted: string, reader: Reader): Flow {
+export async function withPasted(flow: Flow, pasted: string, setup: InterviewSetup): Promise<Flow> {
   const { config } = flow
   const text = tidied(pasted)
   const first = firstLine(text)
@@ -34,10 +35,12 @@ export function withPasted(flow: Flow, pasted: string, reader: Reader): Flow {
   if (isKnownHeader(first, config) || current?.id === 'header' || takesAsHeader(flow, first)) {
     // At the Header question the old header has been edited into this one.
     const typed = current?.id === 'header' ? { ...flow.answers, header: undefined, subject: '' } : flow.answers
-    return placed(withMessage(typed, text, config, reader))
+    const answers = withMessage(typed, text, config, setup)
+    const guessed = await afterSentence({ ...flow, answers: { ...answers, scope: typed.scope } }, first, setup)
+    return guessed ? { ...guessed, at: PREVIEW } : { ...placed(answers), guess: undefined }
   }
-  if (!current || !isAboutHeader(current)) return placed(withMoreText(flow.answers, text, reader))
-  const next = placed(withMoreText({ ...flow.answers, subject: first.trim() }, text.slice(first.length), reader))
+  if (!current || !isAboutHeader(current)) return placed(withMoreText(flow.answers, text, setup))
+  const next = placed(withMoreText({ ...flow.answers, subject: first.trim() }, text.slice(first.length), setup))
   return next.answers.type ? next : detour(next, 'type')
 }
 

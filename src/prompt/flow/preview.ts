@@ -5,6 +5,7 @@ import { withPasted } from './paste.ts'
 import { backward, detour, type Flow, questionsOf, type Turn } from './progress.ts'
 import { questionsFor } from './questions.ts'
 import type { Review } from './review.ts'
+import { guessRemarks, withGuessesMarked } from './sentence.ts'
 import type { InterviewSetup } from './setup.ts'
 import { fixedChoices, type Note, type Step } from './step.ts'
 import { type Texts, textsOf } from './texts.ts'
@@ -26,7 +27,7 @@ export async function askAtPreview(flow: Flow, { text, notes }: Review, setup: I
   const asOneLine = { flow: detour({ ...flow, answers: { ...flow.answers, header: firstLine(text) } }, 'header') }
   const confirm: Option[] = isValid ? [{ name: goal, key: 'enter', turn: { flow, action: 'commit' } }] : []
   const prefersCancel = flow.config.prompt.confirm === 'cancel'
-  const hasKeys = setup.isQuick && !prefersCancel
+  const hasKeys = flow.isQuick && !setup.isPlain && !prefersCancel
   const options: Option[] = hasKeys
     ? [
         confirm[0] ?? { name: say('keyMend'), key: 'enter', turn: back.flow === flow ? asOneLine : back },
@@ -40,6 +41,7 @@ export async function askAtPreview(flow: Flow, { text, notes }: Review, setup: I
         { name: say('back'), turn: back },
         ...(isValid ? [] : [{ name: say('editHeader'), turn: asOneLine }]),
         { name: say('cancel'), description: say('cancelHint'), turn: { flow, action: 'cancel' } },
+        ...(flow.isQuick || flow.guess ? questionKeys(flow, say) : []),
       ]
   const isBreaking = setup.composer.linter.read(text).breaking
   const step: Step = {
@@ -50,6 +52,8 @@ export async function askAtPreview(flow: Flow, { text, notes }: Review, setup: I
     widget: hasKeys ? 'keys' : 'menu',
     initial: !isValid ? say('back') : prefersCancel ? say('cancel') : '',
     preview: text,
+    guessed: withGuessesMarked(flow, text, setup.composer).guessed,
+    remarks: guessRemarks(flow),
     hasWayBack: true,
     exits: exitsOf(setup),
     notes: [
@@ -64,7 +68,7 @@ export async function askAtPreview(flow: Flow, { text, notes }: Review, setup: I
   }
   const reply = await setup.asker.ask(step)
   if (reply.action === 'back' || reply.action === 'escape') return back
-  if (reply.action === 'paste') return { flow: withPasted(flow, reply.text, setup) }
+  if (reply.action === 'paste') return { flow: await withPasted(flow, reply.text, setup) }
   if (reply.action !== 'submit') return { flow, action: reply.action }
   return options.find(({ key, name }) => (hasKeys ? key : name) === reply.text)?.turn ?? back
 }
@@ -80,6 +84,8 @@ function questionKeys(flow: Flow, say: Texts): Option[] {
         'breakingNote',
       )
   return [
+    { id: 'type', name: say('keyType'), key: 't', turn: { flow: detour(flow, 'type') } },
+    { id: 'scope', name: say('keyScope'), key: 's', turn: { flow: detour(flow, 'scope') } },
     { id: 'body', name: say('keyBody'), key: 'b', turn: { flow: detour(flow, 'body') } },
     { id: 'breaking', name: say('keyBreaking'), key: '!', turn: { flow: breaking } },
     { id: 'footers', name: say('keyFooters'), key: 'f', turn: { flow: detour(flow, 'footers') } },

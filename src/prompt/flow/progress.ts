@@ -1,3 +1,4 @@
+import type { Guess } from '../../authoring/guess.ts'
 import type { Config } from '../../config/settings.ts'
 import type { Answers } from '../../message/message.ts'
 import { isAboutHeader, type Question, questionsFor } from './questions.ts'
@@ -5,9 +6,6 @@ import type { Note } from './step.ts'
 import { isWholeHeader, withWholeHeader } from './whole-header.ts'
 
 export const PREVIEW = 'preview'
-
-/** The questions that plain `git commit` leaves to the keys of the preview. */
-export const OPTIONAL_QUESTIONS = ['body', 'breaking', 'footers']
 
 /** Where the interview stands. Every function here is pure. */
 export interface Flow {
@@ -19,6 +17,10 @@ export interface Flow {
   answered: ReadonlySet<string>
   /** Set at a question that was opened from the preview, and that leads back there. */
   isDetour?: boolean
+  /** Set if the optional questions are not asked, but can be opened from the preview. */
+  isQuick?: boolean
+  /** Set if the header was made from a sentence. */
+  guess?: Guess & { sentence: string }
 }
 
 /** The result of one screen. With no action, the interview goes on. */
@@ -30,6 +32,12 @@ export interface Turn {
 export function startFlow(config: Config, answers: Answers, skipped: Iterable<string> = []): Flow {
   const flow = { config, answers, at: PREVIEW, skipped: new Set(skipped), answered: new Set<string>() }
   return { ...flow, at: questionsOf(flow)[0]?.id ?? PREVIEW }
+}
+
+/** Leaves the body, the breaking change and the footers to the preview. */
+export function asQuick(flow: Flow): Flow {
+  const next = { ...flow, isQuick: true, skipped: new Set([...flow.skipped, 'body', 'breaking', 'footers']) }
+  return placeOf(next).current ? next : { ...next, at: PREVIEW }
 }
 
 /** Resumes a draft's answers at the question `at`, or else at the preview. */
@@ -106,10 +114,16 @@ export function detour(flow: Flow, id: string): Flow {
   return placeOf(next).current ? next : flow
 }
 
+/** The questions of the required fields that are empty. */
+export function missingFields(flow: Flow): Question[] {
+  return questionsOf(flow).filter(({ field, read }) => field?.required && !read(flow.answers).trim())
+}
+
 /** Goes to a question that has not been asked but that the rules need answered, if there is one. */
 export function askIfNeeded(flow: Flow, notes: readonly Note[]): Flow | undefined {
-  for (const { level, question } of notes) {
-    if (level !== 2 || !question || flow.answered.has(question)) continue
+  const faulty = notes.filter(({ level }) => level === 2).map(({ question }) => question)
+  for (const question of [...missingFields(flow).map(({ id }) => id), ...faulty]) {
+    if (!question || flow.answered.has(question)) continue
     const next = detour({ ...flow, answered: new Set([...flow.answered, question]) }, question)
     if (next.at === question) return next
   }

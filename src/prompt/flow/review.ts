@@ -50,7 +50,7 @@ export async function reviewMessage(composer: Composer, answers: Answers): Promi
 }
 
 /** A missing body or footer is also reported at the end of the first line. */
-function isOfHeader({ line, name }: Problem): boolean {
+export function isOfHeader({ line, name }: Problem): boolean {
   return line === 1 && isAboutHeader({ id: questionOfRule(name) ?? 'header' })
 }
 

@@ -1,4 +1,5 @@
 import type { Composer } from '../../authoring/composer.ts'
+import type { Guess } from '../../authoring/guess.ts'
 import type { Field } from '../../config/settings.ts'
 import type { Answers } from '../../message/message.ts'
 import type { Prefetched } from '../../suggest/prefetch.ts'
@@ -10,6 +11,7 @@ export interface InterviewSetup {
   asker: Asker
   composer: Composer
   suggest: Suggester
+  guess(sentence: string, given: Answers): Promise<Guess>
   prefetch(field: Field): Promise<Prefetched>
   answersOf(text: string): Answers
   /** Called before a pasted or drafted message replaces `words` of the `typed` answers. */
@@ -17,8 +19,8 @@ export interface InterviewSetup {
   title: string
   /** The verb of the last answer, such as `commit`. */
   goal: string
-  /** Whether the preview has single keys for the questions that were left out, in place of a list. */
-  isQuick?: boolean
+  /** Whether the asker reads whole lines, so that the preview can have no single keys. */
+  isPlain?: boolean
   skipsPreview?: boolean
   /** Text to show beside the body. */
   guidance?: string[]

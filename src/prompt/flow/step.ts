@@ -1,5 +1,6 @@
 import type { Suggestion } from '../../config/provider.ts'
 import type { ChangedFile } from '../../git/changed-files.ts'
+import type { Span } from '../../message/span.ts'
 
 /**
  * `pick` takes an entry of a list that typing filters, and `menu` one of a few that a letter moves to. `line` takes any
@@ -14,7 +15,15 @@ export interface Note {
   question?: string
 }
 
+export interface MarkedText {
+  text: string
+  /** The parts of its first line that are guesses. */
+  guessed?: Span[]
+}
+
 export interface Feedback {
+  /** For a sentence: the header that it would make. */
+  header?: MarkedText
   notes: Note[]
   /** Characters left under the tightest limit; negative when over. */
   room?: number
@@ -32,6 +41,8 @@ export interface Step {
   widget: Widget
   /** The answer so far, or for a pick or a menu the entry to highlight. */
   initial: string
+  /** Whether typing replaces `initial`. */
+  selectsInitial?: boolean
   /** With no answer yet: the text to fill in, so that typing replaces it. */
   guess?(choices: readonly Suggestion[]): string | undefined
   /** What comes before the answer in the message, such as `feat(api): `. */
@@ -40,6 +51,7 @@ export interface Step {
   isOpen?: boolean
   /** Whether a pick also takes a whole header. */
   takesHeader?: boolean
+  takesSentence?: boolean
   /** For `keys`: the key, what it is called on screen, and whether text may be typed after it. */
   keys?: { key: string; name: string; opensQuestion?: boolean }[]
   /** Whether Enter ends the whole prompt. */
@@ -52,8 +64,11 @@ export interface Step {
   exits?: ('edit' | 'draft')[]
   /** A message to show above the choices. */
   preview?: string
+  guessed?: MarkedText['guessed']
   remarks?: string[]
   notes?: Note[]
+  /** Set where `choices` waits for a guess: the entries to show until it is in. */
+  placeholders?: readonly Suggestion[]
   /** The entries for the line being typed. `onLate` is called when slower ones arrive. */
   choices(line: string, onLate: () => void): Promise<readonly Suggestion[]>
   review?(text: string): Promise<Feedback>
@@ -69,7 +84,7 @@ export interface Reply {
 
 /** The changes that the message describes. An asker lists their files on every screen. */
 export interface DiffSource {
-  files: Promise<ChangedFile[]>
+  files(): Promise<ChangedFile[]>
   /** Runs Git's pager on the terminal. */
   page(): void
 }
@@ -90,7 +105,7 @@ export function isPhrase(text: string): boolean {
   return /\S\s+\S|[\u0e00-\u0eff\u1000-\u109f\u1780-\u17ff\u3040-\u30ff\u3400-\u9fff]{2}/.test(text)
 }
 
-/** Whether text that names no type is the start of a whole header. */
+/** Whether text that names no type is the start of a whole header or of a sentence. */
 export function looksLikeHeader(text: string): boolean {
-  return /\S[\s:(!]|^\s*[[:]/.test(text)
+  return /\S[\s:(!]|^\s*[[:]/.test(text) || isPhrase(text)
 }

@@ -91,20 +91,26 @@ export class Keyboard extends EventEmitter {
     this.wake?.()
   }
 
-  /** Takes a key out of the queue that has been acted on already. */
+  /** Takes a key out of the queue. */
   forget(key: Key): void {
     if (this.queue.includes(key)) this.queue.splice(this.queue.indexOf(key), 1)
   }
 
-  async nextKey(): Promise<Key> {
+  /** Waits for a key, and leaves it in the queue. */
+  async peekKey(): Promise<Key> {
     for (;;) {
-      const key = this.queue.shift()
-      if (key) return key
+      if (this.queue[0]) return this.queue[0]
       this.listen()
       await new Promise<void>((resolve) => {
         this.wake = resolve
       })
     }
+  }
+
+  async nextKey(): Promise<Key> {
+    const key = await this.peekKey()
+    this.forget(key)
+    return key
   }
 
   /** The text that follows the last key without a pause, up to any control key. */

@@ -25,7 +25,7 @@ export async function plainAsker({ input, output }: Terminal, say: Texts, diff?:
     const line = await reader.next()
     return line && withoutControls(line)
   }
-  for (const row of fileRows((await diff?.files) ?? [], FILE_ROWS, Infinity, say)) {
+  for (const row of fileRows((await diff?.files()) ?? [], FILE_ROWS, Infinity, say)) {
     print(
       row
         .map(([text]) => text)
@@ -90,9 +90,10 @@ export async function plainAsker({ input, output }: Terminal, say: Texts, diff?:
         latest = text
         step.onEdit?.(text)
       }
-      const { notes = [], fixed } = (await step.review?.(text)) ?? {}
+      const { notes = [], fixed, header } = (await step.review?.(text)) ?? {}
       if (fixed) print(say('plainMended', { text: fixed }))
-      else report(notes)
+      // The preview follows a sentence, and has the same notes.
+      else if (!header) report(notes)
       if (fixed || !notes.some(({ level }) => level === 2)) return { action: 'submit', text: fixed ?? text }
     }
   }
@@ -114,7 +115,13 @@ function introduction(
   const isPick = step.widget === 'pick' || step.widget === 'menu'
   const isLong = step.widget === 'prose' || step.widget === 'list'
   const how = isPick ? say('plainPick') : isLong ? say(step.widget === 'prose' ? 'plainProse' : 'plainList') : step.hint
-  const hints = [how, room !== undefined && say('plainLeft', { count: room })].filter(Boolean).join(', ')
+  const hints = [
+    how,
+    step.takesSentence && isPick && say('plainPickHint'),
+    room !== undefined && say('plainLeft', { count: room }),
+  ]
+    .filter(Boolean)
+    .join(', ')
   return [
     `\n${step.label}${hints && ` (${hints})`}`,
     step.preview,

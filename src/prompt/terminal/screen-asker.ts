@@ -1,6 +1,7 @@
 import type { Suggestion } from '../../config/provider.ts'
 import type { ChangedFile } from '../../git/changed-files.ts'
 import { EXIT } from '../../text/errors.ts'
+import { once } from '../../text/once.ts'
 import type { Asker, DiffSource, Feedback, Reply, Step } from '../flow/step.ts'
 import type { Texts } from '../flow/texts.ts'
 import { looksPasted } from '../widgets/burst.ts'
@@ -9,6 +10,7 @@ import type { Key } from '../widgets/text-input.ts'
 import { view } from '../widgets/view.ts'
 import {
   currentLine,
+  dependsOnGuess,
   guessedState,
   initialState,
   isTypingHeader,
@@ -21,8 +23,11 @@ import { openScreen } from './screen.ts'
 import type { Terminal } from './terminal.ts'
 
 const PATIENCE_MS = 150
-const FILES_PATIENCE_MS = 40
+/** A later question waits this long for its guess before it is drawn, so that it does not flicker. */
+const BLINK_MS = 80
 const UNHEARD_CANCEL_MS = 2000
+
+const NO_FEEDBACK: Feedback = { notes: [] }
 
 const isCancel = ({ name }: Key) => name === 'ctrl+c' || name === 'closed'
 
@@ -37,43 +42,68 @@ export function screenAsker(terminal: Terminal, say: Texts, diff?: DiffSource): 
     if (isCancel(key)) forcedQuit ??= setTimeout(() => process.exit(EXIT.cancelled), UNHEARD_CANCEL_MS)
   })
 
-  // The first screen waits a moment for the files. If there are very many, they join it later.
+  // Git is started only once the first screen is drawn. The files and the guess join it.
+  let hasDrawn = false
   let files: ChangedFile[] | undefined
-  const filesShown = new Promise<void>((resolve) => {
-    const timer = setTimeout(resolve, diff ? FILES_PATIENCE_MS : 0)
-    diff?.files.then((found) => {
-      files = found
-      clearTimeout(timer)
-      resolve()
-      refresh()
-    })
+  const loadFiles = once(async () => {
+    files = await diff?.files()
+    refresh()
   })
 
   async function ask(step: Step): Promise<Reply> {
     keyboard.markAsTypedAhead()
     let state = initialState(step)
-    let kept = state.text
+    let saved = state.text
+    let feedback = NO_FEEDBACK
+    let placeholders = step.placeholders
+    const loadGuess = once(async () => {
+      if (!placeholders) return
+      await step.choices('', refresh)
+      placeholders = undefined
+      refresh()
+    })
+    if (hasDrawn) await Promise.race([loadGuess(), new Promise((resolve) => setTimeout(resolve, BLINK_MS).unref())])
     // Until a key is pressed, a suggestion that comes late may still become the default.
     let followsChoices = step.initial === ''
-    for (let isFirst = true; ; isFirst = false) {
-      const choices = await step.choices(currentLine(state), refresh)
-      followsChoices &&= isFirst || !keyboard.hasPressedKeys
-      if (followsChoices) {
+    for (let hadGuess = false; ; ) {
+      const isGuessing = placeholders !== undefined
+      const choices = placeholders ?? (await step.choices(currentLine(state), refresh))
+      followsChoices &&= !hadGuess || !keyboard.hasPressedKeys
+      hadGuess = !isGuessing
+      if (followsChoices && !isGuessing) {
         state = guessedState(step, step.widget === 'pick' ? choices[0]?.value : step.guess?.(choices))
       }
       const isText = () => /^(line|prose|list)$/.test(step.widget) || isTypingHeader(step, state, choices)
-      const keep = () => {
-        if (isText() && !state.isSelected && state.text !== kept) step.onEdit?.(state.text)
-        kept = state.text
+      const save = () => {
+        if (isText() && !state.isSelected && state.text !== saved) step.onEdit?.(state.text)
+        saved = state.text
       }
-      if (!keyboard.hasKeys) await filesShown
+      const draw = () => {
+        screen.draw(
+          view({ step, state, choices, feedback, say, files, isGuessing }, output.columns || 80, output.rows || 24),
+        )
+        hasDrawn = true
+      }
       // A burst of keys is drawn once, at its end.
       if (!keyboard.hasKeys) {
-        keep()
-        const feedback: Feedback = (isText() && (await step.review?.(state.text))) || { notes: [] }
-        screen.draw(view({ step, state, choices, feedback, say, files }, output.columns || 80, output.rows || 24))
+        save()
+        if (!isText()) feedback = NO_FEEDBACK
+        else if (step.review) {
+          // A sentence is echoed at once, and the header that is guessed for it follows.
+          if (step.takesSentence) draw()
+          feedback = await Promise.race([step.review(state.text), keyboard.peekKey().then(() => feedback)])
+        }
+        draw()
       }
-      const next = await keyboard.nextKey()
+      loadGuess()
+      loadFiles()
+      const next = await keyboard.peekKey()
+      // So that typing ahead gives the same answer as typing slowly.
+      if (isGuessing && dependsOnGuess(step, state, next)) {
+        await loadGuess()
+        continue
+      }
+      keyboard.forget(next)
       const key = (await unbracketedPaste(step, state, next, choices)) ?? next
       followsChoices &&= key.name === 'refresh'
       if (key.name === SHORTCUTS.diff || (step.widget === 'keys' && key.name === 'text' && key.text === 'd')) {
@@ -85,7 +115,7 @@ export function screenAsker(terminal: Terminal, say: Texts, diff?: DiffSource): 
       state = transition.state
       const { reply } = transition
       if (!reply) continue
-      keep()
+      save()
       if (reply.action !== 'submit') return reply
       const { notes = [], fixed } = (await step.review?.(reply.text)) ?? {}
       const error = notes.find(({ level }) => level === 2)

@@ -3,9 +3,9 @@ import type { ChangedFile } from '../../git/changed-files.ts'
 import { printableLine } from '../../text/printable.ts'
 import { widthOf } from '../../text/width.ts'
 import { quoted } from '../../text/words.ts'
-import type { Feedback, Note, Step } from '../flow/step.ts'
+import type { Feedback, MarkedText, Note, Step } from '../flow/step.ts'
 import type { Texts } from '../flow/texts.ts'
-import { fit, type Piece, type Row, softWrap, windowStart } from './rows.ts'
+import { fit, type Piece, type Row, type Style, softWrap, windowStart } from './rows.ts'
 import type { WidgetState } from './widget.ts'
 
 export interface Scene {
@@ -14,6 +14,8 @@ export interface Scene {
   choices: readonly Suggestion[]
   feedback: Feedback
   say: Texts
+  /** Set until the guess is in. No entry is highlighted meanwhile. */
+  isGuessing?: boolean
   /** Unset where there is no diff to show. */
   files?: readonly ChangedFile[]
 }
@@ -117,15 +119,31 @@ export function choiceRows(entries: readonly Suggestion[], index: number, count:
   })
 }
 
-export function previewRows({ preview, remarks = [] }: Step, width: number, lines: number): Row[] {
-  if (preview === undefined) return remarks.map((remark): Row => [[remark, 'dim']])
+/** The message at the preview, or the header that a sentence would make, and then the remarks. */
+export function previewRows({ step, feedback }: Scene, width: number, lines: number): Row[] {
+  const { preview, guessed } = step
   const half = width * lines
+  const remarks = (step.remarks ?? []).map((remark): Row => [[remark, guessed?.length ? 'yellow' : 'dim']])
+  if (feedback.header) return markedRows({ ...feedback.header, text: feedback.header.text.slice(0, half) }, width, '→ ')
+  if (preview === undefined) return remarks
   const message = (preview.length > 2 * half ? `${preview.slice(0, half)}\n…\n${preview.slice(-half)}` : preview)
     .split('\n')
-    .flatMap((line, index) =>
-      softWrap(line, width - 2).map((part): Row => [[`  ${part}`, index === 0 ? 'bold' : 'plain']]),
+    .flatMap((text, index) =>
+      index === 0 ? markedRows({ text, guessed }, width) : markedRows({ text }, width, '  ', 'plain'),
     )
-  return [...(lines > 14 ? [[]] : []), ...message, [], ...remarks.map((remark): Row => [[remark, 'dim']])]
+  return [...(lines > 14 ? [[]] : []), ...message, [], ...remarks]
+}
+
+/** Wraps one line behind a margin, with its guessed parts in yellow. */
+function markedRows({ text, guessed = [] }: MarkedText, width: number, margin = '  ', style: Style = 'bold'): Row[] {
+  const edges = guessed.flatMap((span) => [span.start, span.start + span.text.length]).sort((a, b) => a - b)
+  let offset = 0
+  return softWrap(text, width - margin.length).map((part, index): Row => {
+    const cuts = [0, ...edges.map((edge) => Math.max(0, edge - offset))]
+    offset += part.length
+    const pieces = cuts.map((cut, at): Piece => [part.slice(cut, cuts[at + 1]), at % 2 ? 'yellow' : style])
+    return [[index === 0 ? margin : '  ', 'dim'], ...pieces]
+  })
 }
 
 /** Leaves out the middle, so that the header and the footers are always seen before they are confirmed. */

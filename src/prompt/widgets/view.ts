@@ -41,7 +41,7 @@ export function view(scene: Scene, columns: number, lines: number): Frame {
   const hasInput = !isInHeading && step.widget !== 'menu' && step.widget !== 'keys'
   const typed = hasInput ? typedRows(step, state, inner, lines) : undefined
   const notes = notesOf(scene).flatMap((note) => noteRows(note, inner))
-  const preview = previewRows(step, inner, lines)
+  const preview = previewRows(scene, inner, lines)
   const keys = keyRows(scene, entries.length > 0, width)
   const done = doneRows(scene)
 
@@ -50,7 +50,7 @@ export function view(scene: Scene, columns: number, lines: number): Frame {
   const shown = share(Math.max(2, lines - 1) - 1, [
     ['typed', typed ? 1 : 0],
     ['choices', index === -1 && !isFilter ? 0 : Math.min(1, choiceCount)],
-    ['preview', step.preview === undefined ? 0 : 1],
+    ['preview', step.preview === undefined && !scene.feedback.header ? 0 : 1],
     ['notes', Math.min(notes.length, 6)],
     ['keys', step.widget === 'keys' ? keys.length : 1],
     ['typed', typed?.rows.length ?? 0],
@@ -73,7 +73,10 @@ export function view(scene: Scene, columns: number, lines: number): Frame {
   const above = [...(shown.title ? [title] : []), ...done.slice(done.length - shown.done), ...(isWrapped ? lead : [])]
   const typedStart = windowStart(typed?.rows.length ?? 0, shown.typed, typed?.cursor.row ?? 0)
   const described = entries.map((entry) => (entry.isOwn ? { ...entry, description: say('asTyped') } : entry))
-  const lower = [choiceRows(described, index, shown.choices, inner), notes.slice(0, shown.notes)]
+  const lower = [
+    choiceRows(described, scene.isGuessing ? -1 : index, shown.choices, inner),
+    notes.slice(0, shown.notes),
+  ]
   const within = [
     ...(typed?.rows.slice(typedStart, typedStart + shown.typed) ?? []),
     ...withoutMiddle(preview, shown.preview),

@@ -14,7 +14,10 @@ export interface WidgetState extends Input {
 }
 
 type Transition = { state: WidgetState; reply?: Reply }
-type Shape = Pick<Step, 'widget' | 'initial' | 'isOpen' | 'takesHeader' | 'keys' | 'exits' | 'isMessage'>
+type Shape = Pick<
+  Step,
+  'widget' | 'initial' | 'selectsInitial' | 'isOpen' | 'takesHeader' | 'keys' | 'exits' | 'isMessage'
+>
 
 /** The keys that work at every question. */
 export const SHORTCUTS = { edit: 'ctrl+o', draft: 'ctrl+r', diff: 'ctrl+t' } as const
@@ -25,7 +28,7 @@ export function initialState(shape: Shape): WidgetState {
   const { widget, initial } = shape
   if (isChoice(shape) || widget === 'keys') return { text: '', cursor: 0, highlight: initial || undefined }
   const text = widget === 'list' && initial ? `${initial}\n` : initial
-  return { text, cursor: text.length }
+  return { text, cursor: text.length, isSelected: shape.selectsInitial && text !== '' }
 }
 
 export function guessedState(shape: Shape, guess = ''): WidgetState {
@@ -56,6 +59,12 @@ export function offered(shape: Shape, state: WidgetState, choices: readonly Sugg
     : matches.filter(({ value }) => value !== (state.isSelected ? state.text : line))
   const index = entries.findIndex(({ value }) => value === state.highlight)
   return { entries, index: isChoice(shape) && entries.length > 0 ? Math.max(0, index) : index }
+}
+
+/** Whether a key could do something else once the guess is in. Text never does: it filters, or replaces the guess. */
+export function dependsOnGuess(shape: Shape, state: WidgetState, key: Key): boolean {
+  if (key.text || /^(refresh|escape|ctrl\+c|closed)$/.test(key.name) || isTypingHeader(shape, state, [])) return false
+  return state.text === '' || /(enter|tab|up|down|ctrl\+[nopr])$/.test(key.name)
 }
 
 /** Applies a key to any widget: returns the next state, and a reply if the key ends the question. */
