@@ -93,7 +93,3 @@ function withTicket(ticket: string | undefined, config: Config): Answers {
   const footer = config.prompt.skip?.includes('footers') ? undefined : ticketFooter(ticket, config)
   return { ...emptyAnswers(), footers: footer ? [footer] : [] }
 }
-
-export function withFooters(answers: Answers, footers: readonly string[]): Answers {
-  return { ...answers, footers: [...new Set([...answers.footers, ...footers])] }
-}

@@ -6,8 +6,8 @@ import type { Answers } from '../message/message.ts'
 import type { Values } from '../message/template/render.ts'
 import { wrapProse } from '../message/wrap.ts'
 import type { Linter, Verdict } from '../rules/linter.ts'
-import { rulesFor } from '../rules/policy.ts'
-import type { CommitFacts, RuleSettings } from '../rules/rule.ts'
+import { limitOf, rulesFor } from '../rules/policy.ts'
+import type { CommitFacts } from '../rules/rule.ts'
 import { missingTickets, ticketFooter } from '../suggest/branch.ts'
 import { encodeMessage } from '../text/encode.ts'
 import { reasonOf } from '../text/errors.ts'
@@ -90,11 +90,6 @@ export function createComposer({ config, linter, cleanup, facts, commit, encodin
   }
 
   return { config, linter, polish, write, encodingFault, lint }
-}
-
-export function limitOf(rules: RuleSettings, id: string): number | undefined {
-  const [level, , value] = rules[id] ?? []
-  return level && Number(value) > 0 && Number(value) < Infinity ? Number(value) : undefined
 }
 
 function wrapped(text: string, width: number | undefined): string {

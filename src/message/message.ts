@@ -67,3 +67,7 @@ export function emptyAnswers(): Answers {
 export function fieldTexts({ fields }: Message): Record<string, string> {
   return Object.fromEntries([...fields].map(([name, span]) => [name, span.text]))
 }
+
+export function withFooters(answers: Answers, footers: readonly string[]): Answers {
+  return { ...answers, footers: [...new Set([...answers.footers, ...footers])] }
+}

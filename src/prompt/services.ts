@@ -2,6 +2,7 @@ import type { Authoring } from '../authoring/authoring.ts'
 import { guessHeader } from '../authoring/guess.ts'
 import type { Field } from '../config/settings.ts'
 import type { Answers } from '../message/message.ts'
+import { configuredTypes } from '../suggest/configured.ts'
 import type { Prefetched } from '../suggest/prefetch.ts'
 import { createSuggester, type Suggester } from '../suggest/suggester.ts'
 import type { InterviewSetup, ServiceContext } from './flow/setup.ts'
@@ -29,6 +30,7 @@ export function interviewServices(
     onReplace: context.onReplace,
     title: authoring.title,
     suggest,
+    types: configuredTypes(config).filter(({ needsTyping }) => !needsTyping),
     guess: (sentence, given) =>
       guessHeader(authoring, { sentence, given: { ...given, scope: given.scope || blank.scope }, suggest }),
     prefetch(field) {

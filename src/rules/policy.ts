@@ -79,3 +79,8 @@ export function needsPaths(policy: Policy): boolean {
 export function needsAuthor(policy: Policy): boolean {
   return hasCustomRules(policy) || policy.ignoreAuthors.length > 0 || usesRule(policy, 'author-email-pattern')
 }
+
+export function limitOf(rules: RuleSettings, id: string): number | undefined {
+  const [level, , value] = rules[id] ?? []
+  return level && Number(value) > 0 && Number(value) < Infinity ? Number(value) : undefined
+}

@@ -22,12 +22,10 @@ export interface SuggesterSetup extends ProviderSetup {
 }
 
 const BLINK_MS = 80
-/** How much longer than for the other providers the first screen waits for what is learned already. */
-const GRACE_MS = 40
 
 export function createSuggester(setup: SuggesterSetup): Suggester {
   const { config, repository, warn } = setup
-  const { providers, builtIn, learned } = providersOf(setup)
+  const { providers } = providersOf(setup)
   const hints = providers.some(({ id }) => id === 'branch') ? setup.hints : { type: setup.hints.type }
   const isUnlisted = ({ value }: Suggestion) => config.types.some((type) => type.isUnlisted && type.name === value)
 
@@ -49,19 +47,8 @@ export function createSuggester(setup: SuggesterSetup): Suggester {
       if (isLate) onLate?.(merged())
     }
 
-    const isFirstScreen = onLate !== undefined && request.slot === 'type'
-    // A config's provider may block, and learning takes a while, so they start once the first screen is drawn.
-    const isQuick = (provider: Provider) => (provider === learned ? learned.isWarm() : builtIn.includes(provider))
-    const deferred = isFirstScreen ? providers.filter((provider) => !isQuick(provider)) : []
-    const asked = providers.filter((provider) => !deferred.includes(provider))
-    const work = asked.map(ask)
-    const others = Promise.all(work.filter((_, index) => !isFirstScreen || asked[index] !== learned))
-    await within(
-      patienceMs,
-      others.then(() => within(GRACE_MS, Promise.all(work))),
-    )
+    await within(patienceMs, Promise.all(providers.map(ask)))
     isLate = true
-    for (const provider of deferred) setTimeout(ask, provider === learned ? 1 : BLINK_MS, provider)
     return merged()
   }
 }

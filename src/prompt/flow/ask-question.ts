@@ -9,7 +9,7 @@ import { reviewAnswer } from './review.ts'
 import { afterSentence, reviewSentence, takesSentence } from './sentence.ts'
 import type { InterviewSetup } from './setup.ts'
 import type { Reply, Step } from './step.ts'
-import { choicesFor, placeholdersFor } from './suggestions.ts'
+import { choicesFor, isGuessedSlot } from './suggestions.ts'
 import { textsOf } from './texts.ts'
 
 /** Shows one question, with its suggestions and a check at each key. */
@@ -34,7 +34,7 @@ export async function askQuestion(flow: Flow, question: Question, setup: Intervi
     hasWayBack: before.length > 0 || flow.isDetour,
     exits: exitsOf(setup),
     isMessage: (pasted) => isMessage(flow, pasted),
-    placeholders: placeholdersFor(question, config),
+    placeholders: isType ? setup.types : isGuessedSlot(question.slot) ? [] : undefined,
     choices: choicesFor(question, answers, setup.suggest),
     remarks: question.id === 'body' ? setup.guidance : undefined,
     notes: setup.takeWarnings(),

@@ -1,6 +1,7 @@
-import { type Authoring, withFooters } from '../../authoring/authoring.ts'
+import type { Authoring } from '../../authoring/authoring.ts'
 import type { Draft } from '../../drafts/draft.ts'
 import type { Drafts } from '../../drafts/drafts.ts'
+import { withFooters } from '../../message/message.ts'
 import { withPasted } from './paste.ts'
 import { type Flow, questionsOf, resumeFlow } from './progress.ts'
 import { reviewMessage } from './review.ts'

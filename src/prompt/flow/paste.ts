@@ -1,6 +1,5 @@
-import { withFooters } from '../../authoring/authoring.ts'
 import type { Config } from '../../config/settings.ts'
-import type { Answers } from '../../message/message.ts'
+import { type Answers, withFooters } from '../../message/message.ts'
 import { parseMessage } from '../../message/parse.ts'
 import { grammarOf } from '../../rules/linter.ts'
 import { findByName, firstLine } from '../../text/words.ts'

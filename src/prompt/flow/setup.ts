@@ -1,5 +1,6 @@
 import type { Composer } from '../../authoring/composer.ts'
 import type { Guess } from '../../authoring/guess.ts'
+import type { Suggestion } from '../../config/provider.ts'
 import type { Field } from '../../config/settings.ts'
 import type { Answers } from '../../message/message.ts'
 import type { Prefetched } from '../../suggest/prefetch.ts'
@@ -11,6 +12,8 @@ export interface InterviewSetup {
   asker: Asker
   composer: Composer
   suggest: Suggester
+  /** The config's types, to show until `suggest` has ranked them. */
+  types: Suggestion[]
   guess(sentence: string, given: Answers): Promise<Guess>
   prefetch(field: Field): Promise<Prefetched>
   answersOf(text: string): Answers

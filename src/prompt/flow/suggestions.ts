@@ -1,7 +1,5 @@
 import type { Suggestion } from '../../config/provider.ts'
-import type { Config } from '../../config/settings.ts'
 import type { Answers } from '../../message/message.ts'
-import { configuredTypes } from '../../suggest/configured.ts'
 import type { Request, Suggester } from '../../suggest/suggester.ts'
 import type { Question } from './questions.ts'
 import { fixedChoices, type Step } from './step.ts'
@@ -9,12 +7,6 @@ import { fixedChoices, type Step } from './step.ts'
 /** Whether a slot's best suggestion is preselected, so that Enter depends on it. */
 export function isGuessedSlot(slot: Request['slot'] | undefined): boolean {
   return slot === 'type' || slot === 'scope' || slot === 'subject'
-}
-
-/** The entries that are known without Git, for a question that has a guess. */
-export function placeholdersFor({ slot }: Question, config: Config): Step['placeholders'] {
-  if (!isGuessedSlot(slot)) return undefined
-  return slot === 'type' ? configuredTypes(config).filter(({ needsTyping }) => !needsTyping) : []
 }
 
 /** A question's entries. Each provider is asked once; typing only filters. */

@@ -6,7 +6,7 @@ const SMALL = { columns: 80, rows: 24 }
 
 /** The branch points to the type `fix`, and the staged file to the scope `api`. */
 function repoWith(config = {}) {
-  const scopes = [{ name: 'api', paths: ['api/**'] }, 'web']
+  const scopes = { api: { paths: ['api/**'] }, web: {} }
   return installedRepo({ branch: 'fix/x', config: { scopes, ...config } }).stage('api/names.js')
 }
 
