@@ -125,7 +125,9 @@ async function writeSchema() {
   writeFileSync(join(root, 'dist', 'schema.json'), `${JSON.stringify(jsonSchema(), null, 2)}\n`)
 }
 
-/** Ships only the declarations that the library's entry leads to. */
+const IMPORTED = /(?<=from '|import\(")(\.[^'"]+)\.ts/g
+
+/** Ships only the declarations that the library's entry leads to, as `.d.cts`, since the library is CommonJS. */
 function writeTypes() {
   const folder = join(root, 'dist', 'types')
   execFileSync(process.execPath, [join(packageDir('typescript'), 'bin', 'tsc'), '--noCheck'], {
@@ -135,8 +137,8 @@ function writeTypes() {
   const kept = new Map([[join(folder, 'index.d.ts'), '']])
   for (const path of kept.keys()) {
     const text = readFileSync(path, 'utf8')
-    kept.set(path, text.replace(/(from '\.[^']+)\.ts'/g, "$1.js'"))
-    for (const [, target] of text.matchAll(/from '(\.[^']+)\.ts'/g)) {
+    kept.set(path, text.replace(IMPORTED, '$1.cjs'))
+    for (const [, target] of text.matchAll(IMPORTED)) {
       const next = resolve(dirname(path), `${target}.d.ts`)
       if (!kept.has(next)) kept.set(next, '')
     }
@@ -144,7 +146,7 @@ function writeTypes() {
   rmSync(folder, { recursive: true })
   for (const [path, text] of kept) {
     mkdirSync(dirname(path), { recursive: true })
-    writeFileSync(path, text)
+    writeFileSync(path.replace(/\.ts$/, '.cts'), text)
   }
 }
 
