@@ -1,7 +1,7 @@
 import { linesOf } from '../../message/span.ts'
 import { fenceFor, fencesOf } from '../../text/markdown.ts'
 import { printable } from '../../text/printable.ts'
-import { ISSUE_URL, isColour } from '../issue-forms.ts'
+import { ISSUE_URL, isColour } from '../issues.ts'
 import type { HostLinks } from './links.ts'
 
 const WHOLE_ISSUE_URL = new RegExp(`^${ISSUE_URL}$`)

@@ -1,8 +1,8 @@
 import type { Config } from '../../config/settings.ts'
 import { findByName, firstLine } from '../../text/words.ts'
 import type { Omission } from '../entry.ts'
+import { isOnlyIssues, isOnlyReferring } from '../issues.ts'
 import type { BodyLine } from './body-lines.ts'
-import { isOnlyIssues, isOnlyReferring } from './issues.ts'
 import { GITHUB_RULE } from './squash-list.ts'
 
 export interface BreakingNotes {

@@ -4,8 +4,8 @@ import { parseMessage } from '../../message/parse.ts'
 import type { Linter } from '../../rules/linter.ts'
 import { LIMITS } from '../../text/limits.ts'
 import { type BumpLevel, type Entry, typeOf } from '../entry.ts'
+import { issuesOf } from '../issues.ts'
 import { withoutHost } from './host-message.ts'
-import { issuesOf } from './issues.ts'
 import { revertedTitle, unquoted } from './undo.ts'
 
 export interface Reader {

@@ -1,6 +1,6 @@
 import { highestRank, rankOf } from '../entry.ts'
 import { titleKey, withoutHost } from './host-message.ts'
-import type { Placed } from './merge-order.ts'
+import type { Placed } from './merges.ts'
 import type { Undo } from './undo.ts'
 
 const SHORTEST_ID = 4

@@ -1,6 +1,5 @@
 import { type Entry, entryHeader, type Omission } from '../entry.ts'
-import { inMergeOrder } from './merge-order.ts'
-import { weighMergeTitles } from './merges.ts'
+import { inMergeOrder, weighMergeTitles } from './merges.ts'
 import type { Reading } from './read-commit.ts'
 import { cancelledIn, type Surroundings } from './reverts.ts'
 

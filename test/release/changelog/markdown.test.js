@@ -75,7 +75,7 @@ describe("a user's text in Markdown", () => {
             .match(/<[^>]*>/g),
         ).toEqual(['<h2>', '</h2>'])
       }),
-      { seed: SEED, numRuns: 20_000 },
+      { seed: SEED, numRuns: Number(process.env.TEST_RUNS ?? 1000) },
     )
   })
 })

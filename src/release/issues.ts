@@ -1,7 +1,8 @@
-import type { Message } from '../../message/message.ts'
-import { findReferences } from '../../message/references.ts'
-import { ISSUE_URL, withoutColours } from '../issue-forms.ts'
+import type { Message } from '../message/message.ts'
+import { findReferences } from '../message/references.ts'
 
+/** The address of an issue or of a pull request, as the source of a pattern. */
+export const ISSUE_URL = String.raw`https?://[\w.:-]{1,100}/[\w./-]{1,200}/(?:issues|pull|merge_requests)/\d+\b`
 const ISSUE = String.raw`(?:[\w.-]{1,100}/[\w.-]{1,100})?#\d+\b|${ISSUE_URL}`
 const ONE_ISSUE = new RegExp(`^(?:${ISSUE}|[A-Z][A-Z\\d]{1,20}-\\d+|(?:AB#|!)\\d+)\\.?$`)
 const REFERRING_WORD =
@@ -35,4 +36,20 @@ export function issuesOf({ raw, header, footer, footers }: Message): string[] {
   const referred = /#\d|:\/\//.test(body) ? (body.match(REFERRING) ?? []) : []
   const inFooters = footer ? findReferences(withoutColours(footer.text), footers) : []
   return [...new Set([...inFooters, ...referred.flatMap((phrase) => phrase.match(EACH_ISSUE) ?? [])])]
+}
+
+const ABOUT_COLOUR = /colou?r|background|\b(?:bg|fill|stroke|border|hex|shade|gr[ae]y|black|white|palette|css)\b/i
+const MARKS_AN_ISSUE = /(?:\(|\b(?:close[sd]?|fix(?:e[sd])?|resolve[sd]?|refs?|see|issues?|pr|revert):? )$/i
+
+/** Whether the digits after the `#` at an offset are a colour such as #333, which must not be linked to an issue. */
+export function isColour(text: string, offset: number, digits: string): boolean {
+  if (digits.startsWith('0')) return true
+  if (digits.length !== 3 && digits.length !== 6) return false
+  const before = text.slice(Math.max(0, offset - 60), offset)
+  if (MARKS_AN_ISSUE.test(before)) return false
+  return /^(\d)\1+$/.test(digits) || ABOUT_COLOUR.test(before + text.slice(offset, offset + 40))
+}
+
+function withoutColours(text: string): string {
+  return text.replace(/(?<!\w)#(\d+)\b/g, (match, digits, offset) => (isColour(text, offset, digits) ? '' : match))
 }
