@@ -15,14 +15,19 @@ const KNOWN_BY_NAME: [RegExp, Host][] = [
   [/gitea|forgejo|codeberg/, 'gitea'],
   [/(?:dev\.azure|visualstudio)\.com$/, 'azure'],
 ]
-// An SSH alias such as `github.com-work` or `ssh.github.com` stands for the site itself.
-const PUBLIC_SITE = /(github|gitlab)\.com(?![.a-z\d])|bitbucket\.org|codeberg\.org/
-
-// Such as `work` or `github.work`. GitHub's own servers have a domain.
-const SSH_ALIAS = /^[^.]*$|^github\.(?!com)[^.]*$/
+// `ssh.github.com`, and aliases such as `github.com-work` and `github.com.work`, stand for the site itself.
+const PUBLIC_SITE = /(?:^|[._-])(github\.com|gitlab\.com|bitbucket\.org|codeberg\.org)(?:[_-][^.]*|\.[^.]{3,})?$/
+/** SSH hosts whose web address cannot be told from their name. */
+const NO_SITE = [
+  /^[^.]*$/, // An alias such as `work`
+  /^(?:github|gitlab|bitbucket|codeberg|gitea|forgejo)\.(?!(?:com|local|internal|lan|corp)$)[^.]*$/, // `gitlab.work`
+  /(?:^|\.)(?:(?:github|gitlab)\.com|bitbucket\.org|codeberg\.org)[._-]/, // `github.com.br` may be an alias or a server
+  /(?:^|[.-])ssh[.-]/, // `gitlab-ssh.example.org`
+]
 
 // Brackets would end a Markdown link, and `encodeURI` leaves them.
-const encoded = (text: string) => encodeURI(text).replace(/[()#?&]/g, (char) => `%${char.charCodeAt(0).toString(16)}`)
+export const encodeRef = (text: string) =>
+  encodeURI(text).replace(/[()#?&]/g, (char) => `%${char.charCodeAt(0).toString(16)}`)
 
 /** Only an address's host and path are used, so its credentials cannot reach a link. */
 export function linksFor(remote: string, chosen?: Host, otherwise?: Host): HostLinks | undefined {
@@ -32,11 +37,19 @@ export function linksFor(remote: string, chosen?: Host, otherwise?: Host): HostL
   const kind = chosen ?? KNOWN_BY_NAME.find(([name]) => name.test(hostname))?.[1] ?? otherwise
   const isWeb = protocol.startsWith('http')
   // An unescaped slash in a password would leave the rest of it in the path.
-  if (!kind || pathname.includes('@') || (!isWeb && SSH_ALIAS.test(hostname))) return undefined
-  const path = pathname.replace(/(\.git)?\/?$/, '').replace(/[()]/g, encoded)
-  const site = isWeb ? `${protocol}//${host}` : `https://${PUBLIC_SITE.exec(hostname)?.[0] ?? hostname}`
+  if (!kind || pathname.includes('@')) return undefined
+  const path = pathname.replace(/(\.git)?\/?$/, '').replace(/[()]/g, encodeRef)
+  const site = isWeb ? `${protocol}//${host}` : siteBehind(hostname.toLowerCase())
+  if (!site) return undefined
   if (kind === 'bitbucket' && !site.endsWith('bitbucket.org')) return dataCenterLinks(site, path)
   return kind === 'azure' ? azureLinks(site, path) : forgeLinks(kind, site, path)
+}
+
+/** The web site of an SSH host. Servers that take SSH under a name of its own put `ssh.` before the site's. */
+function siteBehind(sshHost: string): string | undefined {
+  const known = PUBLIC_SITE.exec(sshHost)?.[1]
+  const name = sshHost.replace(/^(?:alt|vs-)?ssh\.(?=.*\.)/, '')
+  return known || !NO_SITE.some((form) => form.test(name)) ? `https://${known ?? name}` : undefined
 }
 
 function forgeLinks(kind: Host, site: string, path: string): HostLinks {
@@ -48,8 +61,8 @@ function forgeLinks(kind: Host, site: string, path: string): HostLinks {
     issue: (number, repository) => `${repository ? `${site}/${repository}` : home}${within}/issues/${number}`,
     compare: (from, to) =>
       kind === 'bitbucket'
-        ? `${home}/branches/compare/${encoded(to)}%0D${encoded(from)}`
-        : `${home}${within}/compare/${encoded(from)}...${encoded(to)}`,
+        ? `${home}/branches/compare/${encodeRef(to)}%0D${encodeRef(from)}`
+        : `${home}${within}/compare/${encodeRef(from)}...${encodeRef(to)}`,
   }
 }
 
@@ -68,7 +81,7 @@ function dataCenterLinks(site: string, path: string): HostLinks | undefined {
     compare: (from, to) =>
       to === 'HEAD'
         ? `${home}/commits`
-        : `${home}/compare/commits?sourceBranch=refs/tags/${encoded(to)}&targetBranch=refs/tags/${encoded(from)}`,
+        : `${home}/compare/commits?sourceBranch=refs/tags/${encodeRef(to)}&targetBranch=refs/tags/${encodeRef(from)}`,
   }
 }
 
@@ -84,6 +97,6 @@ function azureLinks(site: string, path: string): HostLinks {
     compare: (from, to) =>
       to === 'HEAD'
         ? `${home}/commits`
-        : `${home}/branchCompare?baseVersion=GT${encoded(from)}&targetVersion=GT${encoded(to)}`,
+        : `${home}/branchCompare?baseVersion=GT${encodeRef(from)}&targetVersion=GT${encodeRef(to)}`,
   }
 }

@@ -19,6 +19,16 @@ describe('a remote', () => {
       'https://bitbucket.example.com/projects/P/repos/r/commits/1',
       'https://bitbucket.example.com/projects/P/repos/r/compare/commits?sourceBranch=refs/tags/v2&targetBranch=refs/tags/v1',
     ]),
+    ...['git@github.com.work:a/b', 'ssh://git@ssh.github.com:443/a/b'].map((remote) => [
+      remote,
+      'https://github.com/a/b/commit/1',
+      'https://github.com/a/b/compare/v1...v2',
+    ]),
+    [
+      'git@ssh.gitlab.example.org:a/b',
+      'https://gitlab.example.org/a/b/-/commit/1',
+      'https://gitlab.example.org/a/b/-/compare/v1...v2',
+    ],
     ['git@github.com-work:a/b', 'https://github.com/a/b/commit/1', 'https://github.com/a/b/compare/v1...v2'],
     [
       'ssh://git@gitlab.example.com:2222/g/s/p.git',
@@ -43,6 +53,9 @@ describe('a remote', () => {
     '../remote.git',
     'git@github-work:a/b',
     'git@github.work:a/b',
+    'git@gitlab.work:a/b',
+    'git@gitlab-ssh.example.org:a/b',
+    'git@github.com.br:a/b',
     'https://example.com/a/b',
     'https://gitlab-ci-token:12/secret@gitlab.com/a/b',
     '',
