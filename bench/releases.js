@@ -4,15 +4,20 @@ import { join, resolve } from 'node:path'
 import { parseArgs } from 'node:util'
 import { buildSync } from 'esbuild'
 import { causeOf } from './release-causes.js'
-import { exec, row, SCRATCH } from './support.js'
+import { compareFiles } from './release-files.js'
+import { exec, fromCaller, row, SCRATCH } from './support.js'
 
-const USAGE = 'npm run bench -- releases PATH [--tag-prefix TEXT] [--path DIR] [--config FILE]'
-const OPTIONS = { 'tag-prefix': { type: 'string' }, path: { type: 'string' }, config: { type: 'string' } }
+const USAGE =
+  'npm run bench -- releases PATH [--tag-prefix TEXT] [--path DIR] [--config FILE] [--only versions|files] [--last N]'
+const OPTIONS = Object.fromEntries(
+  ['tag-prefix', 'path', 'config', 'only', 'last'].map((name) => [name, { type: 'string' }]),
+)
 
 /** The functions behind `bump`, to be called in this process: starting the CLI at each tag would need a checkout. */
 function loadEngine() {
   const outfile = join(SCRATCH, 'engine.cjs')
-  const modules = ['config/load', 'release/releases', 'release/versions/next-version', 'release/versions/tags']
+  const inRelease = ['packages', 'project', 'releases', 'version-files/all', 'versions/next-version', 'versions/tags']
+  const modules = ['config/load', 'git/tags', ...inRelease.map((name) => `release/${name}`)]
   const contents = modules.map((name) => `export * from '../src/${name}.ts'`).join('\n')
   buildSync({
     stdin: { contents, resolveDir: import.meta.dirname },
@@ -43,27 +48,35 @@ function reachedTags(cwd, tags) {
   return (commit) => tags.filter((_, index) => (reached.get(commit) >> BigInt(index)) & 1n)
 }
 
-/** Asks for the next version at each tag, as if that tag had not been made yet, and lists where the answer differs. */
 export async function run(args) {
   const { values, positionals } = parseArgs({ args, options: OPTIONS, allowPositionals: true })
-  const fromCaller = (path) => resolve(process.env.INIT_CWD ?? '.', path)
   if (positionals.length !== 1 || !existsSync(fromCaller(positionals[0]))) throw new Error(`usage: ${USAGE}`)
   const cwd = fromCaller(positionals[0])
   const engine = loadEngine()
   engine.requireFullHistory(cwd)
   // The repository's own config is not loaded, as it may be code.
   const config = await engine.loadConfig({ cwd: SCRATCH, path: values.config && fromCaller(values.config) })
-  const all = engine.versionTags(cwd, values['tag-prefix'])
+  const all = engine.versionTags(engine.listTags(cwd), values['tag-prefix'])
   const reachedFrom = reachedTags(cwd, all)
   const input = all.map(({ commit }) => `${commit}:${values.path}\n`).join('')
   const folders = values.path ? exec('git', ['cat-file', '--batch-check'], { cwd, input }).split('\n') : []
-  const counts = new Map()
+  const releases = all
+    .map((released, index) => ({
+      released,
+      tags: reachedFrom(released.commit).filter(({ version }) => version.compare(released.version) < 0),
+      // Before the package had a folder of its own, it was the whole repository.
+      path: folders[index]?.includes(' tree ') ? values.path : undefined,
+    }))
+    .filter(({ tags }) => tags.length > 0)
+  const history = { engine, cwd, config, all }
+  if (values.only !== 'files') await compareVersions(history, releases.toReversed())
+  if (values.only !== 'versions') compareFiles(history, releases.slice(0, Number(values.last ?? 20)).reverse())
+}
 
-  for (const [index, released] of [...all.entries()].reverse()) {
-    const tags = reachedFrom(released.commit).filter(({ version }) => version.compare(released.version) < 0)
-    if (tags.length === 0) continue
-    // Before the package had a folder of its own, it was the whole repository.
-    const path = folders[index]?.includes(' tree ') ? values.path : undefined
+/** Asks for the next version at each tag, as if that tag had not been made yet, and lists where the answer differs. */
+async function compareVersions({ engine, cwd, config, all }, releases) {
+  const counts = new Map()
+  for (const { released, tags, path } of releases) {
     const query = { cwd, config, tags, path, head: released.commit, repositoryName() {} }
     const next = await nextOrRefusal(engine, query, channelOf(released.version))
     const isSame = next.version === released.version.version
@@ -84,7 +97,8 @@ function channelOf({ prerelease }) {
 
 async function nextOrRefusal(engine, query, pre) {
   try {
-    return await engine.planVersion(query, { pre })
+    const plan = await engine.planVersion(query, { pre })
+    return { ...plan, version: plan.next?.version.version }
   } catch (error) {
     if (error.name !== 'UserError') throw error
     return { reasons: [], refusal: error.message }

@@ -1,6 +1,6 @@
 import type { TouchedFile } from './changed-files.ts'
 import { OFFLINE } from './environment.ts'
-import { askGit, type GitOptions, streamGit } from './run.ts'
+import { askGit, type GitOptions, git, streamGit } from './run.ts'
 
 export interface Commit {
   id: string
@@ -28,6 +28,8 @@ export interface HistoryQuery {
   order?: 'topo' | 'date'
   /** Keeps only the commits that touch these paths. */
   pathspecs?: readonly string[]
+  /** Keeps only the commits that changed how often a file has this text. No merge is among them. */
+  changing?: string
   withPaths?: boolean
   /** Gives authors as `.mailmap` names them. */
   usesMailmap?: boolean
@@ -63,12 +65,20 @@ export function countCommits(cwd: string, revision = 'HEAD'): number {
   return Number(askGit(['rev-list', '--count', revision, '--'], { cwd }) ?? 0)
 }
 
+/** The ids of the commits that touch a path, also on a side of a merge that Git would simplify away. */
+export function idsTouching(cwd: string, revisions: readonly string[], path: string): Set<string> {
+  return new Set(
+    git(['--literal-pathspecs', 'rev-list', '--full-history', ...revisions, '--', path], { cwd }).split('\n'),
+  )
+}
+
 function logCall(query: HistoryQuery): [string[], GitOptions] {
   const { cwd, revisions = [], ids, most, skip, order, pathspecs = [], withPaths, usesMailmap, isOffline } = query
   const args = [
     'log',
     ...(most === undefined ? [] : [`--max-count=${most}`]),
     ...(skip ? [`--skip=${skip}`] : []),
+    ...(query.changing ? [`-S${query.changing}`, '--no-textconv'] : []),
     ...(order ? [`--${order}-order`] : []),
     ...(ids ? ['--no-walk=unsorted', '--ignore-missing', '--stdin'] : revisions),
     '-z',

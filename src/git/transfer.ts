@@ -1,7 +1,7 @@
 import { log } from '../system/log.ts'
 import { currentBranch, gitConfig } from './queries.ts'
 import type { Repository } from './repository.ts'
-import { git, runGit } from './run.ts'
+import { askGit, git, runGit } from './run.ts'
 
 // Fetch, pull and push. Those that return whether Git succeeded let Git print its progress and its errors.
 
@@ -41,4 +41,9 @@ function namesNewBranch(repository: Repository, args: readonly string[]): boolea
   const [, ...refs] = args.filter((arg) => !arg.startsWith('-'))
   const isNamed = branch !== undefined && refs.length === 1 && [branch, 'HEAD'].includes(refs.join())
   return isNamed && gitConfig(`branch.${branch}.remote`, repository.root) === undefined
+}
+
+/** A remote's address for fetching, after `insteadOf`. */
+export function remoteUrl(name: string, cwd: string): string | undefined {
+  return askGit(['remote', 'get-url', '--', name], { cwd })
 }

@@ -1,4 +1,5 @@
 import { resolveRange } from '../git/range.ts'
+import { listTags } from '../git/tags.ts'
 import { applyChanges } from '../system/changes.ts'
 import { writeAtomically } from '../system/files.ts'
 import { say, tell, toJson } from '../system/output.ts'
@@ -7,9 +8,10 @@ import { dateOf, sectionText, toSection } from './changelog/section.ts'
 import { type ChangelogStyle, styleOf } from './changelog/style.ts'
 import { missingReleases, readChangelog, updatedChangelog } from './changelog/update.ts'
 import { reportLeftOut } from './left-out.ts'
+import { noteUncountedTags } from './notices.ts'
 import { openReleaseProject, type ReleaseOptions, type ReleaseProject } from './project.ts'
 import { type Release, readReleases } from './releases.ts'
-import { noteOtherPrefix, versionTags } from './versions/tags.ts'
+import { versionTags } from './versions/tags.ts'
 
 export interface ChangelogOptions extends ReleaseOptions {
   range?: string
@@ -51,25 +53,24 @@ async function chosenReleases(
   { range, all }: ChangelogOptions,
   existing: string,
 ): Promise<Release[]> {
-  const { cwd, tagPrefix, head } = project
+  const { cwd, tagPrefix } = project
   if (range || all) {
     const [from, to] = range?.split(/\.{2,3}/) ?? []
     const releases = await readReleases({
       ...project,
-      tags: versionTags(cwd, tagPrefix),
+      tags: versionTags(listTags(cwd), tagPrefix),
       revisions: resolveRange(cwd, from || undefined, to || 'HEAD'),
     })
     // A range that ends at a tag says nothing about what is unreleased.
     return releases.filter(({ tag, entries }) => tag || entries.length > 0 || !to)
   }
-  const tags = versionTags(cwd, tagPrefix, head)
-  noteOtherPrefix(project, tags[0])
-  return missingReleases(project, tags, existing)
+  noteUncountedTags(project)
+  return missingReleases(project, existing)
 }
 
 function toData(release: Release, { groupsOf }: ChangelogStyle) {
   return {
-    version: release.tag?.version.version ?? null,
+    version: release.tag?.text ?? null,
     tag: release.tag?.name ?? null,
     previousTag: release.previous ?? null,
     date: dateOf(release) ?? null,

@@ -1,14 +1,17 @@
-import { join, resolve } from 'node:path'
+import { join, relative, resolve } from 'node:path'
 import { loadConfig, loadHookConfig, projectDir } from '../config/load.ts'
 import type { Config } from '../config/settings.ts'
 import { resolveRevision } from '../git/range.ts'
 import { findRepository } from '../git/repository.ts'
+import { listTags, type Tag } from '../git/tags.ts'
 import { isFolder, namesIn } from '../system/files.ts'
 import { isOutside } from '../system/paths.ts'
 import { UserError } from '../text/errors.ts'
 import { once } from '../text/once.ts'
 import { findLinks } from './changelog/find-links.ts'
+import { findPackages, isAt, type Package, type TaggedPackage, taggedPackages } from './packages.ts'
 import { requireFullHistory } from './releases.ts'
+import { namedPrefix, newerTags, type VersionTag, versionTags } from './versions/tags.ts'
 
 export interface ReleaseOptions {
   /** One package of a monorepo. */
@@ -29,39 +32,88 @@ export interface ReleaseProject {
   folder: string
   isNotableOnly?: boolean
   changelogPath: string
+  /** Set for a package: only the commits that touch this path count. */
   path?: string
   tagPrefix?: string
   head: string
+  /** Every tag that HEAD reaches, newest first. */
+  reachableTags: Tag[]
+  /** Its own version tags among them, highest first. */
+  tags: VersionTag[]
+  /** Where no prefix is known: the tags such as `ui@1.2.3` that are newer than its own. They put the release in doubt. */
+  rivalTags: Tag[]
+  packages(): Package[]
+  taggedPackages(): TaggedPackage[]
   repositoryName(): string | undefined
 }
 
-export async function openReleaseProject(
-  cwd: string,
-  { path, tagPrefix, notable }: ReleaseOptions,
-): Promise<ReleaseProject> {
+export async function openReleaseProject(cwd: string, options: ReleaseOptions): Promise<ReleaseProject> {
+  const { path } = options
   requireFullHistory(cwd)
-  if (path && !isFolder(path)) throw new UserError(`--path ${path} is not a folder. Check the path.`)
+  if (path && !isFolder(resolve(cwd, path))) throw new UserError(`--path ${path} is not a folder. Check the path.`)
   const repository = findRepository(cwd)
   if (path && repository && isOutside(repository.root, resolve(cwd, path))) {
     throw new UserError(`--path ${path} is outside the repository. Name a folder in it.`)
   }
   const config = await (repository ? loadHookConfig(repository) : loadConfig({ cwd }))
-  const top = repository ? projectDir(repository) : cwd
-  const folder = path ? resolve(cwd, path) : top
+  const root = repository?.root ?? cwd
+  const head = resolveRevision('HEAD', cwd, false)
+  const reachableTags = listTags(cwd, head)
+  const packages = once(() => (repository ? findPackages(root) : []))
+  const whole = {
+    cwd,
+    config,
+    root,
+    top: repository ? projectDir(repository) : cwd,
+    isNotableOnly: options.notable || config.release.notable,
+    head,
+    reachableTags,
+    packages,
+    taggedPackages: once(() => taggedPackages(root, packages, reachableTags)),
+  }
+  return projectIn(whole, targetOf(whole, options))
+}
+
+/** The folder and the tags that a release is about. */
+type Target = Pick<ReleaseProject, 'path' | 'tagPrefix' | 'rivalTags'>
+type WholeProject = Omit<ReleaseProject, keyof Target | 'folder' | 'changelogPath' | 'tags' | 'repositoryName'>
+
+export function projectIn(whole: WholeProject, target: Target): ReleaseProject {
+  const { cwd, top, config } = whole
+  const folder = target.path ? resolve(cwd, target.path) : top
   const existing = namesIn(folder)
     .sort()
     .find((name) => name.toLowerCase() === 'changelog.md')
   return {
-    cwd,
-    config,
-    root: repository?.root ?? cwd,
-    top,
+    ...whole,
+    ...target,
     folder,
-    isNotableOnly: notable || config.release.notable,
     changelogPath: join(folder, config.release.changelogFile ?? existing ?? 'CHANGELOG.md'),
-    path,
+    tags: versionTags(whole.reachableTags, target.tagPrefix),
     repositoryName: once(() => findLinks(cwd, [folder, top], config.release)?.repository),
-    tagPrefix: tagPrefix ?? config.release.tagPrefix,
-    head: resolveRevision('HEAD', cwd, false),
   }
+}
+
+function targetOf(whole: WholeProject, { path, tagPrefix: given }: ReleaseOptions): Target {
+  const { cwd, top, reachableTags } = whole
+  const here = resolve(cwd, path ?? '.')
+  const [plain] = versionTags(reachableTags)
+  const isHere = ({ folder }: Package) => (path ? folder === here : !isOutside(folder, here) && isOutside(folder, top))
+  // A package may have given up its own tags for the repository's.
+  const isCurrent = (found: TaggedPackage) => isAt(found, found.latest) || !isAt(found, plain)
+  const own = here === top ? undefined : whole.taggedPackages().filter(isHere).findLast(isCurrent)
+  if (own && (given ?? own.latest.prefix) === own.latest.prefix) {
+    return { path: relative(cwd, own.folder) || '.', tagPrefix: own.latest.prefix, rivalTags: [] }
+  }
+  const tagPrefix = given ?? whole.config.release.tagPrefix
+  const rivalTags = tagPrefix === undefined ? newerTags(reachableTags.filter(namedPrefix), plain, cwd) : []
+  if (rivalTags.length === 0) return { path, tagPrefix, rivalTags }
+  // A repository's main package may have the plain tags, while the others have their own.
+  if (here !== top && path) {
+    const isMain = whole.packages().some((found) => isHere(found) && isAt(found, plain))
+    return { path, rivalTags: isMain ? [] : rivalTags }
+  }
+  const atTop = whole.taggedPackages().find(({ folder }) => folder === top)?.latest.prefix
+  const isOnlyPackage = rivalTags.every((tag) => namedPrefix(tag) === atTop)
+  return isOnlyPackage ? { path, tagPrefix: atTop, rivalTags: [] } : { path, rivalTags }
 }

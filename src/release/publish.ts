@@ -44,8 +44,8 @@ export async function publish(repository: Repository, publication: Publication, 
   const writes = files
     .filter(({ isChanged }) => isChanged)
     .map(
-      ({ path, content }): Change => ({
-        description: `update ${relative('.', path)}`,
+      ({ path, content, reason }): Change => ({
+        description: `update ${relative('.', path)}${reason ? `\n    ${reason}` : ''}`,
         paths: [path],
         apply: () => writeAtomically(path, content),
       }),

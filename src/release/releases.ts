@@ -1,15 +1,14 @@
 import type { Config } from '../config/settings.ts'
-import { readHistory } from '../git/history.ts'
+import { idsTouching, readHistory } from '../git/history.ts'
 import { isAncestor, shallowCommits, shallowError } from '../git/range.ts'
-import { git } from '../git/run.ts'
 import { createLinter } from '../rules/linter.ts'
 import { type Reading, readCommit } from './commits/read-commit.ts'
 import { type ReleaseChanges, settle } from './commits/settle.ts'
-import type { VersionTag } from './versions/tags.ts'
+import type { NewTag, VersionTag } from './versions/tags.ts'
 
 export interface Release extends ReleaseChanges {
   /** None for what is unreleased. */
-  tag?: Pick<VersionTag, 'name' | 'version'>
+  tag?: NewTag
   /** The name of the tag before it. */
   previous?: string
   /** In seconds. */
@@ -35,9 +34,7 @@ export function requireFullHistory(cwd: string): void {
 export async function readReleases(query: ReleaseQuery): Promise<Release[]> {
   const { cwd, config, tags, revisions, path, repositoryName } = query
   const reader = { config, linter: await createLinter(config) }
-  const touching = path
-    ? new Set(git(['--literal-pathspecs', 'rev-list', '--full-history', ...revisions, '--', path], { cwd }).split('\n'))
-    : undefined
+  const touching = path ? idsTouching(cwd, revisions, path) : undefined
   const releases = [undefined, ...tags].map((tag): { tag?: VersionTag; time?: number; readings: Reading[] } => ({
     tag,
     readings: [],
@@ -45,7 +42,7 @@ export async function readReleases(query: ReleaseQuery): Promise<Release[]> {
   // Of two tags on one commit the higher gets its changes, as when a candidate is released as it is.
   const tagged = new Map(tags.map(({ commit }, index) => [commit, index + 1] as const).reverse())
   const inherited = new Map<string, number>()
-  for await (const commits of readHistory({ cwd, revisions: ['--date-order', ...revisions] })) {
+  for await (const commits of readHistory({ cwd, revisions, order: 'date' })) {
     for (const commit of commits) {
       const index = tagged.get(commit.id) ?? inherited.get(commit.id) ?? 0
       inherited.delete(commit.id)

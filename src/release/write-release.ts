@@ -1,7 +1,6 @@
 import { relative } from 'node:path'
-import parseVersion from 'semver/functions/parse.js'
 import { requireRepository } from '../git/repository.ts'
-import { isValidTagName, taggedCommit } from '../git/tags.ts'
+import { isValidTagName, listTags } from '../git/tags.ts'
 import { tell } from '../system/output.ts'
 import { slashPath } from '../system/paths.ts'
 import { EXIT, UserError } from '../text/errors.ts'
@@ -10,8 +9,10 @@ import { missingReleases, readChangelog, updatedChangelog } from './changelog/up
 import type { ReleaseProject } from './project.ts'
 import { publish } from './publish.ts'
 import { releaseMessage } from './release-message.ts'
-import { findVersionFiles, statedVersion, type VersionFiles } from './version-files/all.ts'
-import type { VersionTag } from './versions/tags.ts'
+import { findVersionFiles, type ReleaseFile, statedVersion } from './version-files/all.ts'
+import type { VersionSpan } from './version-files/span.ts'
+import { pythonSpelling, readVersion } from './versions/spelling.ts'
+import { type NewTag, versionTags } from './versions/tags.ts'
 
 export interface ReleaseWriteOptions {
   tag?: boolean
@@ -19,69 +20,80 @@ export interface ReleaseWriteOptions {
   dryRun?: boolean
 }
 
-type NextTag = Pick<VersionTag, 'name' | 'version'>
-
 /** Updates the version files and the changelog, and perhaps commits and tags. Returns the files that changed. */
 export async function writeRelease(
   project: ReleaseProject,
-  tags: readonly VersionTag[],
-  next: NextTag,
+  next: NewTag,
   options: ReleaseWriteOptions,
 ): Promise<string[]> {
-  const { cwd, config, changelogPath } = project
-  const repository = requireRepository(cwd)
+  const repository = requireRepository(project.cwd)
+  requireFreeTag(project, next)
+  const { files, declared, notices, staleLocks } = findVersionFiles(project, next)
+  for (const span of declared) requireRise(span, project, next)
+  for (const { file, command } of staleLocks) {
+    const problem = `${relative('.', file)} holds a requirement that changes, and only "${command}" can update it.`
+    if (options.tag) throw new UserError(`${problem} Use --write, run that, commit, and then use --tag.`, EXIT.failed)
+    tell(`${problem} Run that before you commit.`)
+  }
+  const changelog = await changelogFile(project, next, declared[0])
   const { name, version } = next
-  requireFreeTag(name, cwd)
-  const files = findVersionFiles(project, tags[0]?.version.version)
-  requireNoneAhead(files, next)
+  const tag = options.tag
+    ? { name, message: options.message ?? (await releaseMessage(repository, project.config, name)) }
+    : undefined
+  for (const notice of notices) tell(notice)
+  const all = [...files, changelog]
+  await publish(repository, { version, head: project.head, files: all, tag }, options.dryRun)
+  return all.filter((file) => file.isChanged || file === changelog).map(({ path }) => slashPath(repository.root, path))
+}
 
+async function changelogFile(project: ReleaseProject, next: NewTag, declared?: VersionSpan): Promise<ReleaseFile> {
+  const [highest] = project.tags
   const existing = readChangelog(project)
-  const [unreleased, ...taggedByHand] = await missingReleases(project, tags, existing.text)
+  const [unreleased, ...taggedByHand] = await missingReleases(project, existing.text)
   const release = {
     entries: [],
     leftOut: [],
     ...unreleased,
     tag: next,
-    previous: tags[0]?.name,
+    previous: highest?.name,
     time: Date.now() / 1000,
   }
-  const declared = parseVersion(files.declared[0]?.text)
-  const isUntagged = (listed: string) =>
-    listed === version.version || (listed === declared?.version && tags[0]?.version.compare(declared) === -1)
+  // An earlier `--write` may have chosen a lower version, whose section this release takes over.
+  const stated = readVersion(declared?.text ?? '')?.version
+  const written = stated && highest?.version.compare(stated) === -1 ? stated.version : undefined
+  const isUntagged = (listed: string) => listed === next.version.version || listed === written
   const style = await styleOf(project)
   const text = await updatedChangelog(project, existing.text, [release, ...taggedByHand], { style, isUntagged })
-
-  const changelog = { path: changelogPath, content: existing.encode(text), isChanged: text !== existing.text }
-  const all = [...files.withVersion(version.version), changelog]
-  const tag = options.tag
-    ? { name, message: options.message ?? (await releaseMessage(repository, config, name)) }
-    : undefined
-  if (files.isEmpty) {
-    const known = 'package.json, lerna.json, Cargo.toml or pyproject.toml'
-    tell(`found no version to update in ${known}. If another file holds it, list that in release.files.`)
-  }
-  await publish(repository, { version, head: project.head, files: all, tag }, options.dryRun)
-  return all.filter((file) => file.isChanged || file === changelog).map(({ path }) => slashPath(repository.root, path))
+  return { path: project.changelogPath, content: existing.encode(text), isChanged: text !== existing.text }
 }
 
-function requireFreeTag(name: string, cwd: string): void {
-  if (!isValidTagName(name)) {
-    throw new UserError(`"${name}" is not a valid tag name. Check the tag prefix.`)
-  }
-  if (taggedCommit(name, cwd)) {
+/** Looks at every tag, also on other branches, and in any spelling. */
+function requireFreeTag({ cwd, tagPrefix }: ReleaseProject, { name, version }: NewTag): void {
+  if (!isValidTagName(name)) throw new UserError(`"${name}" is not a valid tag name. Check the tag prefix.`)
+  const taken = versionTags(listTags(cwd), tagPrefix).find((tag) => tag.version.compare(version) === 0)
+  if (!taken) return
+  const remedy = 'Merge it, or choose a version with --as.'
+  throw new UserError(`the tag ${taken.name} exists already, outside this branch. ${remedy}`, EXIT.failed)
+}
+
+/** The version must rise in the manifest's own spelling too: to Python, `-dev.1` is below `-beta.0`, and `-a.0` is `-alpha.0`. */
+function requireRise(span: VersionSpan, { tags }: ReleaseProject, next: NewTag): void {
+  const inFile = (text: string) => readVersion(span.spell?.(text) ?? text)?.version
+  const [stated, wanted = next.version] = [statedVersion(span), inFile(next.text)]
+  const file = relative('.', span.file)
+  const isWorkInProgress = typeof stated?.prerelease.at(-1) !== 'number'
+  if (stated && (isWorkInProgress ? stated.compareMain(wanted) : stated.compare(wanted)) > 0) {
+    const remedy = 'Tag its release, set --tag-prefix, or choose a version with --as.'
     throw new UserError(
-      `the tag ${name} exists already, outside this branch. Merge it, or choose a version with --as.`,
+      `${file} is at ${span.text}, ahead of the tags, which lead to ${next.text}. ${remedy}`,
       EXIT.failed,
     )
   }
-}
-
-function requireNoneAhead({ declared }: VersionFiles, { version }: NextTag): void {
-  const ahead = declared.find((span) => statedVersion(span)?.compareMain(version) === 1)
-  if (!ahead) return
-  const remedy = 'Tag its release, set --tag-prefix, or choose a version with --as.'
-  throw new UserError(
-    `${relative('.', ahead.file)} is at ${ahead.text}, ahead of the tags, which lead to ${version}. ${remedy}`,
-    EXIT.failed,
-  )
+  const [highest] = tags
+  if (highest && span.spell && pythonSpelling(highest.text) === span.spell(next.text)) {
+    throw new UserError(
+      `in ${file}, ${next.text} is the same version as ${highest.name}. Choose a later --pre.`,
+      EXIT.failed,
+    )
+  }
 }

@@ -7,6 +7,11 @@ export function plural(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? '' : 's'}`
 }
 
+/** The first few names of a list, for a sentence. */
+export function someOf(names: readonly string[], most = 5): string {
+  return names.slice(0, most).join(', ') + (names.length > most ? ` and ${names.length - most} more` : '')
+}
+
 /** Quotes a user's text for a sentence, cut to a readable length. */
 export function quoted(text: string): string {
   return `"${text.length > 60 ? `${[...text.slice(0, 120)].slice(0, 59).join('')}…` : text}"`

@@ -121,7 +121,9 @@ describe('bump', () => {
       [null, 'b'],
       ['1.0.0', 'a'],
     ])
-    expect(repo.cli(['bump']).stderr).toContain('--tag-prefix pkg-v\n')
+    const { stderr } = repo.cli(['bump'])
+    expect(stderr).toContain('--tag-prefix pkg-v\n')
+    expect(runInShell(repo.history('fix: c'), `cc-hooks bump ${/add: (.*)/.exec(stderr)[1]}`).stdout).toBe('3.0.1\n')
   })
 
   it('gives an error in a shallow clone', () => {

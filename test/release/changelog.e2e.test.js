@@ -114,6 +114,12 @@ describe('changelog', () => {
     ])
   })
 
+  it('--write says which tagged releases it fills in', () => {
+    const repo = build(['feat: a', '@v1.0.0', 'fix: b', '@v1.0.1', 'fix: c']).write('CHANGELOG.md', '## 1.0.0\n')
+    expect(repo.cli(['changelog', '--write']).stderr).toContain('CHANGELOG.md has no section for v1.0.1.')
+    expect(repo.read('CHANGELOG.md')).toContain('## 1.0.1')
+  })
+
   it('--write keeps what was written by hand, and is the same run twice', () => {
     const old = '## [1.0.0] - 2020-01-01\r\n\r\nOur first.\r\n'
     const repo = build(['feat: a', '@v1.0.0', 'feat: b', 'fix: c']).write(

@@ -8,6 +8,7 @@ export interface ReleaseSettings {
   changelogFile?: string
   notable?: boolean
   squashLists?: boolean
+  followLastRelease?: boolean
   files?: { path: string; pattern: string | RegExp }[]
   url?: string
   host?: Host
@@ -26,6 +27,7 @@ export const releaseSchema = () =>
     changelogFile: text('The changelog to write'),
     notable: flag('List only breaking changes, features, fixes, performance and reverts'),
     squashLists: flag('Count the commits that a squashed commit lists in its body'),
+    followLastRelease: flag('Update the lines in which the last release changed the version. On by default'),
     files: list('More files in which to update the version', versionFile()),
     url: text("The repository's web address, for links"),
     host: choice('The kind of service at that address', ...HOSTS),

@@ -1,7 +1,7 @@
 import { join } from 'node:path'
 import type { ReleaseSettings } from '../../config/schema/release.ts'
 import { isMap } from '../../config/schema/validate.ts'
-import { askGit } from '../../git/run.ts'
+import { remoteNames, remoteUrl } from '../../git/transfer.ts'
 import { UserError } from '../../text/errors.ts'
 import { manifestAt } from '../text-file.ts'
 import { type HostLinks, linksFor } from './links.ts'
@@ -20,9 +20,9 @@ export function findLinks(
     if (links) return links
     throw new UserError("release.url is not a repository's address. Write it as https://git.example.com/acme/app.")
   }
-  const remotes = askGit(['remote'], { cwd })?.split('\n') ?? []
+  const remotes = remoteNames(cwd)
   const name = remotes.includes('origin') ? 'origin' : remotes[0]
-  let links = linksFor((name && askGit(['remote', 'get-url', '--', name], { cwd })) || '', host)
+  let links = linksFor((name && remoteUrl(name, cwd)) || '', host)
   for (const folder of folders) links ??= linksFor(declaredAddress(folder), host)
   return links
 }

@@ -1,15 +1,17 @@
 import { fencesOf } from '../../text/markdown.ts'
+import { readVersion } from '../versions/spelling.ts'
 
 /** A part of a changelog: what comes before the first release, or one release. */
 export interface ChangelogPart {
   text: string
+  /** In the form that all its spellings share. */
   version?: string
   isUnreleased?: boolean
   /** Set for a release that is named by its date alone. */
   isDated?: boolean
 }
 
-const NUMBER = String.raw`(?<![\d.])(\d+\.\d+(?:\.\d+)?)(-[\w.-]*\w|(?:a|b|rc)\d+)?(?!\.?\d)`
+const NUMBER = String.raw`(?<![\d.])(\d+\.\d+(?:\.\d+)?)(-[\w.-]*\w|\.?(?:a|b|c|rc|alpha|beta|dev)\d+|dev\b)?(?!\.?\d)`
 const DATE = String.raw`\d{4}[-/]\d\d[-/]\d\d`
 /** The version comes first, or after a date, a name or a word such as "Release". */
 const NAMES_A_VERSION = new RegExp(String.raw`^(?:\[?${DATE}\]?\W{1,4})?(?:(\S{1,60}) +)??[^\s\]]{0,80}?${NUMBER}(.*)`)
@@ -24,7 +26,8 @@ const LONGEST_HEADING = 1000
 
 /** Cuts a changelog before each release, whichever tool or habit laid it out. The first part may be empty. */
 export function partsOf(file: string): ChangelogPart[] {
-  const lines = file.split('\n')
+  const written = file.split('\n')
+  const lines = written.map((line) => (line.endsWith('\r') ? line.slice(0, -1) : line))
   // Under a heading, a row of tildes is an underline and not a fence.
   const fences = fencesOf(
     lines.map((line, index) => (/^~+$/.test(line) && line.length === lines[index - 1]?.length ? '' : line)),
@@ -42,7 +45,7 @@ export function partsOf(file: string): ChangelogPart[] {
   const releases = starts.filter(({ isDated }) => !(isDated && hasVersions))
   return releases.map(({ index, ...part }, position) => {
     const end = releases[position + 1]?.index
-    return { ...part, text: lines.slice(index, end).join('\n') + (end !== undefined && end > index ? '\n' : '') }
+    return { ...part, text: written.slice(index, end).join('\n') + (end !== undefined && end > index ? '\n' : '') }
   })
 }
 
@@ -68,5 +71,6 @@ function headingAt(lines: readonly string[], index: number): Omit<ChangelogPart,
     (ONLY_A_DATE_FOLLOWS.test(rest) && !(isNamed && (!isMain || PROSE_BEFORE.test(word))))
   // A link's definition, as in "[1.0.0]: https://…", is no heading.
   if (!isRelease || rest.startsWith(']:')) return undefined
-  return { version: `${core}${isFull ? '' : '.0'}${pre.replace(/^(?=\w)/, '-')}` }
+  const text = `${core}${isFull ? '' : '.0'}${pre}`
+  return { version: readVersion(text)?.version.version ?? text }
 }

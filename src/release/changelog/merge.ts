@@ -1,7 +1,8 @@
 import parseVersion from 'semver/functions/parse.js'
 import { withLineFeeds } from '../../text/decode.ts'
 import { type ChangelogPart, partsOf } from './headings.ts'
-import { type AsGenerated, idsIn, updatedSection } from './pending-section.ts'
+import { referenceLinks, splitOffDefinitions } from './link-definitions.ts'
+import { type AsGenerated, idsIn, ownHeading, updatedSection } from './pending-section.ts'
 import { type Section, sectionText } from './section.ts'
 
 export interface MergeOptions {
@@ -10,30 +11,83 @@ export interface MergeOptions {
   isUntagged?(version: string): boolean
 }
 
-/** The versions that a changelog has sections for. */
-export function versionsIn(file: string): string[] {
-  return partsOf(normalised(file)).flatMap(({ version }) => version ?? [])
+/** The releases that a changelog has sections for, each with its text. */
+export function sectionsIn(file: string): Map<string, string> {
+  return new Map(partsOf(withLineFeeds(file)).flatMap(({ version, text }) => (version ? [[version, text]] : [])))
 }
 
 /**
  * Adds sections, newest first, to a changelog. A released section that is there is never touched. The unreleased one
  * is brought up to date, and the release that it turns into takes over what was written in it.
  */
-export function mergeChangelog(
-  file: string,
-  sections: readonly Section[],
-  { asGenerated, isUntagged }: MergeOptions,
-): string {
-  const [intro = { text: '' }, ...inFileOrder] = partsOf(normalised(file) || '# Changelog\n')
+export function mergeChangelog(file: string, sections: readonly Section[], options: MergeOptions): string {
+  const withFeeds = withLineFeeds(file)
+  if (withFeeds === file) return merged(file, sections, options)
+  const text = withFeeds.replace(/\r\n?$/, '\n')
+  const result = merged(text, sections, options)
+  return result === text ? file : result.replaceAll('\n', '\r')
+}
+
+function merged(file: string, sections: readonly Section[], options: MergeOptions): string {
+  const { body, definitions } = splitOffDefinitions(file || '# Changelog\n')
+  const [intro = { text: '' }, ...inFileOrder] = partsOf(body)
   const isReversed = isOldestFirst(inFileOrder)
   const all = isReversed ? inFileOrder.toReversed() : inFileOrder
-  const isOpen = ({ isUnreleased, version }: ChangelogPart) => isUnreleased || (version && isUntagged?.(version))
-  const pending = all.filter(isOpen).map(({ text }) => text)
-  const closed = all.filter((part) => !isOpen(part))
+  const open = openParts(all, options)
+  const closed = all.filter((part) => !open.includes(part))
+  const links = referenceLinks(file)
+  const standing = standingHeading(open, links !== undefined)
+  const restyled = sections.map((section) => ({
+    ...section,
+    heading: (section.version ? links?.headingOf(section) : standing) ?? section.heading,
+  }))
+  const { added, hasHeir } = addedParts(restyled, open, closed, options)
+  if (added.length === 0) return file
+  if (standing && hasHeir && added[0]?.version) added.unshift({ text: `${standing}\n` })
+
+  const lineEnd = /\r?\n/.exec(file)?.[0] ?? '\n'
+  const fresh = added.map((part) => ({ ...part, text: part.text.replaceAll('\n', lineEnd) }))
+  const releases = interleaved(hasHeir ? closed : all, fresh)
+  const parts = [
+    intro,
+    ...(isReversed ? releases.reverse() : releases),
+    ...(definitions ? [{ text: definitions }] : []),
+  ]
+  const text = joined(parts, new Set(fresh), lineEnd)
+  if (!links) return text
+  const newVersions = new Set(added.map(({ version }) => version))
+  return links.advance(text, {
+    added: sections.filter(({ version }) => version && newVersions.has(version)),
+    replaced: hasHeir ? open.flatMap(({ version }) => version ?? []) : [],
+    newest: (isReversed ? releases.toReversed() : releases).find(({ version }) => version)?.version,
+  })
+}
+
+/** An Unreleased heading counts only at the newest end. One further on was left behind by an earlier release. */
+function openParts(newestFirst: readonly ChangelogPart[], { isUntagged }: MergeOptions): ChangelogPart[] {
+  const hasNoTag = ({ version }: ChangelogPart) => Boolean(version && isUntagged?.(version))
+  const firstRelease = newestFirst.findIndex((part) => !part.isUnreleased && !hasNoTag(part))
+  return newestFirst.filter((part, index) => hasNoTag(part) || firstRelease === -1 || index < firstRelease)
+}
+
+/** Keep a Changelog's `## [Unreleased]` stays in the file when its entries are released. */
+function standingHeading(open: readonly ChangelogPart[], hasLink: boolean): string | undefined {
+  const heading = ownHeading(open.find(({ isUnreleased }) => isUnreleased)?.text ?? '')
+  return hasLink || /^#+ +\[[^\]]*\](?!\()/.test(heading ?? '') ? heading : undefined
+}
+
+/** The sections that the file lacks, as text. The heir among them takes over the open parts. */
+function addedParts(
+  sections: readonly Section[],
+  open: readonly ChangelogPart[],
+  closed: readonly ChangelogPart[],
+  { asGenerated, isUntagged }: MergeOptions,
+): { added: ChangelogPart[]; hasHeir: boolean } {
   const closedVersions = new Set(closed.map(({ version }) => version))
   const missing = sections
     .filter(({ version }) => !version || !closedVersions.has(version))
     .map((section) => (section.version ? section : withoutListed(section, closed)))
+  const pending = open.map(({ text }) => text.replaceAll('\r\n', '\n'))
   const pendingIds = idsIn(pending.join('\n'))
   const isPending = ({ groups }: Section) => groups.some(({ items }) => items.some(({ id }) => pendingIds.has(id)))
   const heir =
@@ -44,23 +98,19 @@ export function mergeChangelog(
       version: section.version,
       text: section === heir ? updatedSection(pending, section, asGenerated) : sectionText(section),
     }))
-  if (added.length === 0) return file
-
-  const releases = interleaved(heir ? closed : all, added)
-  const parts = [intro, ...(isReversed ? releases.reverse() : releases)]
-  const isAdded = new Set<ChangelogPart | undefined>(added)
-  // A blank line sets off what is new. The old parts stay as close together as they were.
-  const spaced = (part: ChangelogPart, index: number) => {
-    const next = parts[index + 1]
-    const needsBlank = next && (isAdded.has(part) || isAdded.has(next)) && part.text && !part.text.endsWith('\n\n')
-    return needsBlank ? `${part.text.replace(/\n$/, '')}\n\n` : part.text
-  }
-  const lineEnd = /\r\n|\r|\n/.exec(file)?.[0] ?? '\n'
-  return parts.map(spaced).join('').replaceAll('\n', lineEnd)
+  return { added, hasHeir: Boolean(heir) }
 }
 
-function normalised(file: string): string {
-  return withLineFeeds(file).replaceAll('\r\n', '\n').replace(/\r$/, '\n')
+/** A blank line sets off what is new. The old parts stay as close together as they were. */
+function joined(parts: readonly ChangelogPart[], added: ReadonlySet<ChangelogPart>, lineEnd: string): string {
+  const spaced = parts.map((part, index) => {
+    const { text } = part
+    const next = parts[index + 1]
+    if (!next || !text || /\n\r?\n$/.test(text.slice(-3))) return text
+    const ended = text.endsWith('\n') ? text : text + lineEnd
+    return added.has(part) || added.has(next) ? ended + lineEnd : ended
+  })
+  return spaced.join('')
 }
 
 function isOldestFirst(parts: readonly ChangelogPart[]): boolean {
@@ -83,7 +133,7 @@ function interleaved(existing: readonly ChangelogPart[], added: readonly Changel
 }
 
 /** After `bump --write`, commits are listed under a version although no tag holds them yet. */
-function withoutListed(section: Section, parts: ChangelogPart[]): Section {
+function withoutListed(section: Section, parts: readonly ChangelogPart[]): Section {
   const listed = idsIn(parts.find(({ version }) => version)?.text ?? '')
   const groups = section.groups.map((group) => ({ ...group, items: group.items.filter(({ id }) => !listed.has(id)) }))
   return { ...section, groups: groups.filter(({ items }) => items.length > 0) }

@@ -1,6 +1,7 @@
 import { firstLine } from '../../text/words.ts'
 import { splitAt } from './markdown.ts'
-import type { Section } from './section.ts'
+import { NOTHING_NOTABLE, type Section } from './section.ts'
+import { BREAKING } from './style.ts'
 
 /** The texts that we would write for these commits, by their short ids. None for one that Git no longer has. */
 export type AsGenerated = (ids: readonly string[]) => Set<string>
@@ -11,17 +12,56 @@ const OWN_HEADING = new RegExp(
   String.raw`^#+ +(?:\[[^\]]*\](?:\(\S*\))?|(?:next |upcoming )?\S+)(?: - ${DATE_TO_COME}| \(${DATE_TO_COME}\))?`,
   'i',
 )
-const LINK_DEFINITION = /^\[[^\]]+\]: /
 
 /** The short form of each commit id in a text. */
 export function idsIn(text: string): Set<string> {
   return new Set(text.match(/\b[\da-f]{7}(?=[\da-f]{0,57}\b)/g))
 }
 
+/** The heading that opens a part, without a remark after it. */
+export function ownHeading(part: string): string | undefined {
+  return OWN_HEADING.exec(part)?.[0]
+}
+
 /** Brings the unreleased part of a changelog up to date. Only an outdated entry that nobody has edited is dropped. */
 export function updatedSection(pending: string[], section: Section, asGenerated: AsGenerated): string {
-  const pieces = pending.map((text) => withLinksApart(withPlainHeading(text)))
-  const oldSections = pieces.map(({ body }) => body)
+  const oldSections = pending.map(withPlainHeading)
+  const isOutdated = outdatedTest(oldSections, section, asGenerated)
+  const intros: string[] = []
+  /** By `headingKey`. A heading that is there keeps its spelling. */
+  const groups = new Map(section.groups.map(({ heading }) => [headingKey(heading), { heading, body: '' }]))
+  for (const old of oldSections) {
+    const [intro = '', ...oldGroups] = splitAt(old.slice(firstLine(old).length), (line) => line.startsWith('### '))
+    intros.push(intro.replace(`\n${NOTHING_NOTABLE}\n`, '').trim())
+    for (const group of oldGroups) {
+      const heading = firstLine(group)
+      const blocks = splitAt(group.slice(heading.length), (line) => /^\S/.test(line))
+      const kept = blocks.filter((block) => !isOutdated(block.trimEnd())).join('')
+      groups.set(headingKey(heading), { heading, body: joined([groups.get(headingKey(heading))?.body, kept.trim()]) })
+    }
+  }
+  // An entry may have been moved under another heading. A breaking change is listed in its own group as well.
+  const breaking = headingKey(`### ${BREAKING}`)
+  const ordinary = [...groups].flatMap(([key, { body }]) => (key === breaking ? [] : body))
+  const listed = idsOfEntries([...intros, ...ordinary].join('\n'))
+  for (const { heading, items } of section.groups) {
+    const key = headingKey(heading)
+    const group = groups.get(key) ?? { heading, body: '' }
+    const inGroup = idsIn(group.body)
+    const added = items.filter(({ id }) => !inGroup.has(id) && (key === breaking || !listed.has(id)))
+    group.body = joined(
+      [added.map(({ text }) => text).join('\n'), group.body],
+      group.body.startsWith('- ') ? '\n' : '\n\n',
+    )
+  }
+  const remarks = oldSections.map((old) => firstLine(old).replace(OWN_HEADING, '')).join('')
+  const texts = [...groups.values()].flatMap(({ heading, body }) => (body ? [heading, body] : []))
+  const body = joined([...intros, ...texts]) || (section.version && NOTHING_NOTABLE)
+  return `${joined([section.heading + remarks, body])}\n`
+}
+
+/** Returns the test for an entry that we wrote, that nobody has edited, and whose commit is no longer in the section. */
+function outdatedTest(oldSections: string[], section: Section, asGenerated: AsGenerated): (block: string) => boolean {
   const items = section.groups.flatMap((group) => group.items)
   const currentIds = new Set(items.map(({ id }) => id))
   const withoutId = (text: string) => text.replace(ID_AT_END, '')
@@ -32,38 +72,18 @@ export function updatedSection(pending: string[], section: Section, asGenerated:
   }
   const generated = asGenerated(oldSections.flatMap((old) => old.split('\n').flatMap((line) => goneId(line) ?? [])))
   // After a rebase the same entry has a new id, and a fresh clone lacks the old commit.
-  const isOutdated = (block: string) =>
-    goneId(firstLine(block)) && (currentTexts.has(withoutId(block)) || generated.has(block))
-
-  const intros: string[] = []
-  const bodies = new Map(section.groups.map(({ heading }) => [heading, '']))
-  for (const old of oldSections) {
-    const [intro = '', ...groups] = splitAt(old.slice(firstLine(old).length), (line) => line.startsWith('### '))
-    intros.push(intro.replace('\nNo notable changes.\n', '').trim())
-    for (const group of groups) {
-      const heading = firstLine(group)
-      const blocks = splitAt(group.slice(heading.length), (line) => /^\S/.test(line))
-      const kept = blocks.filter((block) => !isOutdated(block.trimEnd()))
-      const [before, text] = [bodies.get(heading), kept.join('').trim()]
-      bodies.set(heading, before && text ? `${before}\n\n${text}` : before || text)
-    }
-  }
-  for (const group of section.groups) {
-    const kept = bodies.get(group.heading) ?? ''
-    const keptIds = idsIn(kept)
-    const added = group.items.filter(({ id }) => !keptIds.has(id)).map(({ text }) => text)
-    bodies.set(group.heading, joined([added.join('\n'), kept], kept.startsWith('- ') ? '\n' : '\n\n'))
-  }
-  const remarks = oldSections.map((old) => firstLine(old).replace(OWN_HEADING, '')).join('')
-  const groups = [...bodies].flatMap(([heading, body]) => (body ? [heading, body] : []))
-  return `${joined([section.heading + remarks, ...intros, ...groups, ...pieces.map(({ links }) => links)])}\n`
+  return (block) => Boolean(goneId(firstLine(block))) && (currentTexts.has(withoutId(block)) || generated.has(block))
 }
 
-/** Before the first release, the definitions of links at the foot of the file lie in the unreleased section. */
-function withLinksApart(section: string): { body: string; links: string } {
-  const lines = section.split('\n')
-  const end = lines.findLastIndex((line) => line && !LINK_DEFINITION.test(line)) + 1
-  return { body: `${lines.slice(0, end).join('\n')}\n`, links: lines.slice(end).join('\n').trim() }
+/** Only in list items: a paragraph that mentions a commit does not list it. */
+function idsOfEntries(text: string): Set<string> {
+  return idsIn(text.match(/^[-*+] .*/gm)?.join('\n') ?? '')
+}
+
+/** What two headings share if they show the same words, whatever their escapes, case and emoji. */
+function headingKey(heading: string): string {
+  const shown = heading.replace(/&(?:amp|lt|gt|#\d+);|:\w+:/g, '').toLowerCase()
+  return shown.replace(/[^\p{L}\p{N}]/gu, '') || heading
 }
 
 /** Takes away an anchor, an overline and an underline, so that the first line is the heading. */

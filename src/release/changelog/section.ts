@@ -10,9 +10,12 @@ import { BREAKING } from './style.ts'
 export interface Section {
   /** None for what is unreleased. */
   version?: string
+  release?: { label: string; tag: string; previous?: string; date?: string }
   heading: string
   groups: { heading: string; items: { id: string; text: string }[] }[]
 }
+
+export const NOTHING_NOTABLE = 'No notable changes.'
 
 export function dateOf({ time }: Release): string | undefined {
   return time === undefined ? undefined : new Date(time * 1000).toISOString().slice(0, 10)
@@ -20,10 +23,11 @@ export function dateOf({ time }: Release): string | undefined {
 
 export function toSection(release: Release, { groupsOf, links }: ChangelogStyle): Section {
   const { tag, previous } = release
-  const name = tag?.version.version ?? 'Unreleased'
+  const name = tag?.text ?? 'Unreleased'
   const title = links && previous ? `[${name}](${links.compare(previous, tag?.name ?? 'HEAD')})` : name
   return {
     version: tag?.version.version,
+    release: tag && { label: name, tag: tag.name, previous, date: dateOf(release) },
     heading: `## ${title}${tag ? ` - ${dateOf(release)}` : ''}`,
     groups: groupsOf(release.entries).map(({ title: groupTitle, entries }) => ({
       heading: `### ${inlineText(groupTitle)}`,
@@ -59,5 +63,5 @@ export function itemOf(
 
 export function sectionText({ heading, groups }: Section): string {
   const body = groups.map((group) => `${group.heading}\n\n${group.items.map(({ text }) => text).join('\n')}\n`)
-  return `${heading}\n\n${body.join('\n') || 'No notable changes.\n'}`
+  return `${heading}\n\n${body.join('\n') || `${NOTHING_NOTABLE}\n`}`
 }

@@ -1,10 +1,15 @@
+import { relative } from 'node:path'
 import type SemVer from 'semver/classes/semver.js'
 import parseVersion from 'semver/functions/parse.js'
+import { isUserError } from '../../text/errors.ts'
+import { someOf } from '../../text/words.ts'
 import type { ReleaseProject } from '../project.ts'
 import { openText, type TextFile } from '../text-file.ts'
+import { readVersion, type SpeltVersion, semverSpelling } from '../versions/spelling.ts'
 import { cargoSpans } from './cargo.ts'
+import { learnedSpans } from './learned.ts'
 import { listedSpans } from './listed.ts'
-import { npmSpans } from './npm.ts'
+import { npmSpans, type StaleLock, staleLocks } from './npm.ts'
 import { pythonSpans } from './python.ts'
 import type { Search, VersionSpan } from './span.ts'
 
@@ -13,59 +18,102 @@ export interface ReleaseFile {
   path: string
   content: Buffer
   isChanged: boolean
+  /** Why it holds the version. */
+  reason?: string
 }
 
 export interface VersionFiles {
+  files: ReleaseFile[]
   /** Where the project states its version. */
   declared: VersionSpan[]
-  /** The files that hold the version, with a new one in its span. */
-  withVersion(version: string): ReleaseFile[]
-  isEmpty: boolean
+  /** What may hold the version too, and is left as it is. */
+  notices: string[]
+  staleLocks: StaleLock[]
 }
 
-/** Finds every span that holds the project's version. */
-export function findVersionFiles({ folder, top, root, config }: ReleaseProject, current?: string): VersionFiles {
+const NONE_FOUND =
+  'found no version to update in package.json, lerna.json, Cargo.toml or pyproject.toml. If another file holds it, list that in release.files.'
+
+/** Finds the files that hold the project's version, and puts the next one in their text. */
+export function findVersionFiles(project: ReleaseProject, next: SpeltVersion): VersionFiles {
+  const { release } = project.config
+  const search = newSearch(project)
+  if (release.followLastRelease !== false) search.learned = learnedSpans(project, next, search)
+  const spans = [...manifestSpans(search), ...listedSpans(release.files, project.top, search), ...search.learned]
+  const byFile = new Map(spans.map(({ file }): [string, VersionSpan[]] => [file, []]))
+  for (const span of spans) byFile.get(span.file)?.push(span)
+  const changing = spans.filter((span) => newText(span, next.text) !== span.text)
+  const files = [...byFile].map(([path, inFile]): ReleaseFile => {
+    const { text, encode } = search.open(path)
+    const changed = inFile.filter((span) => newText(span, next.text) !== span.text)
+    const reason = [...new Set(changed.flatMap((span) => span.reason ?? []))].join('; ')
+    return { path, content: encode(replaced(text, changed, next.text)), isChanged: changed.length > 0, reason }
+  })
+  const left = new Set(search.unexplained.filter((file) => !byFile.has(file) && file !== project.changelogPath))
+  if (left.size > 0) {
+    const names = someOf([...left].map((file) => relative('.', file)))
+    search.notices.push(`did not update ${names}, where the last release wrote its version in another way.`)
+  }
+  if (spans.length === 0) search.notices.push(NONE_FOUND)
+  return {
+    files,
+    declared: spans.filter(({ declares }) => declares),
+    notices: search.notices,
+    staleLocks: staleLocks(changing, search),
+  }
+}
+
+/** The version in the project's manifest. Where there is a tag to count from, a broken manifest stops only a write. */
+export function declaredVersion(project: ReleaseProject): SemVer | undefined {
+  try {
+    const span = manifestSpans(newSearch(project)).find(({ declares }) => declares)
+    return span && statedVersion(span)
+  } catch (error) {
+    if (isUserError(error) && project.tags.length > 0) return undefined
+    throw error
+  }
+}
+
+/** Python also writes `3.0` and `3.0rc1`, of which only the numbers are read. */
+export function statedVersion({ text }: VersionSpan): SemVer | undefined {
+  const [, core, patch = '.0'] = /^v?(\d+\.\d+)(\.\d+)?/.exec(text) ?? []
+  return readVersion(text.replace(/^v/, ''))?.version ?? parseVersion(core && core + patch, true) ?? undefined
+}
+
+function newSearch({ folder, root, tags }: ReleaseProject): Search {
   const files = new Map<string, TextFile>()
   function open(path: string, takesAnyCodePage?: boolean): TextFile {
     const file = files.get(path) ?? openText(path, takesAnyCodePage)
     files.set(path, file)
     return file
   }
-  const search: Search = { folder, root, current, open }
-  const spans = [
-    npmSpans(search),
-    cargoSpans(search),
-    pythonSpans(search),
-    listedSpans(config.release.files, top, search),
-  ].flat()
-  const byFile = new Map([...files.keys()].map((path): [string, VersionSpan[]] => [path, []]))
-  for (const span of spans) byFile.get(span.file)?.push(span)
   return {
-    declared: spans.filter(({ declares }) => declares),
-    isEmpty: spans.length === 0,
-    withVersion: (version) =>
-      [...byFile].flatMap(([path, inFile]) => {
-        const { text, encode } = open(path)
-        const updated = replaced(text, inFile, version)
-        return inFile.length > 0 ? { path, content: encode(updated), isChanged: updated !== text } : []
-      }),
+    folder,
+    root,
+    current: tags[0] && semverSpelling(tags[0].text),
+    open,
+    learned: [],
+    unexplained: [],
+    notices: [],
   }
 }
 
-/** Python also writes `3.0`, `3.0rc1` and `3.0.0.dev0`. */
-export function statedVersion({ text }: VersionSpan): SemVer | undefined {
-  const [, core, patch = '.0'] = /^v?(\d+\.\d+)(\.\d+)?/.exec(text) ?? []
-  return parseVersion(text, true) ?? parseVersion(core && core + patch, true) ?? undefined
+function manifestSpans(search: Search): VersionSpan[] {
+  return [...npmSpans(search), ...cargoSpans(search), ...pythonSpans(search)]
+}
+
+function newText({ spell = semverSpelling }: VersionSpan, version: string): string {
+  return spell(version)
 }
 
 function replaced(text: string, spans: readonly VersionSpan[], version: string): string {
   let result = ''
   let done = 0
-  for (const { start, end, spell } of spans.toSorted((a, b) => a.start - b.start)) {
-    // A pattern in the config may find a span that is known already.
-    if (start < done) continue
-    result += text.slice(done, start) + (spell?.(version) ?? version)
-    done = end
+  for (const span of spans.toSorted((a, b) => a.start - b.start)) {
+    // A manifest's reader, a pattern in the config and the last release may all find the same span.
+    if (span.start < done) continue
+    result += text.slice(done, span.start) + newText(span, version)
+    done = span.end
   }
   return result + text.slice(done)
 }

@@ -5,9 +5,9 @@ import { isFile } from '../../system/files.ts'
 import { isOutside } from '../../system/paths.ts'
 import { EXIT, UserError } from '../../text/errors.ts'
 import { compilePattern } from '../../text/pattern.ts'
-import type { Search, VersionSpan } from './span.ts'
+import { REASONS, type Search, type VersionSpan } from './span.ts'
 
-const VERSION = /(?<!\d)\d+\.\d+\.\d+(?:-[\dA-Za-z.-]*[\dA-Za-z])?/
+const VERSION = /(?<!\d)\d+\.\d+\.\d+(?:-[\dA-Za-z.-]*[\dA-Za-z]|(?:a|b|rc|\.dev)\d+\b)?/
 
 /** Each match in each of `release.files`. A package of a monorepo takes only the files in its own folder. */
 export function listedSpans(files: ReleaseSettings['files'] = [], top: string, search: Search): VersionSpan[] {
@@ -25,9 +25,18 @@ export function listedSpans(files: ReleaseSettings['files'] = [], top: string, s
     const { text } = search.open(file, true)
     const spans = [...text.matchAll(everywhere)].flatMap((match) => {
       const [start, end] = match.indices?.groups?.version ?? match.indices?.[1] ?? versionIn(match)
-      return start < end ? { file, text: text.slice(start, end), start, end } : []
+      return start < end
+        ? {
+            file,
+            text: text.slice(start, end),
+            start,
+            end,
+            reason: REASONS.listed,
+            spell: (version: string) => version,
+          }
+        : []
     })
-    if (spans.length === 0) fail(`the pattern ${compiled.source} finds no version in ${path}. Mend the pattern.`)
+    if (spans.length === 0) fail(`the pattern ${compiled.source} finds no version in ${path}. Correct the pattern.`)
     return spans
   })
 }

@@ -1,21 +1,141 @@
-import { join } from 'node:path'
+import { dirname, join, relative } from 'node:path'
+import satisfies from 'semver/functions/satisfies.js'
 import { foldersUpTo } from '../../config/find/places.ts'
+import { workspacePackages } from '../../suggest/workspace.ts'
+import { isFile } from '../../system/files.ts'
 import { slashPath } from '../../system/paths.ts'
-import { declaring, jsonSpans, type Search, type VersionSpan } from './span.ts'
+import { someOf } from '../../text/words.ts'
+import { manifestAt } from '../text-file.ts'
+import { semverSpelling } from '../versions/spelling.ts'
+import { declaring, isLearned, jsonSpans, REASONS, type Search, type VersionSpan } from './span.ts'
 
-/** package.json and npm's lock file, which in a workspace lies further up. Other lock files hold no such version. */
+/** A lock file that we cannot edit, and the command that brings it up to date. */
+export interface StaleLock {
+  file: string
+  command: string
+}
+
+interface Member {
+  folder: string
+  name?: string
+  version?: VersionSpan
+}
+
+/** What a member requires of a released package. `keys` are the kind of dependency and the package's name. */
+type Requirement = VersionSpan & { of: Member; keys: string[] }
+
+const DEPENDENCY_KINDS = ['dependencies', 'devDependencies', 'peerDependencies', 'optionalDependencies']
+const NPM_LOCKS = ['package-lock.json', 'npm-shrinkwrap.json']
+const OTHER_LOCKS = { 'pnpm-lock.yaml': 'pnpm', 'yarn.lock': 'yarn', 'bun.lock': 'bun', 'bun.lockb': 'bun' }
+
+/** The released packages' versions, what their siblings require of them, and the copies of both in npm's lock file. */
 export function npmSpans(search: Search): VersionSpan[] {
-  const { folder, root } = search
-  const versionIn = (name: string) => jsonSpans(join(folder, name), [['version']], search)[0]
+  const { folder } = search
   // Under Lerna the package.json beside lerna.json is never published, and its version means nothing.
-  const lerna = versionIn('lerna.json')
-  if (lerna) return lerna.text === 'independent' ? [] : declaring(lerna)
-  const own = versionIn('package.json')
-  if (!own) return []
-  const inLocks = foldersUpTo(folder, root).flatMap((parent) => {
-    const key = slashPath(parent, folder)
-    const paths = [...(key ? [] : [['version']]), ['packages', key, 'version']]
-    return ['package-lock.json', 'npm-shrinkwrap.json'].flatMap((name) => jsonSpans(join(parent, name), paths, search))
+  const [lerna] = jsonSpans(join(folder, 'lerna.json'), [['version']], search)
+  if (lerna?.text === 'independent') return []
+  const members = workspaceMembers(search)
+  const isOwn = (member: Member) => member.folder === folder && !lerna
+  const released = members.filter((member) => member.version && (isOwn(member) || isLearned(member.version, search)))
+  const requirements = members.flatMap((member) => requirementsOf(member, released, search))
+  if (lerna || released.length > 1 || !released.some(isOwn)) noteLeftBehind(members, released, search)
+  return [
+    ...declaring(lerna ?? released.find(isOwn)?.version),
+    ...requirements,
+    ...(released.length > 0 ? lockSpans(released, requirements, search) : []),
+  ]
+}
+
+/** The package in the released folder, and all others of its workspace. */
+function workspaceMembers(search: Search): Member[] {
+  const { folder, root } = search
+  const workspace = foldersUpTo(folder, root)
+    .map((top) => [top, ...workspacePackages(top, '').map((member) => join(top, member.folder))])
+    .find((folders) => folders.length > 1 && folders.includes(folder))
+  return [...new Set(workspace ?? [folder])].map((at) => {
+    const strings = jsonSpans(join(at, 'package.json'), [['name'], ['version']], search)
+    const [name, version] = ['name', 'version'].map((key) => strings.find(({ path }) => path[0] === key))
+    return { folder: at, name: name?.text, version }
   })
-  return [...declaring(own), ...inLocks]
+}
+
+/** A requirement that the present version does not meet is on a release from the registry, and stays. */
+function requirementsOf(member: Member, released: readonly Member[], search: Search): Requirement[] {
+  const versions = new Map(released.map(({ name, version }) => [name, version?.text ?? '']))
+  const file = join(member.folder, 'package.json')
+  const manifest = manifestAt(file)
+  const paths = DEPENDENCY_KINDS.flatMap((kind) =>
+    Object.keys(manifest[kind] ?? {}).flatMap((name) => (versions.has(name) ? [[kind, name]] : [])),
+  )
+  return jsonSpans(file, paths, search).flatMap((span) => {
+    const keys = span.path.map(String)
+    const [, protocol = '', range = ''] = /^(workspace:)?(.*)/.exec(span.text) ?? []
+    if (/^\*?$/.test(range) || !satisfies(versions.get(keys[1]) ?? '', range)) return []
+    const isLockstep = isLearned(span, search)
+    const operator = /^(?:[=^~]|>=|)(?=\d+\.\d+\.\d\S*$)/.exec(range)?.[0] ?? '^'
+    function spell(text: string): string {
+      const version = semverSpelling(text)
+      if (!range.includes('||'))
+        return satisfies(version, range) && !isLockstep ? span.text : protocol + operator + version
+      return satisfies(version, range) ? span.text : `${span.text} || ^${version}`
+    }
+    return {
+      ...span,
+      isNpmRequirement: true,
+      of: member,
+      keys,
+      spell,
+      reason: isLockstep ? undefined : REASONS.required,
+    }
+  })
+}
+
+/** In a workspace the lock file lies further up. Its version 2 repeats each requirement under `dependencies`. */
+function lockSpans(released: readonly Member[], requirements: readonly Requirement[], search: Search): VersionSpan[] {
+  return lockFiles(NPM_LOCKS, search).flatMap((file) => {
+    const entry = ({ folder }: Member) => ['packages', slashPath(dirname(file), folder)]
+    const copies: { path: string[]; source?: VersionSpan }[] = [
+      ...released.map((member) => ({ path: [...entry(member), 'version'] })),
+      ...released.flatMap(({ folder }) => (folder === dirname(file) ? { path: ['version'] } : [])),
+      ...requirements.flatMap((source) => [
+        { path: [...entry(source.of), ...source.keys], source },
+        { path: ['dependencies', source.of.name ?? '', 'requires', source.keys[1] ?? ''], source },
+      ]),
+    ]
+    const sources = new Map(copies.map(({ path, source }) => [path.join('\n'), source]))
+    const spans = jsonSpans(
+      file,
+      copies.map(({ path }) => path),
+      search,
+    )
+    return spans.map((span) => ({ ...span, spell: sources.get(span.path.join('\n'))?.spell, reason: REASONS.locked }))
+  })
+}
+
+/** The other package managers record the requirements too, apart from Yarn 1. The last release may have shown where. */
+export function staleLocks(changing: readonly VersionSpan[], search: Search): StaleLock[] {
+  const requirements = changing.filter(({ isNpmRequirement }) => isNpmRequirement)
+  if (requirements.length === 0) return []
+  const areAllLearned = requirements.every((span) => isLearned(span, search))
+  return Object.entries(OTHER_LOCKS).flatMap(([name, manager]) =>
+    lockFiles([name], search)
+      .filter((file) => name !== 'yarn.lock' || search.open(file).text.includes('\n__metadata:'))
+      .filter((file) => !(areAllLearned && changing.some((span) => span.file === file)))
+      .map((file) => ({ file, command: `${manager} install` })),
+  )
+}
+
+function lockFiles(names: readonly string[], { folder, root }: Search): string[] {
+  return foldersUpTo(folder, root).flatMap((parent) => names.map((name) => join(parent, name)).filter(isFile))
+}
+
+/** A member at the project's version may be new to a fixed-version workspace, or be there by chance. */
+function noteLeftBehind(members: readonly Member[], released: readonly Member[], search: Search): void {
+  const files = members.flatMap(({ version }, index) =>
+    index > 0 && version && version.text === search.current && !released.some((member) => member.version === version)
+      ? relative('.', version.file)
+      : [],
+  )
+  if (files.length === 0) return
+  search.notices.push(`left ${search.current} in ${someOf(files)}. To update that too, list it in release.files.`)
 }

@@ -2,9 +2,8 @@ import { join } from 'node:path'
 import { foldersUpTo } from '../../config/find/places.ts'
 import { isMap } from '../../config/schema/validate.ts'
 import { EXIT, UserError } from '../../text/errors.ts'
-import { declaring, openToml, type Search, type VersionSpan } from './span.ts'
-
-const PRE_RELEASE = /-(?:(a|b)(?:lpha|eta)?|(rc|c|pre|preview)|(dev))[.-]?(\d*)$/i
+import { pythonSpelling } from '../versions/spelling.ts'
+import { declaring, openToml, REASONS, type Search, type VersionSpan } from './span.ts'
 
 /** pyproject.toml, by the standard or by Poetry, and uv's lock file, which in a workspace lies further up. */
 export function pythonSpans(search: Search): VersionSpan[] {
@@ -28,15 +27,11 @@ export function pythonSpans(search: Search): VersionSpan[] {
       return (isOurs && lock?.at(table, index, 'version')) || []
     })
   })
-  return [...declared, ...inLocks].map((span) => ({ ...span, spell: pythonVersion }))
+  return [...declared, ...inLocks].map((span) => ({ reason: REASONS.locked, ...span, spell: pythonVersion }))
 }
 
-/** Python writes 1.1.0-rc.2 as 1.1.0rc2, and knows only a few kinds of pre-release. */
 function pythonVersion(version: string): string {
-  const spelt = version.replace(
-    PRE_RELEASE,
-    (_, letter, candidate, _dev, number) => `${letter?.toLowerCase() ?? (candidate ? 'rc' : '.dev')}${number || 0}`,
-  )
-  if (!spelt.includes('-')) return spelt
+  const spelt = pythonSpelling(version)
+  if (spelt) return spelt
   throw new UserError(`Python's tools refuse the version ${version}. Use --pre alpha, beta, rc or dev.`, EXIT.failed)
 }

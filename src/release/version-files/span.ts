@@ -11,10 +11,21 @@ export interface VersionSpan {
   text: string
   start: number
   end: number
+  /** Why it holds the version, for the list of updated files. */
+  reason?: string
   /** Set where the project declares its version, as opposed to a copy in a lock file. */
   declares?: boolean
-  /** The new text, where that is not the bare version. */
+  /** Set for what a package.json requires of a released package. Lock files have a copy of it. */
+  isNpmRequirement?: boolean
+  /** The new text, where that is not the version in SemVer's spelling. */
   spell?(version: string): string
+}
+
+export const REASONS = {
+  declared: 'declares the version',
+  locked: 'locks the version',
+  required: 'has a requirement that the new version would not meet',
+  listed: 'is in release.files',
 }
 
 export interface Search {
@@ -25,15 +36,20 @@ export interface Search {
   current?: string
   /** Reads each file once. */
   open(file: string, takesAnyCodePage?: boolean): TextFile
+  /** What the last release changed. A package whose version is among it is released too. */
+  learned: VersionSpan[]
+  /** The other files in which it wrote its version. */
+  unexplained: string[]
+  notices: string[]
 }
 
 /** The strings at these paths in a JSON file, if there is one. */
-export function jsonSpans(file: string, paths: string[][], { open }: Search): VersionSpan[] {
+export function jsonSpans(file: string, paths: string[][], { open }: Search): (StringSpan & VersionSpan)[] {
   if (!isFile(file)) return []
   const { text } = open(file)
   // Refuses a broken file, with its line and column.
   parseData(text, file)
-  return jsonStrings(text, paths).map(({ path: _, ...string }) => ({ ...string, file }))
+  return jsonStrings(text, paths).map((string) => ({ ...string, file }))
 }
 
 export interface Toml {
@@ -57,10 +73,14 @@ function parsedToml(text: string, file: string): Toml['data'] {
     return parseToml(text, { integersAsBigInt: 'asNeeded' })
   } catch (error) {
     const where = error instanceof TomlError ? ` at line ${error.line}, column ${error.column}` : ''
-    throw new UserError(`${file}: not valid TOML${where}. Mend the file and try again.`)
+    throw new UserError(`${file}: not valid TOML${where}. Correct the file and try again.`)
   }
 }
 
 export function declaring(span?: VersionSpan): VersionSpan[] {
-  return span ? [{ ...span, declares: true }] : []
+  return span ? [{ ...span, declares: true, reason: REASONS.declared }] : []
+}
+
+export function isLearned(span: VersionSpan | undefined, { learned }: Search): boolean {
+  return learned.some(({ file, start }) => file === span?.file && start >= span.start && start < span.end)
 }

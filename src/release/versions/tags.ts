@@ -1,57 +1,38 @@
-import type SemVer from 'semver/classes/semver.js'
-import parseVersion from 'semver/functions/parse.js'
-import { commitId } from '../../git/queries.ts'
-import { git } from '../../git/run.ts'
-import { tell } from '../../system/output.ts'
-import { shellWord } from '../../text/words.ts'
+import { listTags, type Tag } from '../../git/tags.ts'
+import { readVersion, type SpeltVersion } from './spelling.ts'
 
-export interface VersionTag {
-  name: string
+export interface VersionTag extends Tag, SpeltVersion {
   prefix: string
-  version: SemVer
-  commit: string
 }
 
-/** The version tags, highest first. With no prefix configured, both `v1.2.3` and `1.2.3` count. */
-export function versionTags(cwd: string, prefix: string | undefined, reachableFrom?: string): VersionTag[] {
-  const args = [
-    'for-each-ref',
-    '--format=%(refname:lstrip=2) %(objectname) %(*objectname) %(*objecttype)',
-    ...(reachableFrom ? [`--merged=${reachableFrom}`] : []),
-    'refs/tags',
-  ]
-  return git(args, { cwd })
-    .split('\n')
-    .flatMap((line) => {
-      const [name = '', object = '', peeled, peeledType] = line.split(' ')
-      const own = prefix ?? (name.startsWith('v') ? 'v' : '')
-      const rest = name.slice(own.length)
-      const version = name.startsWith(own) && /^\d/.test(rest) && parseVersion(rest)
-      if (!version) return []
-      // Before 2.44, Git peels only one layer off a tag of a tag.
-      const commit = peeledType === 'tag' ? commitId(object, cwd) : peeled || object
-      return commit ? [{ name, prefix: own, version, commit }] : []
+export type NewTag = Pick<VersionTag, 'name' | 'text' | 'version'>
+
+/** The tags that are a prefix and a version, highest first. With no prefix given, both `v1.2.3` and `1.2.3` count. */
+export function versionTags(tags: readonly Tag[], prefix?: string): VersionTag[] {
+  return tags
+    .flatMap((tag) => {
+      const own = prefix ?? (tag.name.startsWith('v') ? 'v' : '')
+      const spelt = tag.name.startsWith(own) && readVersion(tag.name.slice(own.length))
+      return spelt ? { ...tag, ...spelt, prefix: own } : []
     })
-    .sort((a, b) => b.version.compare(a.version))
+    .sort((a, b) => b.version.compare(a.version) || a.name.localeCompare(b.name))
 }
 
-/** A project that has moved on to tags such as `pkg-v1.0.0` would otherwise get a version from its last plain tag. */
-export function noteOtherPrefix(
-  { cwd, tagPrefix, head }: { cwd: string; tagPrefix?: string; head: string },
-  highest?: VersionTag,
-): void {
-  if (tagPrefix !== undefined) return
-  const namesIn = (commit: string) =>
-    git(['for-each-ref', '--format=%(refname:lstrip=2)', '--sort=-creatordate', `--merged=${commit}`, 'refs/tags'], {
-      cwd,
-    }).split('\n')
-  const others = namesIn(head).flatMap((name) => {
-    const [, prefix = '', version] = /^(.*?\D)(\d+\.\d+\.\d.*)$/.exec(name) ?? []
-    return /^v?\d|^v$/.test(prefix) || !parseVersion(version) ? [] : { name, prefix }
-  })
-  const older = new Set(highest && others.length > 0 ? namesIn(highest.commit) : [])
-  const newest = others.find(({ name }) => !older.has(name))
-  if (!newest) return
-  const state = highest ? `is newer than ${highest.name}, from which this counts` : 'was not counted'
-  tell(`the tag ${newest.name} ${state}. To count from it, add: --tag-prefix ${shellWord(newest.prefix)}`)
+/** What stands before the version in a tag such as `ui@1.2.3`. Nothing for `v1.2.3`, and for a tag with no version. */
+export function namedPrefix({ name }: Tag): string | undefined {
+  const [, prefix = '', version = ''] = /^(.*?\D)(\d+\.\d+\.\d.*)$/.exec(name) ?? []
+  return /^v?\d|^v$/i.test(prefix) || !readVersion(version) ? undefined : prefix
+}
+
+/** Tags such as `v1.2` and `v1.2.3.post1`, which look like a release and are not among the version tags. */
+export function unreadTags(tags: readonly Tag[], prefix?: string): Tag[] {
+  const read = new Set(versionTags(tags, prefix).map(({ name }) => name))
+  const rest = (name: string) => (name.startsWith(prefix ?? '') ? name.slice(prefix?.length) : '')
+  return tags.filter(({ name }) => !read.has(name) && (prefix ? /^\d+\.\d/ : /^(?:v\.?)?\d+\.\d/i).test(rest(name)))
+}
+
+/** Those of the tags that `highest` does not reach. */
+export function newerTags(tags: readonly Tag[], highest: Tag | undefined, cwd: string): Tag[] {
+  const older = new Set(highest && tags.length > 0 ? listTags(cwd, highest.commit).map(({ name }) => name) : [])
+  return tags.filter(({ name }) => !older.has(name))
 }

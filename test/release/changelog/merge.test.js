@@ -1,8 +1,9 @@
 import { describe, expect, it } from 'vitest'
-import { mergeChangelog, versionsIn } from '../../../src/release/changelog/merge.ts'
+import { mergeChangelog, sectionsIn } from '../../../src/release/changelog/merge.ts'
 
 const section = {
   version: '1.1.0',
+  release: { label: '1.1.0', tag: 'v1.1.0', previous: 'v1.0.0', date: '2026-01-02' },
   heading: '## 1.1.0',
   groups: [{ heading: '### Features', items: [{ id: 'abcdef0', text: '- b (abcdef0)' }] }],
 }
@@ -46,7 +47,7 @@ describe('a new release', () => {
   })
 
   it('leaves the definitions of links at the foot', () =>
-    expect(merged('## [Unreleased]\n\n[a]: https://example.com\n')).toBe(`${NEW}\n[a]: https://example.com\n`))
+    expect(merged('## Unreleased\n\n[a]: https://example.com\n')).toBe(`${NEW}\n[a]: https://example.com\n`))
 
   it('goes last where the oldest is first', () =>
     expect(merged('## 0.9.0\n\n- a\n\n## 1.0.0\n\n- c\n')).toBe(`## 0.9.0\n\n- a\n\n## 1.0.0\n\n- c\n\n${NEW}`))
@@ -54,17 +55,48 @@ describe('a new release', () => {
   it.each([
     'Unreleased\n----------',
     '# v1.1.0 (Unreleased)',
-    '## [Unreleased]',
-    '## [Unreleased] - ReleaseDate',
+    '## Unreleased - ReleaseDate',
+    '## [Unreleased](https://example.com)',
     '## Unreleased (TBD)',
   ])('takes over %j', (heading) =>
     expect(merged(`${heading}\n\nA note.\n\n## 1.0.0\n`)).toBe(`${NEW.replace('\n', '\n\nA note.\n')}\n## 1.0.0\n`),
   )
 })
 
-it('takes no prose and no code for a release', () =>
-  expect(
-    versionsIn(
-      '## 1.0.0\n\n### 2.0.0 migration notes\n\n### Node 20.1.0\n\n3.0.0 is next.\n\n- needs 4.0.0\n---\n\n```\n## 5.0.0\n```\n',
+it('leaves an Unreleased section that lies between two releases', () => {
+  const old = '## 1.0.0\n\n- a\n\n## Unreleased\n\n- old\n\n## 0.9.0\n\n- c\n'
+  expect(merged(old)).toBe(`${NEW}\n${old}`)
+})
+
+it.each(['### Features', '### :sparkles: features', '### ✨ Features:'])(
+  'adds to the group %j that is there',
+  (heading) =>
+    expect(merged(`## Unreleased\n\n${heading}\n\n- by hand\n`)).toBe(
+      `## 1.1.0\n\n${heading}\n\n- b (abcdef0)\n- by hand\n`,
     ),
-  ).toEqual(['1.0.0']))
+)
+
+describe('Keep a Changelog', () => {
+  it.each(['## [Unreleased]', '## [Unreleased] - ReleaseDate'])('keeps the heading %j', (heading) =>
+    expect(merged(`${heading}\n\nA note.\n\n## 1.0.0\n`)).toBe(
+      `${heading}\n\n${NEW.replace('\n', '\n\nA note.\n')}\n## 1.0.0\n`,
+    ),
+  )
+
+  it.each([
+    ['v1.0.0...HEAD', 'v1.1.0...HEAD', 'v1.0.0...v1.1.0'],
+    ['main%0Dv1.0.0', 'main%0Dv1.1.0', 'v1.1.0%0Dv1.0.0'],
+  ])('advances the link %s', (before, after, added) => {
+    const [base, old] = ['https://example.com/a/b/compare/', '[1.0.0]: https://example.com/a/b/tags/v1.0.0\n']
+    expect(merged(`## [Unreleased]\n\n## [1.0.0]\n\n[unreleased]: ${base}${before}\n${old}`)).toBe(
+      `## [Unreleased]\n\n${NEW.replace('1.1.0', '[1.1.0] - 2026-01-02')}\n## [1.0.0]\n\n[unreleased]: ${base}${after}\n[1.1.0]: ${base}${added}\n${old}`,
+    )
+  })
+})
+
+it('takes no prose and no code for a release', () =>
+  expect([
+    ...sectionsIn(
+      '## 1.0.0\n\n### 2.0.0 migration notes\n\n### Node 20.1.0\n\n3.0.0 is next.\n\n- needs 4.0.0\n---\n\n```\n## 5.0.0\n```\n',
+    ).keys(),
+  ]).toEqual(['1.0.0']))

@@ -1,6 +1,7 @@
 import { relative } from 'node:path'
 import { describe, expect, it } from 'vitest'
 import { findVersionFiles } from '../../../src/release/version-files/all.ts'
+import { readVersion } from '../../../src/release/versions/spelling.ts'
 import { newRepo } from '../../support/repo.js'
 
 const mapValues = (files, change) =>
@@ -8,10 +9,14 @@ const mapValues = (files, change) =>
 
 function updates(files, { version = '2.0.0', path = '.', release = {} } = {}) {
   const repo = newRepo({ files })
-  const project = { root: repo.path, top: repo.path, folder: repo.file(path), config: { release } }
-  const found = findVersionFiles(project, '1.0.0')
-    .withVersion(version)
-    .filter(({ isChanged }) => isChanged)
+  const project = {
+    root: repo.path,
+    top: repo.path,
+    folder: repo.file(path),
+    config: { release: { ...release, followLastRelease: false } },
+    tags: [readVersion('1.0.0')],
+  }
+  const found = findVersionFiles(project, readVersion(version)).files.filter(({ isChanged }) => isChanged)
   return Object.fromEntries(found.map((update) => [relative(repo.path, update.path), update.content]))
 }
 
@@ -49,6 +54,22 @@ describe('Cargo', () => {
     check(workspace('1.0.0'), { version: '1.1.0' })
   })
 
+  it('follows a sibling through [patch], and a listed member under an exclude', () =>
+    check(
+      {
+        'Cargo.toml':
+          '[workspace]\nmembers = ["ui", "more/app"]\nexclude = ["more"]\n[patch.crates-io]\nui = { path = "ui" }\n',
+        'ui/Cargo.toml': crate('ui', 'version = "§"'),
+        'more/app/Cargo.toml': crate(
+          'app',
+          'version = "1.0.0"',
+          '[dependencies]\nui = "§"\nold = { package = "ui", version = "0.3" }\nx = "1.0.0"\n[dev-dependencies]\nw = { package = "ui", version = "~§" }\n',
+        ),
+        'Cargo.lock': locked('app', '1.0.0') + locked('ui', '§'),
+      },
+      { path: 'ui' },
+    ))
+
   const separate = (b) => ({
     'Cargo.toml': '[workspace]\nmembers = ["a", "b", "c"]\n',
     'a/Cargo.toml': crate('a', 'version = "§"'),
@@ -79,6 +100,22 @@ describe('pyproject.toml', () => {
   })
   it('refuses what Python would', () =>
     expect(() => check(files, { version: '2.0.0-next.1' })).toThrow('Use --pre alpha'))
+})
+
+it.each([
+  ['^1.0.0', '1.1.0', '^1.0.0'],
+  ['~1.0.0', '1.1.0', '~1.1.0'],
+  ['1.0.0', '1.0.1', '1.0.1'],
+  ['^1.0.0', '1.1.0-rc.0', '^1.1.0-rc.0'],
+  ['1.x', '2.0.0', '^2.0.0'],
+  ['^0.9.0 || ^1.0.0', '2.0.0', '^0.9.0 || ^1.0.0 || ^2.0.0'],
+  ['workspace:^1.0.0', '2.0.0', 'workspace:^2.0.0'],
+  ...['*', 'workspace:^', 'file:../ui', '^0.5.0'].map((range) => [range, '2.0.0-rc.0', range]),
+])("turns an npm sibling's %s, for %s, into %s", (range, version, after) => {
+  const app = (required) => JSON.stringify({ peerDependencies: { ui: required } })
+  const files = { 'package.json': { workspaces: ['*'] }, 'ui/package.json': { name: 'ui', version: '1.0.0' } }
+  const changed = updates({ ...files, 'app/package.json': app(range) }, { version, path: 'ui' })
+  expect(`${changed['app/package.json'] ?? app(range)}`).toBe(app(after))
 })
 
 it("updates lerna.json and not the root's package.json", () =>

@@ -1,0 +1,132 @@
+import { rmSync } from 'node:fs'
+import { describe, expect, it } from 'vitest'
+import { newRepo } from '../../support/repo.js'
+import { build } from '../support.js'
+
+/** In these files § is the project's version, and ¶ a version of something else that has happened to rise with it. */
+const at = (files, own, other = own) =>
+  Object.fromEntries(
+    Object.entries(files).map(([name, text]) => [name, text.replaceAll('§', own).replaceAll('¶', other)]),
+  )
+
+function commit(repo, files, ...steps) {
+  repo.writeAll(files).git('add', '-A')
+  return build(steps, repo)
+}
+
+/** The files go from 0.9.0 to 1.0.0 in a tagged commit, and a fix follows. */
+function released(files, { prefix = 'v', config } = {}) {
+  const repo = commit(newRepo({ name: 'app', config }), at(files, '0.9.0'), 'feat: a', `@${prefix}0.9.0`)
+  return commit(repo, at(files, '1.0.0'), 'chore: release', `@${prefix}1.0.0`, 'fix: b')
+}
+
+const contents = (repo, files) => Object.fromEntries(Object.keys(files).map((name) => [name, repo.read(name)]))
+
+describe('the lines that the last release changed', () => {
+  it("are updated in any file, but not a dependency's or a changelog's", () => {
+    const files = {
+      'src/app/__version__.py': '# Since 0.9.0, and 1.0.0.\r\n__version__ = "§"\r\n',
+      VERSION: '§',
+      '.release-please-manifest.json': '{".": "§"}',
+      'README.md':
+        'Get app-§-linux.zip from download/v§/.\n\nnpm i left-pad@¶ app@§\n\n```toml\n[dependencies]\napp = "§"\nappx = "¶"\n```\n',
+      'Chart.yaml': 'name: app\nversion: §\nappVersion: "v§"\ndependencies:\n- name: redis\n  version: ¶\n',
+      'pom.xml':
+        '<project>\n  <version>§</version>\n  <dependency>\n    <artifactId>x</artifactId>\n    <version>¶</version>\n  </dependency>\n</project>\n',
+      'package.json': '{"name":"app","version":"§","dependencies":{"@types/app":"¶"}}',
+      'requirements.txt': 'six==¶\n',
+      'poetry.lock': '[[package]]\nname = "six"\nversion = "¶"\n',
+      'docs/NEWS.rst': 'Version ¶\n',
+    }
+    const repo = released(files)
+    const planned = repo.cli(['bump', '--write', '--dry-run']).stderr
+    expect(planned).toContain('would update VERSION\n    the release v1.0.0 changed the version here\n')
+    expect(planned).toContain("requirements.txt:1 looks like a dependency's version")
+    expect(planned).toContain('did not update docs/NEWS.rst')
+    repo.cli(['bump', '--tag'])
+    expect(contents(repo, files)).toEqual(at(files, '1.0.1', '1.0.0'))
+    repo.history('feat: c').cli(['bump', '--tag'])
+    expect(contents(repo, files)).toEqual(at(files, '1.1.0', '1.0.0'))
+  })
+
+  it('are followed through later edits, or named', () => {
+    const filler = 'one\ntwo\nthree\nfour\nfive\nsix\n'
+    const repo = released({
+      'shifted.txt': 'version §\n',
+      'quoted.py': "version = '§'\n",
+      'old-name.txt': `${filler}version §\n`,
+      'reworded.md': 'Install §\n',
+      'by-hand.txt': 'version §\n',
+      'gone.txt': 'v§\n',
+      'parts.py': 'VERSION = (§)\n',
+    })
+    const followed = {
+      'shifted.txt': 'needs 1.0.0\n\nversion §\n',
+      'quoted.py': 'version="§"  # ours\n',
+      'new-name.txt': `${filler}version §\n`,
+    }
+    const left = { 'reworded.md': 'New in 1.0.0\n', 'by-hand.txt': 'version 3.0.0\n' }
+    for (const name of ['old-name.txt', 'gone.txt']) rmSync(repo.file(name))
+    const { stderr } = commit(repo, { ...at(followed, '1.0.0'), ...left }, 'docs: c').cli(['bump', '--write'])
+    expect(contents(repo, { ...followed, ...left })).toEqual({ ...at(followed, '1.0.1'), ...left })
+    expect(stderr.match(/^ {2}\S+:1 .*/gm)).toEqual([
+      '  by-hand.txt:1 now has 3.0.0',
+      '  gone.txt:1 has changed too much since, or is gone',
+      '  reworded.md:1 has changed too much since, or is gone',
+    ])
+  })
+
+  it('are found in a commit before the first tag, in UTF-16 too, and a version in parts is named', () => {
+    const files = (version) => ({
+      'app.rc': Buffer.from(`\ufeff© app\r\nVERSION "${version}"\r\n`, 'utf16le'),
+      'a.txt': `app ${version}\n`,
+      'parts.py': `VERSION = (${version.replaceAll('.', ', ')})\n`,
+    })
+    const repo = commit(
+      commit(newRepo(), files('0.9.0'), 'feat: a'),
+      files('1.0.0'),
+      'chore: prepare',
+      'docs: b',
+      '@v1.0.0',
+      'fix: c',
+    )
+    expect(repo.cli(['bump', '--tag']).stderr).toContain('did not update parts.py')
+    expect([repo.read('a.txt'), repo.read('app.rc')]).toEqual(['app 1.0.1\n', `${files('1.0.1')['app.rc']}`])
+  })
+
+  it("take a pre-release in each file's spelling, and then the stable version where only stable ones went", () => {
+    const repo = released({ 'version.py': '__version__ = "§"\n', 'README.md': 'Get v§\n' })
+    repo.cli(['bump', '--pre', 'rc', '--write'])
+    expect([repo.read('version.py'), repo.read('README.md')]).toEqual([
+      '__version__ = "1.0.1rc0"\n',
+      'Get v1.0.1-rc.0\n',
+    ])
+    commit(repo, { 'README.md': 'Get v1.0.0\n' }, 'chore: release', '@v1.0.1-rc.0').cli(['bump', '--write'])
+    expect([repo.read('version.py'), repo.read('README.md')]).toEqual(['__version__ = "1.0.1"\n', 'Get v1.0.1\n'])
+  })
+
+  it('do not include another package that was released in the same commit', () => {
+    const files = {
+      'ui/package.json': '{\n  "name": "ui",\n  "version": "§"\n}\n',
+      'core/package.json': '{\n  "name": "core",\n  "version": "¶"\n}\n',
+      '.release-please-manifest.json': '{\n  "ui": "§",\n  "core": "¶"\n}\n',
+    }
+    const repo = released(files, { prefix: 'ui-v' }).stage('ui/a').history('fix: c')
+    repo.cli(['bump', '--path', 'ui', '--write'])
+    expect(contents(repo, files)).toEqual(at(files, '1.0.1', '1.0.0'))
+  })
+
+  it("are not learned from a dependency's update that happens to be tagged", () => {
+    const repo = commit(newRepo(), { '.tool-versions': 'tool 0.9.0\n' }, 'feat: a', '@v0.9.0')
+    commit(repo, { '.tool-versions': 'tool 1.0.0\n' }, 'fix(deps): update tool', '@v1.0.0', 'fix: b').cli([
+      'bump',
+      '--write',
+    ])
+    expect(repo.git('status', '--porcelain')).toBe('?? CHANGELOG.md')
+  })
+
+  it('stay under followLastRelease: false', () => {
+    const repo = released({ VERSION: '§' }, { config: { release: { followLastRelease: false } } })
+    expect([repo.cli(['bump', '--write']).stdout, repo.read('VERSION')]).toEqual(['1.0.1\n', '1.0.0'])
+  })
+})
