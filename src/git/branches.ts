@@ -11,11 +11,14 @@ export function isValidBranchName(name: string): boolean {
   return !name.startsWith('-') && askGit(['check-ref-format', `refs/heads/${name}`]) !== undefined
 }
 
-/** The full ref that a local branch tracks, and its remote. */
-export function trackingOf(branch: string, cwd: string): { ref: string; remote: string } | undefined {
-  const format = '--format=%(upstream)%00%(upstream:remotename)'
-  const [ref, remote = ''] = git(['for-each-ref', format, `refs/heads/${branch}`], { cwd }).split('\0')
-  return ref ? { ref, remote } : undefined
+/** The full ref that a local branch tracks, its remote, and the ref's name there. */
+export function trackingOf(
+  branch: string,
+  cwd: string,
+): { ref: string; remote: string; remoteRef: string } | undefined {
+  const format = '--format=%(upstream)%00%(upstream:remotename)%00%(upstream:remoteref)'
+  const [ref, remote = '', remoteRef = ''] = git(['for-each-ref', format, `refs/heads/${branch}`], { cwd }).split('\0')
+  return ref ? { ref, remote, remoteRef } : undefined
 }
 
 export function isCheckedOutAnywhere(branch: string, cwd: string): boolean {

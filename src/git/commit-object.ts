@@ -1,6 +1,8 @@
 import { createHash } from 'node:crypto'
 import { deflateSync } from 'node:zlib'
+import { decodeMessage } from '../text/decode.ts'
 import { UserError } from '../text/errors.ts'
+import { gitConfig } from './queries.ts'
 import { gitBytes } from './run.ts'
 
 /** A commit as Git stores it. Each string holds one byte a character, so that any encoding comes through unchanged. */
@@ -20,6 +22,21 @@ export function isSignature([name]: [string, string]): boolean {
 
 export function bytesOf({ headers, message }: CommitObject): Buffer {
   return Buffer.from(`${headers.map(([name, value]) => `${name} ${value}\n`).join('')}\n${message}`, 'latin1')
+}
+
+/** The `committer` header that a commit made now would get. Fails, in Git's words, if Git does not know the user. */
+export function committerNow(cwd: string): string {
+  const bytes = gitBytes(['var', 'GIT_COMMITTER_IDENT'], { cwd })
+  return decodeMessage(bytes, gitConfig('i18n.commitEncoding', cwd)).trimEnd()
+}
+
+/** The day and time of the `author` header, in the author's own zone. */
+export function authorDate(commit: CommitObject): { date: string; time: string } {
+  const [, seconds = 0, sign = '+', hours = 0, minutes = 0] =
+    / (\d{1,11}) ([+-])(\d\d)(\d\d)$/.exec(headerOf(commit, 'author') ?? '') ?? []
+  const offset = Number(`${sign}1`) * (Number(hours) * 3600 + Number(minutes) * 60)
+  const text = new Date((Number(seconds) + offset) * 1000).toISOString()
+  return { date: text.slice(0, 10), time: text.slice(11, 19) }
 }
 
 /** Reads any number of commits with one Git. */

@@ -1,6 +1,7 @@
 import { commitId, currentBranch, gitConfig } from './queries.ts'
 import type { Repository } from './repository.ts'
 import { askGit, git } from './run.ts'
+import { remoteNames } from './transfer.ts'
 
 export interface DefaultBranch {
   name: string
@@ -36,20 +37,25 @@ export function defaultBranch(repository: Repository, { asksRemote = false } = {
   return name ? { name, ref: `refs/heads/${name}` } : undefined
 }
 
-/** The ref of each remote's default branch, as far as it was fetched. In a fork's clone that is more than one. */
-export function remoteDefaultRefs(cwd: string): string[] {
-  const usual = usualNames(cwd)
-  const patterns = ['HEAD', ...usual].map((name) => `refs/remotes/**/${name}`)
-  const listing = git(['for-each-ref', '--format=%(refname) %(symref)', ...patterns], { cwd })
-  const targets = new Map(listing.split('\n').map((line) => line.split(' ') as [string, string]))
-  return remotesOf(cwd).flatMap((remote) => {
-    const folder = `refs/remotes/${remote}/`
-    return targets.get(`${folder}HEAD`) || (usual.map((name) => folder + name).find((ref) => targets.has(ref)) ?? [])
-  })
+export interface RemoteBranch {
+  remote: string
+  name: string
+  /** The full name of its remote-tracking ref. */
+  ref: string
 }
 
-export function remotesOf(cwd: string): string[] {
-  return git(['remote'], { cwd }).split('\n').filter(Boolean)
+/** All fetched branches. Each remote's default one is the target of its HEAD, or else the first with a usual name. */
+export function remoteBranches(cwd: string): (RemoteBranch & { isDefault: boolean })[] {
+  const usual = usualNames(cwd)
+  const listing = git(['for-each-ref', '--format=%(refname) %(symref)', 'refs/remotes'], { cwd })
+  const targets = new Map(listing.split('\n').map((line) => line.split(' ') as [string, string]))
+  return remoteNames(cwd).flatMap((remote) => {
+    const folder = `refs/remotes/${remote}/`
+    const main = targets.get(`${folder}HEAD`) || usual.map((name) => folder + name).find((ref) => targets.has(ref))
+    return [...targets.keys()]
+      .filter((ref) => ref.startsWith(folder) && ref !== `${folder}HEAD`)
+      .map((ref) => ({ remote, name: ref.slice(folder.length), ref, isDefault: ref === main }))
+  })
 }
 
 function usualNames(cwd: string): string[] {
@@ -59,7 +65,7 @@ function usualNames(cwd: string): string[] {
 /** The remote that the current branch follows, else the one that a clone makes, else the first. */
 function mainRemote(repository: Repository): string | undefined {
   const { root } = repository
-  const remotes = remotesOf(root)
+  const remotes = remoteNames(root)
   if (remotes.length < 2) return remotes[0]
   const branch = currentBranch(repository)
   const preferred = [

@@ -57,11 +57,37 @@ export function resolveRevisions(revisions: string[], cwd: string): { isShallow:
 export function requireWholeRange(cwd: string, revisions: readonly string[], remedy?: string): void {
   const shallow = shallowCommits(cwd)
   if (shallow.length === 0) return
-  const inRange = new Set(git(['log', ...revisions, '--no-patch', '--format=%H', '--'], { cwd }).split('\n'))
+  const inRange = new Set(commitIds(revisions, cwd))
   const hasParent = (id: string) => /^tree \w+\nparent /.test(git(['cat-file', 'commit', id], { cwd }))
   if (shallow.some((id) => inRange.has(id) && hasParent(id))) {
     throw shallowError('the range runs past its oldest commit', remedy)
   }
+}
+
+/** The ids that `git log` lists for these revisions and options, newest first. */
+export function commitIds(revisions: readonly string[], cwd: string): string[] {
+  return git(['log', ...revisions, '--no-patch', '--format=%H', '--'], { cwd }).match(/\w+/g) ?? []
+}
+
+/** The revisions that leave out these commits and their ancestors. */
+export function excluding(commits: readonly string[]): string[] {
+  return commits.map((commit) => `^${commit}`)
+}
+
+export function parentsOf(commit: string, cwd: string): string[] {
+  return git(['rev-parse', `${commit}^@`], { cwd }).match(/\w+/g) ?? []
+}
+
+/** The parents of a range's commits that lie outside it, without those that another of them descends from. */
+export function boundaryOf(revisions: readonly string[], cwd: string, most: number): string[] {
+  const listing = git(['log', '--boundary', ...revisions, '--no-patch', '--format=%m%H', '--'], { cwd })
+  const ids = listing.match(/(?<=^-)\w+$/gm)?.slice(0, most) ?? []
+  return ids.length > 1 ? git(['merge-base', '--independent', ...ids], { cwd }).split('\n') : ids
+}
+
+/** The latest commit that all of these descend from. */
+export function commonAncestor(commits: readonly string[], cwd: string): string | undefined {
+  return askGit(['merge-base', '--octopus', ...commits], { cwd })
 }
 
 /** The latest commit that the first one shares with any of the others. */

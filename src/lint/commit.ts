@@ -4,7 +4,7 @@ import type { CommitFacts } from '../rules/rule.ts'
 import { SIZE_PROBLEM } from '../rules/size-problem.ts'
 import { isOversized } from '../text/limits.ts'
 
-/** These object to the commit itself, or to a message that is too large to edit. */
+/** No new message fixes these: they are about the commit itself, or a message too large to edit. */
 const BEYOND_REWORDING = ['no-merge', 'no-fixup', 'author-email-pattern', SIZE_PROBLEM.name]
 
 export function factsOf({ author, paths, parents }: Commit): CommitFacts {
@@ -19,8 +19,8 @@ export function lintCommit(linter: Linter, commit: Commit, message = commit.mess
   return { input: message.slice(0, 200), valid: false, ignored: false, errors: [SIZE_PROBLEM], warnings: [] }
 }
 
-/** A verdict without the errors that no other message would mend. */
-export function onWordsAlone(verdict: Verdict): Verdict {
+/** The verdict with only the errors that a new message can fix. */
+export function withFixableErrors(verdict: Verdict): Verdict {
   const errors = verdict.errors.filter(({ name }) => !BEYOND_REWORDING.includes(name))
   return { ...verdict, errors, valid: errors.length === 0 }
 }

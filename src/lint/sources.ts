@@ -51,7 +51,7 @@ async function* lintHistory(source: HistorySource, run: LintRun): AsyncGenerator
   })) {
     const results: Result[] = []
     for (const commit of commits) {
-      results.push(Object.assign(await lintCommit(linter, commit), { commit: commit.id, parents: commit.parents }))
+      results.push(Object.assign(await lintCommit(linter, commit), { commit: commit.id }))
     }
     isEmpty = false
     yield results

@@ -3,7 +3,6 @@ import { toJson } from '../system/output.ts'
 
 export interface Result extends Verdict {
   commit: string | null
-  parents?: readonly string[]
 }
 
 export interface Totals {

@@ -1,57 +1,60 @@
-import { writeCommitObjects } from '../git/commit-object.ts'
+import { isSignature, writeCommitObjects } from '../git/commit-object.ts'
 import { gitConfig } from '../git/queries.ts'
-import { shortId } from '../git/range.ts'
+import { shortId, shortRef } from '../git/range.ts'
+import { copyNotes, refsContaining, updateRef } from '../git/refs.ts'
 import type { Repository } from '../git/repository.ts'
-import { gitBytes } from '../git/run.ts'
 import { withSigner } from '../git/sign-commit.ts'
-import { say, tell } from '../system/output.ts'
-import { decodeMessage } from '../text/decode.ts'
-import { printableLine } from '../text/printable.ts'
-import { firstLine, plural } from '../text/words.ts'
-import { adviceAfter } from './advice.ts'
-import { type Branch, copyNotes, moveBranch } from './branch.ts'
-import { type Plan, type Rewritten, rewrite } from './rewrite.ts'
+import { tell } from '../system/output.ts'
+import { plural, shellWord, someOf } from '../text/words.ts'
+import { type CheckedOutBranch, REFLOG_SUBJECT } from './branch.ts'
+import { pushAdvice } from './push.ts'
+import { type RewordPlan, type Rewritten, rewriteCommits } from './rewrite.ts'
 
-/** Fails, in Git's words, if Git does not know who the user is. */
-export function committerNow(cwd: string): string {
-  return decodeMessage(
-    gitBytes(['var', 'GIT_COMMITTER_IDENT'], { cwd }),
-    gitConfig('i18n.commitEncoding', cwd),
-  ).trimEnd()
-}
+// More would not fit on a Windows command line.
+const MOST_ARGUMENTS = 300
 
-export interface Outcome {
-  rewritten: Rewritten[]
-  /** To print last. */
-  advice: string[]
-}
-
-/** Stores the new commits, and then moves the branch to them. */
-export function applyPlan(repository: Repository, branch: Branch, plan: Plan, signs?: boolean): Outcome {
-  const { root } = repository
-  const isSigned = signs ?? gitConfig('commit.gpgSign', root, 'bool') === 'true'
-  const rewritten = isSigned ? withSigner(repository, (sign) => rewrite(plan, sign)) : rewrite(plan)
-  const newIds = new Map(rewritten.map(({ old, id }) => [old.id, id]))
-  const newTip = newIds.get(branch.tip) ?? branch.tip
+/** Stores the new commits. No ref has them yet. */
+export function storeCommits(repository: Repository, plan: RewordPlan, signs?: boolean): Rewritten {
+  const isSigned = signs ?? gitConfig('commit.gpgSign', repository.root, 'bool') === 'true'
+  const rewritten = isSigned ? withSigner(repository, (sign) => rewriteCommits(plan, sign)) : rewriteCommits(plan)
   writeCommitObjects(
-    rewritten.map(({ object }) => object),
-    root,
+    [...rewritten.values()].map(({ object }) => object),
+    repository.root,
   )
-  moveBranch(repository, branch, newTip)
-  if (!copyNotes(root, newIds)) tell('the notes could not be copied, and are still on the old commits.')
-  const count = listChanges(rewritten, ({ id }) => `✔ ${shortId(id)}`)
-  const summary = `Reworded ${plural(count, 'commit')} on ${branch.name ?? 'the detached HEAD'}.`
-  return { rewritten, advice: [summary, ...adviceAfter(root, branch, rewritten, newTip)] }
+  return rewritten
 }
 
-export function showPlan(plan: Plan): Outcome {
-  const rewritten = rewrite(plan)
-  listChanges(rewritten, ({ old }) => `would reword ${shortId(old.id)} as`)
-  return { rewritten: rewritten.map((commit) => ({ ...commit, id: commit.old.id })), advice: [] }
-}
+/** Moves the branch and its notes to the new commits. Returns who has the old ones, how to undo, and how to push. */
+export function moveBranch(
+  cwd: string,
+  branch: CheckedOutBranch,
+  rewritten: Rewritten,
+  isLongLived: (name: string) => boolean,
+): string[] {
+  const newTip = rewritten.get(branch.tip)?.id ?? branch.tip
+  updateRef(branch.ref, { from: branch.tip, to: newTip, reason: REFLOG_SUBJECT }, cwd)
+  if (!copyNotes(new Map([...rewritten].map(([old, { id }]) => [old, id])), cwd)) {
+    tell('the notes could not be copied, and are still on the old commits.')
+  }
+  const commits = [...rewritten.values()]
+  const unsigned = commits.filter(
+    ({ old, object }) => old.object.headers.some(isSignature) && !object.headers.some(isSignature),
+  )
+  const push = pushAdvice(cwd, branch, newTip, isLongLived)
+  // A ref that has any of the old commits has one of the oldest.
+  const oldest = commits.filter(({ old }) => !old.parents.some((parent) => rewritten.has(parent)))
+  const holders = refsContaining(
+    oldest.slice(0, MOST_ARGUMENTS).map(({ old }) => old.id),
+    cwd,
+  ).filter((ref) => ref !== push?.ref)
 
-function listChanges(rewritten: Rewritten[], lead: (commit: Rewritten) => string): number {
-  const changed = rewritten.filter(({ old, message }) => message !== old.message)
-  say(changed.map((commit) => `${lead(commit)} ${printableLine(firstLine(commit.message))}`).join('\n'))
-  return changed.length
+  const lines: string[] = []
+  if (unsigned.length > 0) {
+    lines.push(
+      `Dropped ${plural(unsigned.length, 'signature')}. To sign the new commits, undo this and add --gpg-sign.`,
+    )
+  }
+  if (holders.length > 0) lines.push(`The old commits are still in ${someOf(holders.map(shortRef))}.`)
+  lines.push(`To undo: git update-ref ${shellWord(branch.ref)} ${shortId(branch.tip)} ${shortId(newTip)}`)
+  return push ? [...lines, push.line] : lines
 }

@@ -1,5 +1,5 @@
 import { shortId } from '../git/range.ts'
-import { lintCommit, onWordsAlone } from '../lint/commit.ts'
+import { lintCommit, withFixableErrors } from '../lint/commit.ts'
 import { askToChoose } from '../prompt/ask-to-choose.ts'
 import type { Terminal } from '../prompt/terminal/terminal.ts'
 import { noTerminalError, openTerminal } from '../prompt/terminal/terminal.ts'
@@ -7,12 +7,11 @@ import { textReporter } from '../report/text.ts'
 import { coloursFor } from '../system/colours.ts'
 import { EXIT, UserError } from '../text/errors.ts'
 import { firstLine, plural } from '../text/words.ts'
-import { askToReword, leadOf, type Session } from './ask.ts'
-import type { StoredCommit } from './commits.ts'
-import { shortened } from './shortened.ts'
+import { amendPrefix, askToReword, type RewordSession } from './ask.ts'
+import type { StoredCommit } from './selection.ts'
 
 /** Asks for each commit's message, oldest first, and returns them by id. A cancel ends the command. */
-export async function askForAll(session: Session, commits: StoredCommit[]): Promise<Map<string, string>> {
+export async function askForAll(session: RewordSession, commits: StoredCommit[]): Promise<Map<string, string>> {
   const finished = await offerFinished(session, commits)
   const messages = new Map<string, string>()
   for (const [index, commit] of commits.entries()) {
@@ -23,10 +22,10 @@ export async function askForAll(session: Session, commits: StoredCommit[]): Prom
       message = await askToReword(terminal, session, commit, `${index + 1} of ${commits.length}`)
     }
     if (message === undefined) {
-      const note = commits.some(session.kept.of) ? ' What you typed is kept: run this again to go on.' : ''
+      const note = commits.some(session.saved.of) ? ' What you typed is kept: run this again to go on.' : ''
       throw new UserError(`cancelled, and no commit was changed.${note}`, EXIT.cancelled)
     }
-    messages.set(commit.id, `${leadOf(commit)}${message}\n`)
+    messages.set(commit.id, `${amendPrefix(commit)}${message}\n`)
   }
   return messages
 }
@@ -39,20 +38,20 @@ function requireTerminal(): Terminal {
 }
 
 /** The messages that an earlier run finished, if they still pass and the user wants them. */
-async function offerFinished(session: Session, commits: StoredCommit[]): Promise<Map<StoredCommit, string>> {
-  const { kept, linter, config } = session
+async function offerFinished(session: RewordSession, commits: StoredCommit[]): Promise<Map<StoredCommit, string>> {
+  const { saved, linter, config } = session
   const finished = new Map<StoredCommit, string>()
   for (const commit of commits) {
-    const words = kept.of(commit)
-    if (words?.state === 'confirmed' && onWordsAlone(await lintCommit(linter, commit, words.message)).valid) {
-      finished.set(commit, words.message)
+    const earlier = saved.of(commit)
+    if (earlier?.state === 'confirmed' && withFixableErrors(await lintCommit(linter, commit, earlier.message)).valid) {
+      finished.set(commit, earlier.message)
     }
   }
   if (finished.size === 0) return finished
   const lines = [...finished].map(([{ id }, message]) => `${shortId(id)} ${firstLine(message)}`)
   const question = {
     label: `${plural(finished.size, 'message')} kept from last time`,
-    preview: shortened(lines).join('\n'),
+    preview: [...lines.slice(0, 5), ...(lines.length > 5 ? [`and ${lines.length - 5} more`] : [])].join('\n'),
     isPlain: config.prompt.plain,
   }
   const choice = await askToChoose(requireTerminal(), question, [
@@ -60,12 +59,12 @@ async function offerFinished(session: Session, commits: StoredCommit[]): Promise
     { value: 'look through them' },
     { value: 'start afresh', description: 'Discards them' },
   ])
-  if (choice === 'start afresh') kept.drop(commits)
+  if (choice === 'start afresh') saved.drop(commits)
   return choice === 'continue' ? finished : new Map()
 }
 
 /** What is wrong with the commit. This stays on the screen above the prompt, which shows the files. */
-async function introduce({ linter }: Session, commit: StoredCommit): Promise<void> {
+async function introduce({ linter }: RewordSession, commit: StoredCommit): Promise<void> {
   const { stderr } = process
   const reporter = textReporter({ linter, colours: coloursFor(stderr), columns: stderr.columns || undefined })
   stderr.write(await reporter.add({ ...(await lintCommit(linter, commit)), commit: commit.id }))

@@ -1,88 +1,82 @@
-import { remoteDefaultRefs } from '../git/default-branch.ts'
-import { openFunnel } from '../git/funnel.ts'
+import { type BranchRoles, type SharedTip, sharedTips } from '../git/long-lived.ts'
 import { commitId } from '../git/queries.ts'
-import { shortId } from '../git/range.ts'
-import { askGit, git } from '../git/run.ts'
-import { onWordsAlone } from '../lint/commit.ts'
+import { boundaryOf, commitIds, commonAncestor, excluding, shortId } from '../git/range.ts'
+import { withFixableErrors } from '../lint/commit.ts'
 import type { Advice, Adviser } from '../lint/options.ts'
+import { ownCommand } from '../system/package.ts'
 import { LIMITS } from '../text/limits.ts'
 
-// Past this, only the latest and the oldest ones are kept, which is enough to find where to start.
+// Past this many rejected commits, only the newest and the oldest are kept, which is enough to find where to start.
 const MOST_KEPT = 200
 
 const TOO_DEEP: Advice = {
   text: `Some of these lie deeper than the ${LIMITS.rewordCommits} commits that "cc-hooks reword" takes. To check only the later ones, give --from.`,
 }
 
-/** Gathers the commits that another message would mend, and words the command that does it. */
-export function rewordAdviser(cwd: string, ruleArguments: string[]): Adviser {
-  const ids: string[] = []
+/** Collects the commits that a new message would fix, and builds the `reword` command for them. */
+export function rewordAdviser(cwd: string, roles: BranchRoles, ruleArguments: string[]): Adviser {
+  const rejected: string[] = []
   let range: string[] = []
+  let head = ''
   let [count, depth] = [0, 0]
-  const isBelowAll = openFunnel()
-  /** Where to start, if the listing has shown it. Git would walk the history again to tell. */
-  let start: string[] | undefined
+  const advice = (text: string, words: string[]) => ({
+    text,
+    command: ownCommand(['reword', ...words, ...ruleArguments].join(' ')),
+  })
   return {
     setRange(revisions) {
       range = revisions
     },
     add(result) {
-      const { commit, parents = [] } = result
-      if (!commit) return
-      const isLowest = ++count <= LIMITS.rewordCommits && isBelowAll(commit, parents)
-      if (result.valid || onWordsAlone(result).valid) return
+      if (!result.commit) return
+      head ||= result.commit
+      count++
+      if (result.valid || withFixableErrors(result).valid) return
       depth = count
-      start = isLowest ? parents.slice(0, 1) : undefined
-      if (ids.push(commit) > MOST_KEPT) ids.splice(MOST_KEPT / 2, 1)
+      if (rejected.push(result.commit) > MOST_KEPT) rejected.splice(MOST_KEPT / 2, 1)
     },
     finish() {
-      if (ids.length === 0) return undefined
+      if (rejected.length === 0) return undefined
       if (depth > LIMITS.rewordCommits) return TOO_DEEP
-      const shared = remoteDefaultRefs(cwd)
-      // The latest commit mostly settles it, and takes the shortest walk through the history.
-      const isShared = shared.length > 0 && [ids.slice(0, 1), ids].some((some) => !areAllAfter(shared, some, cwd))
-      // Where npm ran this, the package is the project's own, and not on PATH.
-      const program = process.env.npm_execpath ? 'npx --no cc-hooks' : 'cc-hooks'
-      const words = [
-        program,
-        'reword',
-        ...selecting(ids, range, start, cwd),
-        ...(isShared ? ['--force'] : []),
-        ...ruleArguments,
-      ]
-      const text = isShared
-        ? 'This is on the default branch already, which others build on. To rewrite it all the same, run there:'
-        : 'To mend this, run on the branch:'
-      return { text, command: words.join(' ') }
+      const shared = sharedTips(cwd, roles, head)
+      const tipsOf = (...kinds: SharedTip['kind'][]) =>
+        shared.filter(({ kind }) => kinds.includes(kind)).map(({ revision }) => revision)
+      const isOn = (tips: string[]) => notOn(tips, rejected, cwd).length < rejected.length
+      const merged = tipsOf('merged')
+      const own = notOn(merged, rejected, cwd)
+      if (own.length > 0 && !isOn(tipsOf('default', 'long-lived'))) {
+        if (own.length === rejected.length)
+          return advice('To mend this, run on the branch:', selectionArguments(own, range, cwd))
+        const text = 'Some of these came with a merge of a long-lived branch. To mend the others, run on the branch:'
+        return advice(text, selectionArguments(own, [...excluding(merged), ...range], cwd))
+      }
+      const holder = isOn(tipsOf('default')) ? 'the default branch' : 'a long-lived branch'
+      const text = `This is on ${holder} already, which others build on. To rewrite it all the same, run there:`
+      return advice(text, [...selectionArguments(rejected, range, cwd), '--force'])
     },
   }
 }
 
-function areAllAfter(starts: string[], ids: string[], cwd: string): boolean {
-  const after = new Set(git(['rev-list', ...ids, ...starts.map((start) => `^${start}`), '--'], { cwd }).split('\n'))
-  return ids.every((id) => after.has(id))
+/** The commits that none of the tips has. */
+function notOn(tips: string[], ids: string[], cwd: string): string[] {
+  if (tips.length === 0) return ids
+  const after = new Set(commitIds([...ids, ...excluding(tips)], cwd))
+  return ids.filter((id) => after.has(id))
 }
 
-/** Names only commits of the branch itself: whoever mends it may not have fetched the base that CI compared it with. */
-function selecting(ids: string[], range: string[], start: string[] | undefined, cwd: string): string[] {
+/** Names only commits of the branch itself: its author may not have fetched the base that CI compared it with. */
+function selectionArguments(ids: string[], range: string[], cwd: string): string[] {
   if (ids.length === 1) return ids.map(shortId)
-  const isFiltered = range.some((argument) => argument.startsWith('-'))
-  const edges = range.length > 1 ? edgesOf(range, cwd) : []
-  // Under a filter such as `--no-merges`, an edge can lie above a rejected commit.
-  const starts =
-    edges.length > 0 && (!isFiltered || areAllAfter(edges, ids, cwd)) ? edges : (start ?? startBelow(ids, cwd))
+  // Starting after the range's boundary leaves out a base that was merged into the branch.
+  const boundary = range.length > 1 ? boundaryOf(range, cwd, MOST_KEPT) : []
+  // Under a filter such as `--no-merges`, a boundary commit can descend from a rejected one.
+  const isUsable = boundary.length > 0 && notOn(boundary, ids, cwd).length === ids.length
+  const starts = isUsable ? boundary : startBefore(ids, cwd)
   return starts.length > 0 ? starts.flatMap((id) => ['--from', shortId(id)]) : ['--root']
 }
 
-/** The latest commits just outside a range. Starting after these leaves out a base that was merged into the branch. */
-function edgesOf(range: string[], cwd: string): string[] {
-  const listing = git(['log', '--boundary', ...range, '--no-patch', '--format=%m%H', '--'], { cwd })
-  const edges = listing.match(/(?<=^-)\w+$/gm)?.slice(0, MOST_KEPT) ?? []
-  return edges.length > 1 ? git(['merge-base', '--independent', ...edges], { cwd }).split('\n') : edges
-}
-
-function startBelow(ids: string[], cwd: string): string[] {
-  const common = askGit(['merge-base', '--octopus', ...ids], { cwd })
+function startBefore(ids: string[], cwd: string): string[] {
+  const common = commonAncestor(ids, cwd)
   const start = common && ids.includes(common) ? commitId(`${common}^`, cwd) : common
   return start ? [start] : []
 }

@@ -1,24 +1,24 @@
-import { remoteDefaultRefs, remotesOf } from '../git/default-branch.ts'
+import { type RemoteBranch, remoteBranches } from '../git/default-branch.ts'
 import { commitId, gitConfig } from '../git/queries.ts'
 import { isAncestor, shortId, shortRef } from '../git/range.ts'
-import { askGit } from '../git/run.ts'
+import { type ReflogEntry, readReflog } from '../git/refs.ts'
+import { remoteNames } from '../git/transfer.ts'
 import { shellWord } from '../text/words.ts'
-import { type Branch, REFLOG_SUBJECT } from './branch.ts'
-
-type RemoteBranch = NonNullable<Branch['upstream']>
-
-interface ReflogEntry {
-  id: string
-  subject: string
-}
+import { type CheckedOutBranch, REFLOG_SUBJECT } from './branch.ts'
 
 /**
  * What to say about the branch's copy on a remote, once the branch has moved to `newTip`.
  * A forced push is offered only if each commit that it drops has a reworded successor in the branch.
  */
-export function pushAdvice(cwd: string, branch: Branch, newTip: string): { ref: string; line: string } | undefined {
+export function pushAdvice(
+  cwd: string,
+  branch: CheckedOutBranch,
+  newTip: string,
+  isLongLived: (name: string) => boolean,
+): { ref: string; line: string } | undefined {
   const reflog = readReflog(branch.ref, cwd)
   for (const { ref, remote, name } of remoteCopies(cwd, branch, reflog)) {
+    if (name !== branch.name && isLongLived(name)) continue
     const pushed = commitId(ref, cwd)
     if (!pushed || isAncestor(pushed, newTip, cwd)) continue
     if (!rewordedTips(cwd, branch, reflog).some((tip) => isAncestor(pushed, tip, cwd))) {
@@ -32,7 +32,7 @@ export function pushAdvice(cwd: string, branch: Branch, newTip: string): { ref: 
 }
 
 /** The tips that this run and earlier ones replaced, as long as the branch still has all that replaced them. */
-function rewordedTips(cwd: string, branch: Branch, reflog: ReflogEntry[]): string[] {
+function rewordedTips(cwd: string, branch: CheckedOutBranch, reflog: ReflogEntry[]): string[] {
   const tips = [branch.tip]
   for (const [index, { id, subject }] of reflog.entries()) {
     const before = reflog[index + 1]?.id
@@ -42,11 +42,11 @@ function rewordedTips(cwd: string, branch: Branch, reflog: ReflogEntry[]): strin
 }
 
 /** The remote branches that may be this branch as it was pushed, the likeliest first. */
-function remoteCopies(cwd: string, { name, upstream }: Branch, reflog: ReflogEntry[]): RemoteBranch[] {
+function remoteCopies(cwd: string, { name, upstream }: CheckedOutBranch, reflog: ReflogEntry[]): RemoteBranch[] {
   if (!name) return []
   const tracked = upstream?.remote === '.' ? undefined : upstream
   const pushRemote = gitConfig(`branch.${name}.pushRemote`, cwd) ?? gitConfig('remote.pushDefault', cwd)
-  const remotes = pushRemote ? [pushRemote] : [...(tracked ? [tracked.remote] : []), ...remotesOf(cwd)]
+  const remotes = pushRemote ? [pushRemote] : [...(tracked ? [tracked.remote] : []), ...remoteNames(cwd)]
   const namesakes = [...new Set(remotes)].map((remote) =>
     tracked?.remote === remote && tracked.name === name
       ? tracked
@@ -57,15 +57,10 @@ function remoteCopies(cwd: string, { name, upstream }: Branch, reflog: ReflogEnt
 
 /** An upstream of another name is usually what the branch grew from, unless its tip was made on the branch and pushed. */
 function wasPushedAs(cwd: string, { ref, name }: RemoteBranch, reflog: ReflogEntry[]): boolean {
-  if (remoteDefaultRefs(cwd).includes(ref) || commitId(`refs/heads/${name}`, cwd)) return false
+  const isDefault = remoteBranches(cwd).some((other) => other.isDefault && other.ref === ref)
+  if (isDefault || commitId(`refs/heads/${name}`, cwd)) return false
   const [last] = readReflog(ref, cwd)
   if (last?.subject !== 'update by push') return false
   const arrival = reflog.findLast(({ id }) => id === last.id)?.subject
   return arrival !== undefined && !/^(?:branch|reset):|: Fast-forward/.test(arrival) && !arrival.endsWith(last.id)
-}
-
-/** Newest first. */
-function readReflog(ref: string, cwd: string): ReflogEntry[] {
-  const listing = askGit(['log', '--walk-reflogs', '--format=%H %gs', ref, '--'], { cwd }) ?? ''
-  return [...listing.matchAll(/^(\w+) (.*)$/gm)].map(([, id = '', subject = '']) => ({ id, subject }))
 }

@@ -1,48 +1,49 @@
 import { shortId } from '../git/range.ts'
-import { lintCommit, onWordsAlone } from '../lint/commit.ts'
+import { lintCommit, withFixableErrors } from '../lint/commit.ts'
 import { textReporter } from '../report/text.ts'
 import type { Linter } from '../rules/linter.ts'
 import { coloursFor } from '../system/colours.ts'
 import { say } from '../system/output.ts'
-import { EXIT } from '../text/errors.ts'
 import { printableLine } from '../text/printable.ts'
 import { firstLine, plural } from '../text/words.ts'
-import type { Outcome } from './apply.ts'
-import type { StoredCommit } from './commits.ts'
-import type { Selection } from './selection.ts'
+import type { Rewritten } from './rewrite.ts'
+import type { StoredCommit } from './selection.ts'
 
-export function sayNothingToDo(commits: StoredCommit[], { description }: Selection): number {
-  const checked = `Checked ${plural(commits.length, 'commit')} ${description}`
-  say(`${checked}: nothing to reword. For others, name one or give --from REV.`)
-  return EXIT.ok
+/** Prints a line for each commit whose message has changed, and returns how many there are. */
+export function listNewMessages(rewritten: Rewritten, isDryRun?: boolean): number {
+  const changed = [...rewritten.values()].filter(({ old, message }) => message !== old.message)
+  const lines = changed.map(({ old, id, message }) => {
+    const prefix = isDryRun ? `would reword ${shortId(old.id)} as` : `✔ ${shortId(id)}`
+    return `${prefix} ${printableLine(firstLine(message))}`
+  })
+  if (lines.length > 0) say(lines.join('\n'))
+  return lines.length
 }
 
-export function listQuestions(wanted: StoredCommit[]): number {
+export function listQuestions(wanted: StoredCommit[]): void {
   for (const { id, message } of wanted) say(`would ask about ${shortId(id)} ${printableLine(firstLine(message))}`)
   if (wanted.length === 0) say('would ask nothing, as no other message would mend what is rejected')
-  return EXIT.ok
 }
 
-/** Shows the commits that are still rejected, under their new ids. Tells whether there are none. */
-export async function reportRemaining(
+/** Checks the commits as they are now, and shows those that are rejected. Tells whether there are none. */
+export async function reportRejected(
   linter: Linter,
-  rejected: StoredCommit[],
-  { rewritten }: Outcome,
+  commits: StoredCommit[],
+  rewritten: Rewritten,
+  isDryRun?: boolean,
 ): Promise<boolean> {
   const { stdout } = process
   const reporter = textReporter({ linter, colours: coloursFor(stdout), columns: stdout.columns || undefined })
-  const successors = new Map(rewritten.map((commit) => [commit.old, commit]))
-  let [count, needsWords] = [0, false]
-  for (const old of rejected) {
-    const { id, message } = successors.get(old) ?? old
+  let [count, isFixable] = [0, false]
+  for (const old of commits) {
+    const { id, message } = rewritten.get(old.id) ?? old
     const verdict = await lintCommit(linter, old, message)
     if (verdict.valid) continue
-    stdout.write(
-      `${count++ === 0 && rewritten.length > 0 ? '\n' : ''}${await reporter.add({ ...verdict, commit: id })}`,
-    )
-    needsWords ||= !onWordsAlone(verdict).valid
+    const gap = count++ === 0 && rewritten.size > 0 ? '\n' : ''
+    stdout.write(gap + (await reporter.add({ ...verdict, commit: isDryRun ? old.id : id })))
+    isFixable ||= !withFixableErrors(verdict).valid
   }
-  const remedy = needsWords ? 'Run this at a terminal, without --fix.' : 'No other message would mend that.'
+  const remedy = isFixable ? 'Run this at a terminal, without --fix.' : 'No other message would mend that.'
   if (count > 0) say(`Still rejected: ${plural(count, 'commit')}. ${remedy}`)
   return count === 0
 }

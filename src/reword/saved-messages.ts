@@ -7,27 +7,27 @@ import type { Repository } from '../git/repository.ts'
 import { readIfPresent, rename, writeAtomically } from '../system/files.ts'
 import { tell } from '../system/output.ts'
 import { reasonOf } from '../text/errors.ts'
-import type { StoredCommit } from './commits.ts'
+import type { StoredCommit } from './selection.ts'
 
 const FORMAT = 1
 
-export type Words = Pick<Draft, 'state' | 'message' | 'answers' | 'at'>
+export type SavedMessage = Pick<Draft, 'state' | 'message' | 'answers' | 'at'>
 
-interface Entry extends Words {
+interface Entry extends SavedMessage {
   commit: string
-  /** Stands for what a rebase leaves alone: the author, the author's date and the message. */
+  /** A hash of what a rebase leaves alone: the author, the author's date and the message. */
   origin: string
 }
 
 /** What was typed for each commit, on disk until the branch has moved. The next commit's draft is not touched. */
-export interface KeptWords {
-  of(commit: StoredCommit): Words | undefined
-  /** Returns why the disk did not take them, if it did not. */
-  keep(commit: StoredCommit, words: Words): string | undefined
+export interface SavedMessages {
+  of(commit: StoredCommit): SavedMessage | undefined
+  /** Returns the reason if the file could not be written. */
+  keep(commit: StoredCommit, message: SavedMessage): string | undefined
   drop(commits: readonly StoredCommit[]): void
 }
 
-export function openKeptWords({ gitDir }: Repository, commits: readonly StoredCommit[]): KeptWords {
+export function openSavedMessages({ gitDir }: Repository, commits: readonly StoredCommit[]): SavedMessages {
   const path = join(gitDir, 'cc-hooks-reword.json')
   const entries = new Map(readEntries(path).map((entry) => [entry.commit, entry]))
   followRebase(entries, commits)
@@ -44,8 +44,8 @@ export function openKeptWords({ gitDir }: Repository, commits: readonly StoredCo
 
   return {
     of: ({ id }) => entries.get(id),
-    keep(commit, words) {
-      entries.set(commit.id, { ...words, commit: commit.id, origin: originOf(commit) })
+    keep(commit, message) {
+      entries.set(commit.id, { ...message, commit: commit.id, origin: originOf(commit) })
       return save()
     },
     drop(done) {
@@ -61,7 +61,7 @@ function originOf({ object }: StoredCommit): string {
     .digest('hex')
 }
 
-/** Hands the words for a commit that has a new id on to it, where there is no doubt which one that is. */
+/** Moves a saved message to its commit's new id after a rebase, if only one commit has that origin. */
 function followRebase(entries: Map<string, Entry>, commits: readonly StoredCommit[]): void {
   if (entries.size === 0) return
   const present = new Set(commits.map(({ id }) => id))
@@ -80,7 +80,7 @@ function followRebase(entries: Map<string, Entry>, commits: readonly StoredCommi
   }
 }
 
-/** Items by their key. A key that several have holds nothing. */
+/** Items by their key. A key that several items share maps to undefined. */
 function unique<Item>(items: Item[], keyOf: (item: Item) => string): Map<string, Item | undefined> {
   const found = new Map<string, Item | undefined>()
   for (const item of items) {

@@ -75,6 +75,26 @@ describe('reword at a terminal', () => {
     ])
   })
 
+  it('leaves commits alone that reached the default branch meanwhile', async () => {
+    const repo = topicRepo().history('one')
+    const terminal = repo.cliAtTerminal(['reword'])
+    await terminal.see('◆ Type')
+    repo.git('push', '-q', 'origin', 'topic:main')
+    await retype(terminal, 1, 'fix: first')
+    expect([await terminal.exit(), terminal.screen()]).toEqual([1, expect.stringContaining('others build on')])
+    expect(subjects(repo)).toEqual(['one'])
+  })
+
+  it('keeps lines that start with # through the editor', async () => {
+    const body = '\n\n# A heading\n#12 is the issue\n; and this'
+    const repo = topicRepo().history(`Fix: It.${body}`)
+    const env = { EDITOR: repo.home.script('editor', 'sed -i.bak 1s/it/that/ "$1"') }
+    const terminal = repo.cliAtTerminal(['reword'], { env })
+    await terminal.see('◆ Preview')
+    terminal.type('e')
+    expect([await terminal.exit(), repo.lastMessage()]).toEqual([0, `fix: that${body}`])
+  })
+
   it("judges by that commit's files, and asks only for the body of an amend!", async () => {
     const scopes = { api: { paths: ['api/**'] }, web: { paths: ['web/**'] } }
     const repo = topicRepo({ config: { scopes, rules: { 'scope-paths': [2, 'always'] } } })

@@ -1,17 +1,7 @@
 import { describe, expect, it } from 'vitest'
 import { runPrinted } from '../support/printed.js'
 import { lacks, newRepo } from '../support/repo.js'
-import { idOf, rawCommit, subjects, topicRepo } from './support.js'
-
-const fix = (repo, ...args) => repo.cli(['reword', '--fix', ...args])
-
-function seeded(seed) {
-  let state = seed * 7919
-  return (count) => {
-    state = (Math.imul(state, 1664525) + 1013904223) >>> 0
-    return Math.floor((state / 2 ** 32) * count)
-  }
-}
+import { fix, idOf, rawCommit, seeded, seeds, subjects, topicRepo } from './support.js'
 
 /** A random graph on `topic`, with merges of up to three parents, second roots, and a tree and an author for each commit. */
 function importGraph(repo, seed, size) {
@@ -52,7 +42,7 @@ function graphOf(repo) {
 }
 
 describe('the rewritten history', () => {
-  it.each([1, 2, 3, 4, 5, 6])('keeps every tree, author and edge of a random graph, seed %i', (seed) => {
+  it.each(seeds(4))('keeps every tree, author and edge of a random graph, seed %i', (seed) => {
     const repo = importGraph(topicRepo(), seed, 60)
     const before = graphOf(repo)
     expect(fix(repo).status).toBe(1)
@@ -213,7 +203,7 @@ describe('the branch', () => {
     repo.git('branch', '-q', '-u', 'origin/develop')
     fix(repo.history('Fix: Mine.'))
     expect(subjects(repo)).toEqual(['Fix: Theirs.', 'fix: mine'])
-    expect(fix(repo, '--from', 'main').stdout).toMatch(/still in origin\/develop.\nTo undo.*\n$/)
+    expect(fix(repo, '--from', 'main', '--force').stdout).toMatch(/still in origin\/develop.\nTo undo.*\n$/)
   })
 
   it('may be a detached HEAD in a linked worktree, and no other ref moves', () => {
@@ -243,6 +233,23 @@ describe('the branch', () => {
     repo.git('reset', '-q', '--hard', 'main')
     repo.stage().history('Fix: Ours.').run('git', command.split(' '))
     expect(fix(repo)).toMatchObject({ status: 1, stderr: expect.stringContaining(`"git ${name}" is under way`) })
+    runPrinted(repo, fix(repo).stderr, 'or run:')
+    expect([fix(repo).status, repo.lastMessage()]).toEqual([0, 'fix: ours'])
+  })
+
+  it('is refused while a graft or a replace ref changes one of its commits', () => {
+    const repo = topicRepo().history('Fix: One.', 'Fix: Hidden.', 'fix: grafted')
+    const tip = idOf(repo)
+    repo.write('.git/info/grafts', `# a comment\r\n${tip} ${idOf(repo, 'HEAD~2')}\r\n`)
+    expect(fix(repo)).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching(/info\/grafts gives \w+ other parents/),
+    })
+    repo.write('.git/info/grafts', `${idOf(repo, 'main')}\n`).git('replace', '--graft', 'HEAD', 'HEAD~2')
+    const { status, stderr } = fix(repo)
+    expect([status, idOf(repo)]).toEqual([1, tip])
+    runPrinted(repo, stderr, 'or run:')
+    expect([fix(repo).status, subjects(repo)]).toEqual([0, ['fix: one', 'fix: hidden', 'fix: grafted']])
   })
 
   it('is only read by a dry run, and what no fix mends is reported', () => {

@@ -1,13 +1,13 @@
 import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, it, vi } from 'vitest'
-import { openKeptWords } from '../../src/reword/saved-messages.ts'
+import { openSavedMessages } from '../../src/reword/saved-messages.ts'
 import { CHECKOUT, emptyFolder } from '../support/repo.js'
 
 const NAME = 'cc-hooks-reword.json'
 const SAMPLE = readFileSync(join(CHECKOUT, 'test/fixtures/stored/reword-1', NAME), 'utf8')
 const commit = (id) => ({ id, object: { headers: [['author', 'Ann 1 +0000']], message: 'wip\n' } })
-const open = (folder, ...commits) => openKeptWords({ gitDir: folder.path }, commits)
+const open = (folder, ...commits) => openSavedMessages({ gitDir: folder.path }, commits)
 
 it('opens format 1', () => {
   const stored = commit('892fb45ab6'.repeat(4))

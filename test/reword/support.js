@@ -23,3 +23,17 @@ export function rawCommit(repo, { author = 'Ann <ann@example.com>', headers = ''
   repo.git('update-ref', 'HEAD', id.stdout.trim())
   return repo
 }
+
+export const fix = (repo, ...args) => repo.cli(['reword', '--fix', ...args])
+
+/** The seeds of a seeded test. TEST_RUNS raises their number. */
+export const seeds = (count) => Array.from({ length: Number(process.env.TEST_RUNS ?? count) }, (_, index) => index + 1)
+
+/** A repeatable source of whole numbers below `count`. */
+export function seeded(seed) {
+  let state = Math.imul(seed, 0x9e3779b1)
+  return (count) => {
+    state = (Math.imul(state, 1664525) + 1013904223) >>> 0
+    return Math.floor((state / 2 ** 32) * count)
+  }
+}

@@ -17,7 +17,7 @@ export const REWORD: Command = {
     },
     { name: 'root', help: 'Take every commit, the first one included' },
     { name: 'fix', help: 'Apply the automatic fixes, and ask nothing' },
-    { name: 'force', help: "Also rewrite commits that are on a remote's default branch" },
+    { name: 'force', help: 'Also rewrite commits that are on a default or long-lived branch' },
     { name: 'gpg-sign', short: 'S', help: 'Sign whatever commit.gpgSign says; --no-gpg-sign does not' },
     { name: 'plain', help: 'Ask line by line, for screen readers' },
     ...RULE_FLAGS,

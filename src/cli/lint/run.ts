@@ -29,7 +29,7 @@ export async function runLint(given: Call): Promise<number> {
   return lint(config, {
     source: sourceOf(call),
     cwd,
-    adviser: rewordAdviser(cwd, ruleArguments(call)),
+    adviser: rewordAdviser(cwd, config.branch, ruleArguments(call)),
     ci: call.has('ci'),
     fix: call.has('fix'),
     dryRun: call.has('dry-run'),

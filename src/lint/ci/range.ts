@@ -3,6 +3,7 @@ import { commitId } from '../../git/queries.ts'
 import {
   isAncestor,
   mergeBase,
+  parentsOf,
   requireWholeRange,
   resolveRevision,
   shallowCommits,
@@ -11,7 +12,6 @@ import {
   shortRef,
 } from '../../git/range.ts'
 import { findRepository, repositoryAt } from '../../git/repository.ts'
-import { git } from '../../git/run.ts'
 import { UserError } from '../../text/errors.ts'
 import { shellWord } from '../../text/words.ts'
 import type { Build, PullRequest, Service } from './service.ts'
@@ -81,7 +81,7 @@ function basesOfBranch(clone: Clone, build: Build): string[] | 'latest' {
     if (isShallow && (build.firstPushed ? !first : build.before && !known)) {
       throw clone.lacks('the start of the push', '')
     }
-    return first ? (git(['rev-parse', `${first}^@`], { cwd }).match(/\w+/g) ?? []) : 'latest'
+    return first ? parentsOf(first, cwd) : 'latest'
   }
   // After a forced push the old tip is gone or lies off the branch, and all of the branch is checked again.
   if (before && (!main || isAncestor(before, head, cwd))) return withBranch(clone, [before], main)
