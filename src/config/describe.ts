@@ -4,10 +4,11 @@ import type { Config } from './settings.ts'
 /** The merged config as plain data, for people and scripts to read. */
 export function describeConfig(config: Config): Record<string, unknown> {
   const { origins, templateOrigin, headerForm, declaredTypes, warnings, lintWarnings, ...shown } = config
-  const { sources, template, customRules, pluginRules, commitlintParser, ...settings } = shown
+  const { sources, template, customRules, pluginRules, commitlintParser, patterns, ...settings } = shown
   const all = {
     ...settings,
     fields: config.fields.filter(({ isDerived }: FieldRequirement) => !isDerived),
+    ...(Object.keys(patterns).length > 0 && { patterns }),
     template: template?.source,
     customRules: Object.keys({ ...customRules, ...pluginRules }),
     parserOpts: commitlintParser,

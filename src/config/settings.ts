@@ -1,5 +1,5 @@
 import type { ParserOptions } from '../message/commitlint/shapes.ts'
-import type { Pattern, PluginRule, Policy } from '../rules/policy.ts'
+import type { NamedPattern, Pattern, PluginRule, Policy } from '../rules/policy.ts'
 import type { Rule, RuleSetting, RuleSettings } from '../rules/rule.ts'
 import type { Provider } from './provider.ts'
 import type { BranchSettings } from './schema/branch.ts'
@@ -57,9 +57,12 @@ export interface UserConfig {
   extends?: string | string[]
   types?: Named<TypeSettings>
   extraTypes?: Named<TypeSettings>
+  /** Details for types, which neither adds nor allows any. */
+  typeDetails?: Record<string, TypeSettings>
   scopes?: Named<ScopeSettings>
   footers?: Named<FooterSettings>
   rules?: Record<string, RuleSetting | (() => RuleSetting | Promise<RuleSetting>)>
+  patterns?: Record<string, NamedPattern>
   customRules?: Record<string, Rule<never>>
   ignores?: Policy['ignores']
   ignoreAuthors?: Pattern[]
@@ -88,8 +91,6 @@ export interface Layer {
   kind: 'preset' | 'cc-hooks' | 'commitlint' | 'commitizen' | 'rona' | 'jetbrains'
   settings: Omit<UserConfig, 'rules'> & {
     rules?: RuleSettings
-    /** Details for types that neither adds nor allows any. */
-    typeDetails?: Record<string, TypeSettings>
     /** The types of a commitizen prompt: its own list, those added to the default one, and that one's emoji. */
     promptTypes?: { listed: string[]; appended: string[]; defaultEmoji?: Record<string, string> }
     pluginRules?: Record<string, PluginRule>
@@ -111,6 +112,7 @@ export interface Config extends Policy {
   types: CommitType[]
   scopes: WithName<ScopeSettings>[]
   footers: WithName<FooterSettings>[]
+  patterns: Record<string, NamedPattern>
   fields: Field[]
   fieldOrder: string[]
   header: HeaderSettings

@@ -18,6 +18,17 @@ export interface FieldRequirement {
   isDerived?: boolean
 }
 
+export const PATTERN_PARTS = ['message', 'header', 'type', 'scope', 'subject', 'bodyAndFooters'] as const
+
+/** A rule that a data config can define: a pattern that one part of the message must match, or must not. */
+export interface NamedPattern {
+  part?: (typeof PATTERN_PARTS)[number]
+  require?: Pattern
+  forbid?: Pattern
+  /** Reported in place of the pattern. */
+  message?: string
+}
+
 /** The part of a config that decides whether a message is accepted. */
 export interface Policy {
   /** Set when a header pattern has a shape that no template can write, so the prompt asks for the header as one line. */
@@ -36,6 +47,7 @@ export interface Policy {
   template?: Template
   customRules: Record<string, Rule<never>>
   pluginRules: Record<string, PluginRule>
+  patterns?: Record<string, NamedPattern>
   ignores: (Pattern | ((message: string) => boolean))[]
   ignoreAuthors: Pattern[]
   defaultIgnores: boolean

@@ -1,6 +1,6 @@
 import type { Message } from '../message/message.ts'
 import { leadingEmoji } from './families/header.ts'
-import { fieldValid } from './families/pattern.ts'
+import { fieldValid, namedPatternRule } from './families/pattern.ts'
 import { referencesEmpty } from './families/presence.ts'
 import { scopePaths } from './families/scope.ts'
 import { exampleReference, type PluginRule, type Policy, usesRule } from './policy.ts'
@@ -27,6 +27,7 @@ export async function ruleTable(
     const { pathOwners } = await import('./families/path-owners.ts')
     table.set('scope-paths', scopePaths(pathOwners(policy.scopes)))
   }
+  for (const [id, pattern] of Object.entries(policy.patterns ?? {})) table.set(id, namedPatternRule(pattern))
   for (const [id, rule] of Object.entries(policy.pluginRules)) table.set(id, adapt(rule))
   for (const [id, rule] of Object.entries(policy.customRules)) table.set(id, rule)
   return table

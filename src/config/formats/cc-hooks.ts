@@ -1,4 +1,5 @@
 import { dirname, resolve } from 'node:path'
+import { RULES } from '../../rules/registry.ts'
 import { readSavedText } from '../../system/files.ts'
 import { withHome } from '../../system/paths.ts'
 import { UserError } from '../../text/errors.ts'
@@ -18,6 +19,14 @@ export async function readOwn(
   if (template && templateFile) throw new UserError(`${source}: "template" and "templateFile" are both set. Keep one.`)
   const notRule = Object.entries(rest.customRules ?? {}).find(([, rule]) => typeof rule !== 'function')
   if (notRule) throw new UserError(`${source}: "customRules.${notRule[0]}" must be a function, in a JS or TS config.`)
+  const patternIds = Object.keys(rest.patterns ?? {})
+  for (const [id, { require, forbid }] of Object.entries(rest.patterns ?? {})) {
+    if (Object.hasOwn(RULES, id))
+      throw new UserError(`${source}: "patterns.${id}" has a built-in rule's id. Rename it.`)
+    if (!require && !forbid) throw new UserError(`${source}: "patterns.${id}" needs the key "require" or "forbid".`)
+  }
+  const allRules =
+    patternIds.length > 0 ? { ...Object.fromEntries(patternIds.map((id) => [id, [2]])), ...rules } : rules
   const templatePath = templateFile && resolve(dirname(source), templateFile)
   if (templatePath) session.onRead(templatePath)
   return {
@@ -26,6 +35,6 @@ export async function readOwn(
     tokenFile: tokenFile && resolve(dirname(source), withHome(tokenFile)),
     template: templatePath ? readSavedText(templatePath) : template,
     templateFile: templatePath,
-    rules: rules && (await resolveRuleSettings(rules, source, session.cwd)),
+    rules: allRules && (await resolveRuleSettings(allRules, source, session.cwd)),
   }
 }

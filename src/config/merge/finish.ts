@@ -20,10 +20,12 @@ const PATTERN_MS = 2000
 /** Puts a preset beneath layers that chose none, merges them, and checks what only the whole can tell. */
 export function finishConfig(found: Layer[], session: Pick<Session, 'warn' | 'runsCode'>): Config {
   const layers = [...impliedPreset(found), ...found]
-  const addedIds = layers.flatMap(({ settings }) => Object.keys({ ...settings.customRules, ...settings.pluginRules }))
+  const addedIds = layers.flatMap(({ settings }) =>
+    Object.keys({ ...settings.patterns, ...settings.customRules, ...settings.pluginRules }),
+  )
   for (const { kind, source, settings } of layers) {
     if (kind === 'preset') continue
-    const types = [...namedEntries(settings.types), ...namedEntries(settings.extraTypes)]
+    const types = [settings.types, settings.extraTypes, settings.typeDetails].flatMap((named) => namedEntries(named))
     for (const { rules = {} } of [settings, ...types]) {
       // Plugins that were not run leave their rules unknown.
       const excused = session.runsCode || kind !== 'commitlint' ? [] : Object.keys(rules).filter((id) => !(id in RULES))

@@ -17,7 +17,7 @@ const REPLACED = [
   'formatter',
 ] as const
 const SECTIONS = ['header', 'prompt', 'ticket', 'branch', 'release'] as const
-const MERGED_BY_KEY = [...SECTIONS, 'customRules', 'pluginRules'] as const
+const MERGED_BY_KEY = [...SECTIONS, 'patterns', 'customRules', 'pluginRules'] as const
 
 /** Whoever sets commitlint's rule means it in place of our counterpart. */
 const COUNTERPARTS = { 'subject-case': 'subject-leading-capital', 'body-max-line-length': 'body-wrap' }
@@ -74,6 +74,7 @@ function blankConfig(layers: readonly Layer[]): Config {
     footers: namedEntries(STANDARD_FOOTERS),
     fields: [],
     fieldOrder: [],
+    patterns: {},
     customRules: {},
     pluginRules: {},
     ignores: [],

@@ -1,3 +1,4 @@
+import { PATTERN_PARTS } from '../../rules/policy.ts'
 import { RULES } from '../../rules/registry.ts'
 import { BUILT_IN_PROVIDERS } from '../provider.ts'
 import { branchSchema } from './branch.ts'
@@ -30,9 +31,24 @@ export const CONFIG_SCHEMA = object('A cc-hooks config', {
   },
   types: named('The allowed types', typeDetails),
   extraTypes: named('Types to allow beside the inherited ones', typeDetails),
+  typeDetails: {
+    type: 'object',
+    description: 'Details of types, which allow or forbid none',
+    additionalProperties: object('Details', typeDetails),
+  },
   scopes,
   footers: named('Footer tokens to suggest', { description, values: named('Values to suggest', { description }) }),
   rules,
+  patterns: {
+    type: 'object',
+    description: 'Rules of your own that are patterns, by id',
+    additionalProperties: object('A pattern rule', {
+      part: choice('What is matched; the whole message by default', ...PATTERN_PARTS),
+      require: pattern('Must be found in that part'),
+      forbid: pattern('Must not be found in that part'),
+      message: text('Reported in place of the pattern'),
+    }),
+  },
   customRules: { type: 'object', description: 'Rules of your own, by id (JS and TS configs only)' },
   ignores: list('Messages to let through', { anyOf: [pattern('Tested against the message'), { type: 'object' }] }),
   ignoreAuthors: list('Authors to let through', pattern('Tested against "Name <address>"')),

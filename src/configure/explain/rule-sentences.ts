@@ -1,8 +1,9 @@
 import type { Config } from '../../config/settings.ts'
 import type { CaseValue } from '../../rules/families/case.ts'
 import { listedScopes, type ScopeChoices } from '../../rules/families/scope.ts'
+import type { NamedPattern } from '../../rules/policy.ts'
 import type { RuleSettings } from '../../rules/rule.ts'
-import { code, codeList } from '../../text/markdown.ts'
+import { code, codeList, prose } from '../../text/markdown.ts'
 
 /** What a rule asks under `always`, to follow "must". With `isFixed` its condition makes no difference. */
 interface Demand {
@@ -75,9 +76,12 @@ const SHOWN_ELSEWHERE =
 /** One line for each part of a message, such as "The subject must not be empty, and should …". */
 export function ruleSentences(rules: RuleSettings, config: Config): string[] {
   const byPart = new Map<string, string[]>(PARTS.map((part) => [part, []]))
+  const ofPatterns: string[] = []
   for (const [id, [level, when = 'always', value]] of Object.entries(rules)) {
+    const pattern = Object.hasOwn(config.patterns, id) && config.patterns[id]
+    if (level && pattern) ofPatterns.push(patternSentence(pattern))
     const isAdded = id in config.customRules || id in config.pluginRules
-    const demand = level ? (isAdded ? ownRule(id, when, value) : demandOf(id, value)) : undefined
+    const demand = level && !pattern ? (isAdded ? ownRule(id, when, value) : demandOf(id, value)) : undefined
     if (!demand) continue
     const verb = `${level === 2 ? 'must' : 'should'}${when === 'never' && !demand.isFixed ? ' not' : ''}`
     byPart.set(demand.part, [...(byPart.get(demand.part) ?? []), `${verb} ${demand.text}`])
@@ -85,6 +89,14 @@ export function ruleSentences(rules: RuleSettings, config: Config): string[] {
   return [...byPart]
     .filter(([, demands]) => demands.length > 0)
     .map(([part, demands]) => `The ${part} ${demands.join(', and ')}.`)
+    .concat(ofPatterns)
+}
+
+function patternSentence({ part = 'message', require, forbid, message }: NamedPattern): string {
+  const demands = [require && `must match ${code(require)}`, forbid && `must not match ${code(forbid)}`]
+  const name = part === 'bodyAndFooters' ? 'text below the header' : part
+  const sentence = message ? prose(message) : `the ${name} ${demands.filter(Boolean).join(', and ')}`
+  return `${sentence.charAt(0).toUpperCase()}${sentence.slice(1).replace(/\.$/, '')}.`
 }
 
 function demandOf(id: string, value: unknown): Demand | undefined {

@@ -1,8 +1,9 @@
-import { after } from '../../message/span.ts'
+import type { Message } from '../../message/message.ts'
+import { after, type Span, slice } from '../../message/span.ts'
 import { compilePattern } from '../../text/pattern.ts'
 import { printable } from '../../text/printable.ts'
 import { quoted } from '../../text/words.ts'
-import type { FieldRequirement, Pattern } from '../policy.ts'
+import type { FieldRequirement, NamedPattern, Pattern } from '../policy.ts'
 import type { Condition, Rule } from '../rule.ts'
 
 export function patternRule(part: 'header' | 'body'): Rule<Pattern> {
@@ -11,6 +12,27 @@ export function patternRule(part: 'header' | 'body'): Rule<Pattern> {
     const complaint = mismatch(span?.text ?? '', value, when)
     return complaint ? [{ at: span ?? after(message.header), message: `the ${part} ${complaint}` }] : []
   }
+}
+
+/** A missing type, scope or subject passes: `scope-empty` and its like are for that. */
+export function namedPatternRule({ part = 'message', require, forbid, message: wording }: NamedPattern): Rule {
+  const [required, forbidden] = [require, forbid].map((pattern) => (pattern ? compilePattern(pattern) : undefined))
+  const name = part === 'bodyAndFooters' ? 'body' : part
+  return (message) => {
+    const span = spanOf(message, part)
+    if (!span) return []
+    if (required && !required.test(span.text))
+      return [{ at: span, message: wording ?? `the ${name} must match ${require}` }]
+    const found = forbidden?.exec(span.text)
+    const at = found && slice(span, found.index, found.index + found[0].length)
+    return at ? [{ at, message: wording ?? `the ${name} must not match ${forbid}` }] : []
+  }
+}
+
+function spanOf(message: Message, part: Required<NamedPattern>['part']): Span | undefined {
+  if (part !== 'message' && part !== 'bodyAndFooters') return message[part]
+  const whole = { text: message.raw.trimEnd(), start: 0 }
+  return part === 'message' ? whole : slice(whole, /^[^\n]*\n?(?:\r?\n)?/.exec(whole.text)?.[0].length ?? 0)
 }
 
 export const authorEmailPattern: Rule<Pattern> = ({ header }, { when, value, commit: { author } }) => {
