@@ -69,10 +69,20 @@ export function checkRuleSettings(
     const isNumeral = entry?.value === 'number' && typeof value === 'string' && /^(\d+|Infinity)$/.test(value)
     const isGiven = (value !== undefined && !isNumeral) || entry?.value === 'pattern'
     try {
+      const example = entry && value === undefined && neededValue(id, entry.value, when)
+      if (example)
+        throw new UserError(`${source}: rule "${id}" lacks its value, as in [${level}, "${when}", ${example}].`)
       if (entry && isGiven) validate(value, VALUES[entry.value], source, `rules.${id}[2]`)
     } catch (error) {
       if (!warn) throw error
       warn(reasonOf(error))
     }
   }
+}
+
+/** An example of the value without which a rule would reject every message that has its part. */
+function neededValue(id: string, kind: ValueKind, when: string): string | undefined {
+  if (id.includes('-max-')) return '72'
+  if (when !== 'always') return undefined
+  return kind === 'cases' ? '"lower-case"' : id === 'type-enum' ? '["feat", "fix"]' : undefined
 }

@@ -1,4 +1,5 @@
 import { type Span, slice } from '../../message/span.ts'
+import { UserError } from '../../text/errors.ts'
 import { unicodePattern } from '../../text/pattern.ts'
 import { quoted } from '../../text/words.ts'
 import { type Condition, type Fix, type Rule, replacing } from '../rule.ts'
@@ -16,6 +17,12 @@ export function caseRule(part: Exclude<MessagePart, 'footer'>): Rule<CaseValue> 
     const span = message[part]
     if (!span || !isJudged(part, span.text)) return []
     const { styles, delimiters } = unpack(value)
+    // Not refused on load, since commitlint accepts the messages that lack this part.
+    if (styles.length === 0 && when === 'always') {
+      throw new UserError(
+        `the config's rule "${part}-case" lacks its value. Name a case, as in [2, "always", "lower-case"].`,
+      )
+    }
     const pieces = part === 'scope' ? splitScope(span.text, delimiters) : [span.text]
     const matching = styles.find((style) => {
       const forgivesDigits = when === 'always' && style.when !== 'never'
