@@ -1,6 +1,7 @@
 import { join } from 'node:path'
 import { loadHookConfig } from '../config/load.ts'
 import type { Config } from '../config/settings.ts'
+import { configAdvice } from '../configure/learn/advice.ts'
 import { isWrapperInUse } from '../git/editor.ts'
 import { gitConfig } from '../git/queries.ts'
 import { HOOK_NAMES } from '../git/repository.ts'
@@ -30,7 +31,11 @@ export interface Inspection {
 }
 
 /** The one list of findings behind both "Ready" and `doctor`. It runs no hook. */
-export async function inspect(setup: HookSetup, manager: HookManager): Promise<Inspection> {
+export async function inspect(
+  setup: HookSetup,
+  manager: HookManager,
+  { readsHistory = true } = {},
+): Promise<Inspection> {
   const version = `Git ${gitVersion()}`
   const ofHooks: SetupFinding[] = [
     isGitAtLeast(2, 20) ? ['ok', version] : ['problem', `${version} is too old. Install 2.20 or later.`],
@@ -39,15 +44,19 @@ export async function inspect(setup: HookSetup, manager: HookManager): Promise<I
     ...HOOK_NAMES.flatMap((hook) => peerWarnings(setup, manager, hook)),
     ...inspectCopy(setup.repository),
   ]
-  return { ofHooks, ofShell: [...switches(manager), editor(setup)], ...(await inspectConfig(setup)) }
+  return { ofHooks, ofShell: [...switches(manager), editor(setup)], ...(await inspectConfig(setup, readsHistory)) }
 }
 
 /** Loads the config as the hooks will, and names what in it is not honoured. */
-async function inspectConfig({ repository }: HookSetup): Promise<Pick<Inspection, 'config' | 'ofConfig'>> {
+async function inspectConfig(
+  { repository }: HookSetup,
+  readsHistory: boolean,
+): Promise<Pick<Inspection, 'config' | 'ofConfig'>> {
   try {
     const config = await abortable(() => loadHookConfig(repository))
     const names = config.sources.map(({ source, kind }) => (kind === 'preset' ? source : displayPath(source)))
-    const warnings = config.warnings.map((text): SetupFinding => ['warning', text])
+    const advice = await configAdvice(repository, config, readsHistory)
+    const warnings = config.warnings.concat(advice ?? []).map((text): SetupFinding => ['warning', text])
     return { config, ofConfig: [['ok', `config: ${names.join(' < ')}`], ...warnings] }
   } catch (error) {
     return { ofConfig: [['problem', reasonOf(error)]] }

@@ -1,5 +1,4 @@
 import { join } from 'node:path'
-import { defaultMisfit } from '../configure/learn/misfit.ts'
 import { stateDir } from '../git/repository.ts'
 import { dropCompiledCode } from '../system/compiled-code.ts'
 import { say, tell } from '../system/output.ts'
@@ -9,12 +8,13 @@ import { firstLine } from '../text/words.ts'
 import { applyChecked } from './apply.ts'
 import { launcherChanges } from './call-line.ts'
 import { fileChange } from './file-change.ts'
-import { findingIf, isProblem, printFindings, runInstall } from './findings.ts'
+import { isProblem, printFindings, runInstall } from './findings.ts'
 import { gitSettingChanges, keptEditor } from './git-settings.ts'
 import { inspect } from './inspect.ts'
 import { managerOf } from './managers/all.ts'
 import type { InstallPlan } from './managers/manager.ts'
 import { nodeToRecord } from './node.ts'
+import { learnedConfigChanges, offeredConfigChanges } from './offer-config.ts'
 import { dependencyNoteChanges, packageCopyChanges } from './package-copy.ts'
 import { folderName, refuseForeignPath, refuseTakeover, rivalProject } from './refusals.ts'
 import { type HookSetup, readHookSetup } from './setup.ts'
@@ -22,6 +22,8 @@ import { servedProject } from './state.ts'
 import { teamAdvice } from './team-advice.ts'
 
 export interface InstallOptions {
+  /** Whether to write a learned config. Unset, one is offered at a terminal. */
+  learn?: boolean
   husky?: boolean
   keepEditor?: boolean
   force?: boolean
@@ -40,6 +42,10 @@ export async function install(cwd: string, options: InstallOptions): Promise<num
     if (!isUserError(error) || !isPackageScript) throw error
     tell(`hooks not installed: ${firstLine(error.message)}`)
     return EXIT.ok
+  }
+  if (options.learn) plan.changes.push(...(await learnedConfigChanges(setup)))
+  else if (options.learn === undefined && !isPackageScript && !options.dryRun) {
+    plan.changes.push(...(await offeredConfigChanges(setup)))
   }
   await applyChecked('The install', setup.repository, plan.changes, options.dryRun, () => {
     setup = readHookSetup(cwd)
@@ -83,14 +89,13 @@ async function report(
   // Under this, as under `doctor`, loading the config caches nothing.
   process.env.CC_HOOKS_TRIAL = stateDir(setup.repository)
   const manager = managerOf(setup, { husky })
-  const { config, ofHooks, ofShell, ofConfig } = await inspect(setup, manager)
   const readsHistory = changes.length > 0 || !isPackageScript
-  const misfit = config && readsHistory ? await defaultMisfit(setup.repository.root, config) : undefined
+  const { config, ofHooks, ofShell, ofConfig } = await inspect(setup, manager, { readsHistory })
   const findings = [...ofHooks, ...(isPackageScript ? ofShell.filter(isProblem) : ofShell), ...ofConfig].filter(
     // A dry run has not yet repaired what it would.
     ([status, text]) => status !== 'ok' && !(dryRun && text.endsWith(runInstall())),
   )
-  printFindings([...findings, ...findingIf(misfit, 'warning', misfit ?? '')])
+  printFindings(findings)
   if (findings.some(isProblem)) say(`\nFix that, then check with: ${ownCommand('doctor')}`)
   else if (changes.length === 0) say('cc-hooks is installed already; nothing to change.')
   else if (!dryRun) say('\nReady. Run "git commit" and answer the questions.')

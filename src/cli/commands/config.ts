@@ -84,6 +84,11 @@ async function explain(call: Call, argument?: string): Promise<void> {
 }
 
 async function learn(call: Call, revision = 'HEAD'): Promise<void> {
-  const { learnConfig } = await import('../../configure/learn/learn.ts')
-  await learnConfig({ revision, write: call.has('write'), file: call.text('write'), dryRun: call.has('dry-run') })
+  const { printLearnedConfig } = await import('../../configure/learn/learn.ts')
+  await printLearnedConfig({
+    revision,
+    write: call.has('write'),
+    file: call.text('write'),
+    dryRun: call.has('dry-run'),
+  })
 }

@@ -29,7 +29,7 @@ export function learnBots(linted: LintedCommit[]): LearnedSetting[] {
 }
 
 /** Headers with no type that keep coming: a release script's, and plain sentences where a project takes both forms. */
-export function learnIgnores(linted: LintedCommit[]): LearnedSetting[] {
+export function learnIgnores(linted: LintedCommit[], { allowsSentences = true } = {}): LearnedSetting[] {
   const untyped = violating('header-format', linted).map(({ header }) => header)
   const releases = tally(untyped.map(releasePattern)).filter(([, count]) => count >= 3)
   const others = untyped.filter((header) => !releases.some(([pattern]) => pattern === releasePattern(header)))
@@ -37,7 +37,9 @@ export function learnIgnores(linted: LintedCommit[]): LearnedSetting[] {
   const evidence = `${sentences} headers are plain sentences. Delete this line to require a type`
   return [
     ...releases.map(([pattern, count]) => entry(pattern, `${count} headers have this form`)),
-    ...(sentences >= 5 && isHabit(sentences, linted.length, SENTENCE_SHARE) ? [entry(SENTENCE, evidence)] : []),
+    ...(allowsSentences && sentences >= 5 && isHabit(sentences, linted.length, SENTENCE_SHARE)
+      ? [entry(SENTENCE, evidence)]
+      : []),
   ]
 }
 

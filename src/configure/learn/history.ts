@@ -1,45 +1,52 @@
 import { STANDARD_TYPES } from '../../config/defaults.ts'
-import type { Commit } from '../../git/history.ts'
+import { type Commit, listCommits } from '../../git/history.ts'
+import { commitId } from '../../git/queries.ts'
 import { usesKey } from '../../suggest/tickets.ts'
+import { isOversized } from '../../text/limits.ts'
 import { nearest } from '../../text/nearest.ts'
 import { isByBot, learnBots, learnIgnores, learnLeadingNames } from './exemptions.ts'
 import { learnForm } from './form.ts'
-import { isHabit, type LearnedSetting, type LintedCommit, lintUnder, tally, violating } from './settings.ts'
+import { checkedUnder, isHabit, type LearnedSetting, type LintedCommit, tally, violating } from './settings.ts'
 import { learnStyle } from './style.ts'
 
-export interface LearnedConfig {
+export interface Habits {
   settings: LearnedSetting[]
   /** The commits that were learned from: all, or those since the project took up types. */
-  total: number
-  accepted: number
-  acceptedByDefault: number
+  period: Commit[]
+}
+
+/** The latest commits, newest first. A branch with none yet gives none. */
+export function recentCommits(cwd: string, count: number, revision = 'HEAD'): Commit[] {
+  const tip = commitId(revision, cwd)
+  const commits = tip ? listCommits({ cwd, revisions: [tip], most: count }) : []
+  return commits.filter(({ message }) => !isOversized(message))
+}
+
+/** Merges, reverts and the commits of bots show no habit of the team. */
+export async function commitsByPeople(all: Commit[]): Promise<Commit[]> {
+  return (await checkedUnder(all, [])).map(({ commit }) => commit).filter((commit) => !isByBot(commit))
 }
 
 /** The settings that fit these commits, newest first. Each step sees only what the earlier ones leave rejected. */
-export async function learnFrom(all: Commit[]): Promise<LearnedConfig> {
-  const checked = async (commits: Commit[], settings: LearnedSetting[]) =>
-    (await lintUnder(commits, settings)).filter(({ verdict }) => !verdict.ignored)
-  const byPeople = (await checked(all, [])).map(({ commit }) => commit).filter((commit) => !isByBot(commit))
+export async function learnHabits(all: Commit[]): Promise<Habits> {
+  const byPeople = await commitsByPeople(all)
   const { settings, commits, hasTypes } = await learnForm(byPeople)
   const oldest = commits.length < byPeople.length ? commits.at(-1) : undefined
   const period = oldest ? all.slice(0, all.indexOf(oldest) + 1) : all
 
-  settings.push(...learnTypes(await checked(commits, settings)))
-  settings.push(...learnIgnores(await checked(commits, settings)))
-  settings.push(...learnStyle(await checked(commits, settings), hasTypes))
-  if (!hasTypes) settings.push(...learnLeadingNames(await checked(commits, settings)))
-  settings.push(...learnBots(await checked(period.filter(isByBot), settings)))
+  settings.push(...learnTypes(await checkedUnder(commits, settings)))
+  settings.push(...learnIgnores(await checkedUnder(commits, settings)))
+  settings.push(...learnStyle(await checkedUnder(commits, settings), hasTypes))
+  if (!hasTypes) settings.push(...learnLeadingNames(await checkedUnder(commits, settings)))
+  settings.push(...learnBots(await checkedUnder(period.filter(isByBot), settings)))
   settings.push(...learnTicketKeys(commits))
-
-  const accepted = async (some: LearnedSetting[]) =>
-    (await lintUnder(period, some)).filter(({ verdict }) => verdict.valid).length
-  return { settings, total: period.length, accepted: await accepted(settings), acceptedByDefault: await accepted([]) }
+  return { settings, period }
 }
 
 /** Past this share of one-off types, the word before the colon names an area, and no list can hold them all. */
 const OPEN_SHARE = 0.1
 
-function learnTypes(linted: LintedCommit[]): LearnedSetting[] {
+export function learnTypes(linted: LintedCommit[]): LearnedSetting[] {
   const counts = tally(violating('type-enum', linted).map(({ type }) => type))
   const known = Object.keys(STANDARD_TYPES)
   const settings: LearnedSetting[] = []
@@ -64,7 +71,7 @@ function learnTypes(linted: LintedCommit[]): LearnedSetting[] {
 const KEY = /\b[A-Z][A-Z\d]{1,9}(?=-\d+\b(?!-))/g
 const MOST_KEYS = 10
 
-function learnTicketKeys(commits: Commit[]): LearnedSetting[] {
+export function learnTicketKeys(commits: Commit[]): LearnedSetting[] {
   const messages = commits.map(({ message }) => message)
   const keys = tally(messages.flatMap((message) => [...new Set(message.match(KEY))]))
     .filter(([, count]) => isHabit(count, commits.length))

@@ -1,19 +1,24 @@
 import { existsSync } from 'node:fs'
-import { join, resolve } from 'node:path'
-import { findConfigFile } from '../../config/find/config-file.ts'
-import { COMMITLINT_PLACES, foldersUpTo, OWN_PLACES } from '../../config/find/places.ts'
-import { projectDir } from '../../config/load.ts'
-import { openSession } from '../../config/session.ts'
+import { relative, resolve, sep } from 'node:path'
+import type { Commit } from '../../git/history.ts'
+import { commitId } from '../../git/queries.ts'
 import { resolveRevision, shallowCommits } from '../../git/range.ts'
 import { findRepository, requireRepository } from '../../git/repository.ts'
-import { applyChanges } from '../../system/changes.ts'
-import { isFile, writeAtomically } from '../../system/files.ts'
+import { applyChanges, type Change } from '../../system/changes.ts'
+import { writeAtomically } from '../../system/files.ts'
 import { say, tell } from '../../system/output.ts'
+import { ownCommand } from '../../system/package.ts'
 import { EXIT, UserError } from '../../text/errors.ts'
-import { learnFrom } from './history.ts'
-import { recentCommits } from './recent-commits.ts'
+import { plural } from '../../text/words.ts'
+import { isByBot, learnBots, learnIgnores } from './exemptions.ts'
+import { commitsByPeople, type Habits, learnHabits, learnTicketKeys, recentCommits } from './history.ts'
+import { findProject, type Project } from './project.ts'
 import { learnNotable, learnTagPrefix } from './release.ts'
+import { checkedUnder, type LearnedSetting, lintUnder, TOLERATED_SHARE, tally } from './settings.ts'
 import { toYaml } from './to-yaml.ts'
+import type { Translation } from './tools/translation.ts'
+import { mergeTranslations, readWrittenRules } from './written.ts'
+import { formUnder } from './written-form.ts'
 
 const COMMITS = 1000
 
@@ -25,39 +30,116 @@ export interface LearnOptions {
   dryRun: boolean
 }
 
-export async function learnConfig({ revision, write, file, dryRun }: LearnOptions): Promise<void> {
+/** `config learn`. */
+export async function printLearnedConfig({ revision, write, file, dryRun }: LearnOptions): Promise<void> {
   const cwd = process.cwd()
-  const isShallow = shallowCommits(cwd).length > 0
-  const tip = resolveRevision(revision, cwd, isShallow)
-  const target = write ? await freeTarget(file, cwd) : undefined
-  const commits = await recentCommits(cwd, COMMITS, tip)
-  if (isShallow && commits.length < COMMITS) {
+  const repository = write ? requireRepository(cwd) : findRepository(cwd)
+  // A bare repository has a history, but no files.
+  const project = repository ? await findProject(repository) : { root: cwd, folders: [], target: '' }
+  // A new repository has files, but no HEAD.
+  const tip =
+    repository && revision === 'HEAD' ? revision : resolveRevision(revision, cwd, shallowCommits(cwd).length > 0)
+  const target = write ? freeTarget(project, file) : undefined
+  const { text } = await learnConfig(project, tip)
+  say(text.trimEnd())
+  if (target) applyChanges([writeConfigChange(target, text)], dryRun, true)
+}
+
+export function writeConfigChange(path: string, text: string): Change {
+  return { description: `write ${path}`, paths: [path], apply: () => writeAtomically(path, text) }
+}
+
+/** A config from what the team wrote for other tools and, where that is silent, from its history. */
+export async function learnConfig(project: Project, revision = 'HEAD'): Promise<{ text: string; isEmpty: boolean }> {
+  const { root, folders, otherConfig } = project
+  const commits = recentCommits(root, COMMITS, revision)
+  if (commits.length < COMMITS && shallowCommits(root).length > 0) {
     tell('this is a shallow clone, so there is less to learn from. Fetch the rest with: git fetch --unshallow --tags')
   }
-  const learned = await learnFrom(commits)
-  const repository = findRepository(cwd)
-  learned.settings.push(...learnTagPrefix(cwd, tip), ...(repository ? learnNotable(projectDir(repository)) : []))
-  const text = toYaml(learned)
-  say(text.trimEnd())
-  if (target) {
-    applyChanges([{ description: `write ${target}`, apply: () => writeAtomically(target, text) }], dryRun, true)
+  const { translations, unreadable } = await readWrittenRules(folders)
+  for (const cause of unreadable) tell(`not read: ${cause}`)
+
+  const { settings, period } = otherConfig
+    ? await besideOtherConfig(translations, commits)
+    : await learnRules(translations, commits)
+  const fromReleases = [
+    ...(commitId(revision, root) ? learnTagPrefix(root, revision) : []),
+    ...folders.slice(0, 1).flatMap(learnNotable),
+  ]
+  settings.push(...fromReleases.filter(({ key }) => !settings.some((setting) => setting.key === key)))
+
+  const comments = [
+    ...(otherConfig
+      ? [`${relative(root, otherConfig)} sets the rules and still applies, so none is learned.`]
+      : await describeFit(settings, period)),
+    ...translations.flatMap(({ file, notCarried }) =>
+      notCarried.length > 0 ? `Not carried over from ${file}: ${notCarried.join(', ')}` : [],
+    ),
+    ...unreadable.map((cause) => `Not read: ${cause.replaceAll(root + sep, '')}`),
+  ]
+  return { text: toYaml(settings, comments), isEmpty: settings.length === 0 }
+}
+
+/** Under a linter that the team set up, we reject only what it does: the history adds no rule and softens none. */
+async function learnRules(translations: Translation[], all: Commit[]): Promise<Habits> {
+  const written = mergeTranslations(translations)
+  const linters = translations.filter(({ checks }) => checks !== 'nothing')
+  if (linters.length === 0) {
+    const { settings, period } = await learnHabits(all)
+    return { settings: [...settings, ...written], period }
   }
+  const commits = await commitsByPeople(all)
+  const evidence = `no rules but those of ${[...new Set(linters.map(({ file }) => file))].join(', ')}`
+  const settings = [
+    { key: 'extends', value: 'spec', evidence },
+    ...(await formUnder(linters, written, commits)),
+    ...written,
+  ]
+  // A check of titles never saw a body, nor the commits that release scripts and bots push.
+  if (linters.every(({ checks }) => checks === 'titles')) {
+    settings.push({ key: 'rules.body-leading-blank', value: [1, 'always'], evidence: 'only titles are checked' })
+    settings.push(...learnIgnores(await checkedUnder(commits, settings), { allowsSentences: false }))
+    settings.push(...learnBots(await checkedUnder(all.filter(isByBot), settings)))
+  }
+  return { settings: [...settings, ...learnTicketKeys(commits)], period: all }
+}
+
+/** commitlint's or Rona's config keeps the verdicts, so only what bears on releases and tickets is learned. */
+async function besideOtherConfig(translations: Translation[], all: Commit[]): Promise<Habits> {
+  const isAboutReleases = ({ key }: LearnedSetting) => /^(typeDetails|release)\./.test(key)
+  const settings = mergeTranslations(translations).filter(isAboutReleases)
+  for (const translation of translations) {
+    if (translation.checks !== 'nothing') translation.notCarried.splice(0, Infinity, 'its rules')
+  }
+  return { settings: [...settings, ...learnTicketKeys(await commitsByPeople(all))], period: all }
+}
+
+async function describeFit(settings: LearnedSetting[], commits: Commit[]): Promise<string[]> {
+  if (commits.length === 0) return ['There is no commit to learn from yet.']
+  const rejectedUnder = async (some: LearnedSetting[]) =>
+    (await lintUnder(commits, some)).filter(({ verdict }) => !verdict.valid)
+  const rejected = await rejectedUnder(settings)
+  const [accepted, byDefault] = [rejected, await rejectedUnder([])].map(({ length }) => commits.length - length)
+  const fit =
+    settings.length > 0
+      ? `This config accepts ${accepted} of them, and the default ${byDefault}.`
+      : `The default accepts ${accepted} of them, and no setting is needed.`
+  const causes = tally(rejected.flatMap(({ verdict }) => [...new Set(verdict.errors.map(({ name }) => name))]))
+  const commonest = causes.slice(0, 3).map(([rule, count]) => `${rule} (${count})`)
+  return [
+    `Learned from the last ${plural(commits.length, 'commit')}. ${fit}`,
+    ...(rejected.length > commits.length * TOLERATED_SHARE
+      ? [`The others break, most often: ${commonest.join(', ')}`]
+      : []),
+  ]
 }
 
 /** A second config of ours would hide the first, or be hidden by it, so one under any name counts as existing. */
-async function freeTarget(given: string | undefined, cwd: string): Promise<string> {
+function freeTarget(project: Project, given: string | undefined): string {
   if (given && !/\.ya?ml$/.test(given)) throw new UserError(`the config is YAML, so ${given} must end in .yaml.`)
-  const repository = requireRepository(cwd)
-  const folders = foldersUpTo(projectDir(repository), repository.root)
-  const target = given ? resolve(given) : join(projectDir(repository), '.cc-hooksrc.yaml')
-  const find = (tool: string, places: string[]) => findConfigFile(tool, places, folders, openSession())
-  const existing = existsSync(target) ? target : !given && (await find('cc-hooks', OWN_PLACES))
-  if (existing) {
-    const remedy = 'Run "cc-hooks config learn" without --write, and copy the lines that you want.'
-    throw new UserError(`${existing} exists already, and is left as it is. ${remedy}`, EXIT.failed)
-  }
-  const other =
-    (await find('commitlint', COMMITLINT_PLACES)) ?? folders.map((at) => join(at, '.rona.toml')).find(isFile)
-  if (other) tell(`${other} still applies, beneath the learned config. Delete it to use the learned one alone.`)
-  return target
+  const target = given ? resolve(given) : project.target
+  const existing = existsSync(target) ? target : !given && project.ownConfig
+  if (!existing) return target
+  const remedy = `Run "${ownCommand('config learn')}" without --write, and copy the lines that you want.`
+  throw new UserError(`${existing} exists already, and is left as it is. ${remedy}`, EXIT.failed)
 }

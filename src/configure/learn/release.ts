@@ -1,6 +1,7 @@
 import { join } from 'node:path'
-import { git } from '../../git/run.ts'
+import { listTags } from '../../git/tags.ts'
 import { readIfPresent } from '../../system/files.ts'
+import { fencesOf } from '../../text/markdown.ts'
 import { plural } from '../../text/words.ts'
 import { type LearnedSetting, tally } from './settings.ts'
 
@@ -10,10 +11,8 @@ const NOTABLE =
   /^(?:breaking(?: changes?)?|(?:new )?features?|(?:bug ?)?fix(?:es)?|performance(?: improvements?)?|reverts?)$/i
 
 export function learnTagPrefix(cwd: string, revision: string): LearnedSetting[] {
-  const args = ['for-each-ref', '--format=%(refname:lstrip=2)', '--sort=-creatordate', `--merged=${revision}`]
-  const prefixes = git([...args, 'refs/tags'], { cwd })
-    .split('\n')
-    .flatMap((tag) => VERSION_TAG.exec(tag)?.[1] ?? [])
+  const prefixes = listTags(cwd, revision)
+    .flatMap(({ name }) => VERSION_TAG.exec(name)?.[1] ?? [])
     .slice(0, LATEST)
   const [prefix = '', count = 0] = tally(prefixes)[0] ?? []
   // Both `v1.2.3` and `1.2.3` are found with no setting.
@@ -24,10 +23,10 @@ export function learnTagPrefix(cwd: string, revision: string): LearnedSetting[] 
 export function learnNotable(folder: string): LearnedSetting[] {
   const sections = new Set<string>()
   let releases = 0
-  let isInFence = false
-  for (const line of (readIfPresent(join(folder, 'CHANGELOG.md')) ?? '').split(/\r?\n/)) {
-    if (/^\s*(```|~~~)/.test(line)) isInFence = !isInFence
-    const heading = isInFence ? undefined : /^#{1,4} (.{1,300})/.exec(line)?.[1]
+  const lines = (readIfPresent(join(folder, 'CHANGELOG.md')) ?? '').split(/\r?\n/)
+  const fences = fencesOf(lines)
+  for (const [index, line] of lines.entries()) {
+    const heading = fences[index] ? undefined : /^#{1,4} (.{1,300})/.exec(line)?.[1]
     if (!heading) continue
     if (!/\d+\.\d+/.test(heading)) {
       if (releases > 0) sections.add(heading.replace(/:\w+:|[^\p{L} ]/gu, '').trim())

@@ -1,9 +1,12 @@
 import { layersOfData } from '../../config/load/layers.ts'
 import { finishConfig } from '../../config/merge/finish.ts'
 import { openSession } from '../../config/session.ts'
+import type { Config } from '../../config/settings.ts'
 import type { Commit } from '../../git/history.ts'
-import { createLinter } from '../../rules/linter.ts'
-import { type Judged, judgeAll } from './recent-commits.ts'
+import { createLinter, type Verdict } from '../../rules/linter.ts'
+
+/** A config fits a history of which it rejects no more. */
+export const TOLERATED_SHARE = 1 / 20
 
 /** One line of the learned config. */
 export interface LearnedSetting {
@@ -16,16 +19,24 @@ export interface LearnedSetting {
 }
 
 /** A commit, and how the config that is learned so far reads and judges it. */
-export interface LintedCommit extends Judged {
+export interface LintedCommit {
+  commit: Commit
+  verdict: Verdict
   header: string
   type?: string
   subject?: string
 }
 
+/** A key's section, and the name in it, which may have dots of its own. */
+export function splitKey(key: string): [section: string, name?: string] {
+  const [section = '', ...name] = key.split('.')
+  return [section, name.join('.') || undefined]
+}
+
 function toConfigData(settings: readonly LearnedSetting[]): Record<string, unknown> {
   const data: Record<string, unknown> = {}
   for (const { key, value, isEntry } of settings) {
-    const [section = '', name] = key.split('.')
+    const [section, name] = splitKey(key)
     const before = data[section]
     if (isEntry) data[section] = [...((before as unknown[]) ?? []), value]
     else data[section] = name ? { ...(before as object), [name]: value } : value
@@ -36,14 +47,31 @@ function toConfigData(settings: readonly LearnedSetting[]): Record<string, unkno
 export async function lintUnder(
   commits: readonly Commit[],
   settings: readonly LearnedSetting[],
+  source = 'the learned config',
 ): Promise<LintedCommit[]> {
   const session = openSession()
-  const layers = await layersOfData(toConfigData(settings), 'the learned config', 'cc-hooks', session)
-  const linter = await createLinter(finishConfig(layers, session))
-  return (await judgeAll(commits, linter)).map((judged) => {
-    const { header, type, subject } = linter.read(judged.commit.message)
-    return { ...judged, header: header.text, type: type?.text, subject: subject?.text }
-  })
+  const layers = await layersOfData(toConfigData(settings), source, 'cc-hooks', session)
+  return lintCommits(commits, finishConfig(layers, session))
+}
+
+export async function lintCommits(commits: readonly Commit[], config: Config): Promise<LintedCommit[]> {
+  const linter = await createLinter(config)
+  const linted: LintedCommit[] = []
+  for (const commit of commits) {
+    const { message, author, parents } = commit
+    const verdict = await linter.lint(message, { author, isMerge: parents.length > 1 })
+    const { header, type, subject } = linter.read(message)
+    linted.push({ commit, verdict, header: header.text, type: type?.text, subject: subject?.text })
+  }
+  return linted
+}
+
+/** The commits that the settings do not let through unchecked. */
+export async function checkedUnder(
+  commits: readonly Commit[],
+  settings: readonly LearnedSetting[],
+): Promise<LintedCommit[]> {
+  return (await lintUnder(commits, settings)).filter(({ verdict }) => !verdict.ignored)
 }
 
 export function violating(rule: string, linted: readonly LintedCommit[]): LintedCommit[] {

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest'
 import { parse } from 'yaml'
-import { learnFrom } from '../../../src/configure/learn/history.ts'
+import { learnHabits } from '../../../src/configure/learn/history.ts'
 import { toYaml } from '../../../src/configure/learn/to-yaml.ts'
 import { passing } from '../../config/support.js'
 import { configOf } from '../../support/engine.js'
@@ -12,7 +12,7 @@ const times = (count, message, name = 'Dev') =>
     parents: ['a'],
   }))
 const USUAL = times(200, 'fix: mend part %')
-const learned = async (...commits) => parse(toYaml(await learnFrom(commits.flat()))) ?? {}
+const learned = async (...commits) => parse(toYaml((await learnHabits(commits.flat())).settings)) ?? {}
 
 describe('what is learned', () => {
   it.each([

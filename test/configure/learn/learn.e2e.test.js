@@ -1,7 +1,6 @@
 import { expect, it } from 'vitest'
-import { defaultMisfit } from '../../../src/configure/learn/misfit.ts'
 import { learnNotable } from '../../../src/configure/learn/release.ts'
-import { loadIn } from '../../config/support.js'
+import { runPrinted } from '../../support/printed.js'
 import { emptyFolder, newRepo } from '../../support/repo.js'
 
 it.each([
@@ -27,10 +26,33 @@ it('config learn --write saves a config that fits, and never overwrites one', ()
   expect(learn('--write')).toMatchObject({ status: 1, stderr: expect.stringContaining('.yml exists already') })
 })
 
-it('the default misfits where it rejects more than one commit in twenty, and no config is chosen', async () => {
-  const repo = newRepo().history('junk', ...Array(19).fill('fix: a'))
-  expect(await defaultMisfit(repo.path, await loadIn())).toBeUndefined()
-  repo.history('junk')
-  expect(await defaultMisfit(repo.path, await loadIn())).toMatch(/reject 2 of the last 21 .*config learn$/)
-  expect(await defaultMisfit(repo.path, await loadIn({ '.cc-hooksrc.json': { types: ['fix'] } }))).toBeUndefined()
+it('config learn reads the files of a repository that has no commit yet', () => {
+  const repo = newRepo({ files: { 'cog.toml': '[commit_types]\nhotfix = { bump_patch = true }' } })
+  expect(repo.cli(['config', 'learn', '--write']).status).toBe(0)
+  expect([repo.lint('hotfix: Stop it.').status, repo.lint('job: a').status]).toEqual([0, 1])
+})
+
+it('config learn prints commands that work, in a shallow clone and beside a config', () => {
+  const origin = newRepo().history('job: a', 'job: b', 'fix: c')
+  origin.git('clone', '-q', '--depth=1', `file://${origin.path}`, '../clone')
+  const clone = origin.at('../clone')
+  runPrinted(clone, clone.cli(['config', 'learn']).stderr, 'Fetch the rest')
+  const { stderr } = clone.write('.cc-hooksrc.json', {}).cli(['config', 'learn', '--write'])
+  expect(runPrinted(clone, stderr, 'Run "')).toMatchObject({ stdout: expect.stringContaining('- job'), stderr: '' })
+})
+
+it("beside commitlint's config, learns what is released, sets no rule, and runs none of the repository's code", () => {
+  const code = "require('node:fs').writeFileSync('ran', '')\n"
+  const repo = newRepo({
+    files: {
+      'commitlint.config.js': `${code}module.exports = { rules: { 'type-enum': [2, 'always', ['fix', 'perf']] } }`,
+      'release.config.js': `${code}module.exports = {}`,
+      '.gitlint': '',
+    },
+  }).history('job: a', 'job: b')
+  const { stdout } = repo.cli(['config', 'learn', '--write'])
+  expect([repo.has('ran'), stdout]).toEqual([false, expect.stringContaining('from .gitlint: its rules')])
+  expect(['perf: A.', 'job: a', 'revert: a'].map((message) => repo.lint(message).status)).toEqual([0, 1, 1])
+  repo.git('tag', 'v1.0.0')
+  expect(repo.history('perf: a').cli(['bump', '--dry-run']).output).toContain('1.0.1')
 })

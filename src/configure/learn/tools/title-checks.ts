@@ -1,0 +1,120 @@
+import { STANDARD_TYPES } from '../../../config/defaults.ts'
+import { isMap } from '../../../config/schema/validate.ts'
+import { compilePattern } from '../../../text/pattern.ts'
+import { type Data, mapsIn, type ProjectFiles } from './project-files.ts'
+import { FLAG, TEXT, TEXTS, Translation } from './translation.ts'
+
+/** Also matches the forks that keep the action's name. */
+const ACTION = /\/action-semantic-pull-request@/
+const OTHER_ACTIONS =
+  /uses:\s*["']?([\w.-]+\/[\w.-]*(?:pr-title|title-check|pr-lint|conventional-pr|conventional-commit|semantic-pr)[\w.-]*)@/i
+
+const isName = (pattern: string) => /^[\p{L}\p{N}_@/ .:-]+$/u.test(pattern)
+const linesOf = (text = '') => text.split('\n').flatMap((line) => line.trim() || [])
+
+/** The first workflow step that runs amannn/action-semantic-pull-request. Other actions are only named. */
+export function translateTitleWorkflow(files: ProjectFiles): Translation | undefined {
+  const workflows = files.namesIn('.github/workflows').filter((name) => /\.ya?ml$/.test(name))
+  for (const file of workflows) {
+    const jobs = mapsIn(Object.values(files.data(file, ACTION)?.jobs ?? {}))
+    const step = jobs.flatMap(({ steps }) => mapsIn(steps)).find(({ uses }) => ACTION.test(String(uses)))
+    if (step) return translateStep(file, isMap(step.with) ? step.with : {})
+  }
+  const file = workflows.find((name) => files.find(name, OTHER_ACTIONS))
+  if (!file) return undefined
+  const out = new Translation(file, 'nothing', {})
+  out.skip(`the rules of the action ${OTHER_ACTIONS.exec(files.text(file) ?? '')?.[1]}`)
+  return out
+}
+
+function translateStep(file: string, inputs: Data): Translation {
+  // GitHub hands every input to the action as text.
+  const entries = Object.entries(inputs).map(([key, value]) => [key, String(value ?? '')] as const)
+  const isComputed = (value: string) => value.includes('${{')
+  const out = new Translation(
+    file,
+    'titles',
+    Object.fromEntries(entries.filter(([, value]) => value && !isComputed(value))),
+  )
+  const computed = entries.filter(([, value]) => isComputed(value)).map(([key]) => key)
+  out.skip(...computed.map((key) => `${key} (an expression)`))
+  const pattern = { ...TEXT, format: 'regex' } as const
+  const settings = out.read<Record<string, string>>({
+    types: TEXT,
+    scopes: TEXT,
+    disallowScopes: TEXT,
+    requireScope: TEXT,
+    subjectPattern: pattern,
+    subjectPatternError: TEXT,
+    headerPattern: pattern,
+  })
+
+  const { headerPattern, subjectPattern } = settings
+  out.pattern('title-header', { part: 'header', require: headerPattern }, 'headerPattern')
+  if (
+    headerPattern &&
+    !['fix: a', 'fix(a): a', 'fix: A', 'fix(a): A'].some((header) => compilePattern(headerPattern).test(header))
+  ) {
+    out.skip(...['types', 'scopes', 'disallowScopes', 'requireScope', 'subjectPattern'].filter((key) => settings[key]))
+    return out
+  }
+  const types = computed.includes('types')
+    ? ['.+']
+    : settings.types
+      ? linesOf(settings.types)
+      : Object.keys(STANDARD_TYPES)
+  out.types(
+    { names: types.filter(isName), patterns: types.filter((type) => !isName(type) && !type.startsWith('#')) },
+    'types',
+  )
+  if (settings.requireScope?.trim() === 'true') out.rule('scope-empty', [2, 'never'], 'requireScope')
+  translateScopes(linesOf(settings.scopes), linesOf(settings.disallowScopes), out)
+  if (subjectPattern) translateSubject(subjectPattern, out)
+  return out
+}
+
+function translateScopes(allowed: string[], refused: string[], out: Translation): void {
+  const oneOf = (patterns: string[]) => ` *(?:${patterns.join('|')}) *`
+  if (!allowed.every(isName)) {
+    const message = `each scope must match one of: ${allowed.join(', ')}`
+    out.pattern('title-scopes', { part: 'scope', require: `^(?:${oneOf(allowed)}(?:,|$))+$`, message }, 'scopes')
+    if (allowed.some(isName)) out.set('scopes', allowed.filter(isName), 'scopes')
+  } else if (allowed.length > 0) out.rule('scope-enum', [2, 'always', allowed], 'scopes')
+  const forbid = refused.length > 0 ? `(?:^|,)${oneOf(refused)}(?:,|$)` : undefined
+  out.pattern(
+    'title-refused-scopes',
+    { part: 'scope', forbid, message: `no scope may match: ${refused.join(', ')}` },
+    'disallowScopes',
+  )
+}
+
+function translateSubject(pattern: string, out: Translation): void {
+  const whole = `^(?:${pattern})$`
+  out.pattern(
+    'title-subject',
+    { part: 'subject', require: whole, message: `the subject must match ${pattern}` },
+    'subjectPattern',
+  )
+  // The rule about capitals has a fix, so the prompt and the hint write the case that the pattern wants.
+  const [takesCapital, takesSmall] = ['Add a thing', 'add a thing'].map((subject) =>
+    compilePattern(whole).test(subject),
+  )
+  if (takesCapital !== takesSmall)
+    out.rule('subject-leading-capital', [2, takesCapital ? 'always' : 'never'], 'subjectPattern')
+}
+
+/** The settings of the GitHub app "Semantic PRs". */
+export function translateSemanticApp(files: ProjectFiles): Translation | undefined {
+  const file = ['.github/semantic.yml', '.github/semantic.yaml'].find((name) => files.find(name))
+  const given = file && files.data(file)
+  if (!given || given.enabled === false) return undefined
+  const out = new Translation(file, 'titles', given)
+  const { types, scopes } = out.read<{ types: string[]; scopes: string[]; enabled: boolean }>({
+    types: TEXTS,
+    scopes: TEXTS,
+    enabled: FLAG,
+  })
+  out.types({ names: types?.length ? types : Object.keys(STANDARD_TYPES) }, 'types')
+  translateScopes(scopes ?? [], [], out)
+  return out
+}

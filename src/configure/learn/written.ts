@@ -1,0 +1,70 @@
+import { isDeepStrictEqual } from 'node:util'
+import { reasonOf } from '../../text/errors.ts'
+import { type LearnedSetting, lintUnder } from './settings.ts'
+import { translateCocogitto } from './tools/cocogitto.ts'
+import { translatePythonCommitizen } from './tools/commitizen.ts'
+import { translateCommitted } from './tools/committed.ts'
+import { translateConventionalPreCommit } from './tools/conventional-pre-commit.ts'
+import { translateGitlint } from './tools/gitlint.ts'
+import { ProjectFiles } from './tools/project-files.ts'
+import {
+  translatePythonSemanticRelease,
+  translateReleasePlease,
+  translateSemanticRelease,
+} from './tools/release-tools.ts'
+import { translateSemanticApp, translateTitleWorkflow } from './tools/title-checks.ts'
+import type { Translation } from './tools/translation.ts'
+
+/** Where two tools set the same key, the earlier one wins. */
+const TOOLS = [
+  translateSemanticRelease,
+  translatePythonSemanticRelease,
+  translateReleasePlease,
+  translateGitlint,
+  translateCommitted,
+  translateConventionalPreCommit,
+  translateCocogitto,
+  translatePythonCommitizen,
+  translateTitleWorkflow,
+  translateSemanticApp,
+]
+
+/** What a team has written down for other tools. */
+export interface WrittenRules {
+  translations: Translation[]
+  /** For each file that could not be read, its name and the cause. */
+  unreadable: string[]
+}
+
+export async function readWrittenRules(folders: readonly string[]): Promise<WrittenRules> {
+  const files = new ProjectFiles(folders)
+  const translations: Translation[] = []
+  const unreadable = new Set<string>()
+  for (const translate of TOOLS) {
+    try {
+      const translation = translate(files)
+      if (!translation) continue
+      // Throws if the result would not load, as with a broken pattern.
+      await lintUnder([], translation.settings, translation.file)
+      translations.push(translation)
+    } catch (error) {
+      unreadable.add(reasonOf(error))
+    }
+  }
+  return { translations, unreadable: [...unreadable] }
+}
+
+/** All tools' settings, each key once. A setting that loses to another tool's is listed as not carried. */
+export function mergeTranslations(translations: readonly Translation[]): LearnedSetting[] {
+  const merged = new Map<string, LearnedSetting>()
+  for (const translation of translations) {
+    for (const setting of translation.settings) {
+      const id = setting.isEntry ? `${setting.key} ${setting.value}` : setting.key
+      const first = merged.get(id)
+      if (!first) merged.set(id, setting)
+      else if (!isDeepStrictEqual(first.value, setting.value))
+        translation.skip(`its ${setting.key} (${first.evidence} wins)`)
+    }
+  }
+  return [...merged.values()]
+}
