@@ -1,5 +1,6 @@
+import { spawnSync } from 'node:child_process'
 import { basename, join, relative } from 'node:path'
-import { exec, row, SCRATCH } from './support.js'
+import { ENV, exec, row, SCRATCH } from './support.js'
 
 // What the team did is read here with none of the product's code, so that the two cannot share a mistake.
 const NOTES = /(?:^|\/)(?:change-?log|changes|history|news|release[-_]?notes)[^/.]*(?:\.mdx?|\.rst|\.txt)?$/i
@@ -21,7 +22,9 @@ export function compareFiles({ engine, cwd: source, config }, releases) {
       count('no commit wrote the version, so not compared')
       continue
     }
-    git('checkout', '-qf', '--detach', `${real.id}^`)
+    // A mirror may lack its largest files. Git then checks out the others, and exits with 1.
+    spawnSync('git', ['checkout', '-qf', '--detach', `${real.id}^`], { cwd, env: ENV })
+    if (git('rev-parse', 'HEAD') !== git('rev-parse', `${real.id}^`)) throw new Error(`cannot check out ${real.id}^`)
     const whole = { cwd, root: cwd, top: cwd, config, head: `${real.id}^`, reachableTags: tags }
     const packages = engine.findPackages(cwd)
     whole.packages = () => packages

@@ -7,7 +7,7 @@ import type { ReleaseProject } from '../project.ts'
 import { openText, type TextFile } from '../text-file.ts'
 import { readVersion, type SpeltVersion, semverSpelling } from '../versions/spelling.ts'
 import { cargoSpans } from './cargo.ts'
-import { learnedSpans } from './learned.ts'
+import { learnFromLastRelease } from './learned.ts'
 import { listedSpans } from './listed.ts'
 import { npmSpans, type StaleLock, staleLocks } from './npm.ts'
 import { pythonSpans } from './python.ts'
@@ -38,8 +38,12 @@ const NONE_FOUND =
 export function findVersionFiles(project: ReleaseProject, next: SpeltVersion): VersionFiles {
   const { release } = project.config
   const search = newSearch(project)
-  if (release.followLastRelease !== false) search.learned = learnedSpans(project, next, search)
-  const spans = [...manifestSpans(search), ...listedSpans(release.files, project.top, search), ...search.learned]
+  if (release.followLastRelease !== false) search.learned = learnFromLastRelease(project, next, search.open)
+  const spans = [
+    ...manifestSpans(search),
+    ...listedSpans(release.files, project.top, search),
+    ...search.learned.flatMap((release) => release.spans),
+  ]
   const byFile = new Map(spans.map(({ file }): [string, VersionSpan[]] => [file, []]))
   for (const span of spans) byFile.get(span.file)?.push(span)
   const changing = spans.filter((span) => newText(span, next.text) !== span.text)
@@ -49,16 +53,20 @@ export function findVersionFiles(project: ReleaseProject, next: SpeltVersion): V
     const reason = [...new Set(changed.flatMap((span) => span.reason ?? []))].join('; ')
     return { path, content: encode(replaced(text, changed, next.text)), isChanged: changed.length > 0, reason }
   })
-  const left = new Set(search.unexplained.filter((file) => !byFile.has(file) && file !== project.changelogPath))
+  const left = new Set(
+    search.learned
+      .flatMap(({ otherFiles }) => otherFiles)
+      .filter((file) => !byFile.has(file) && file !== project.changelogPath),
+  )
   if (left.size > 0) {
     const names = someOf([...left].map((file) => relative('.', file)))
-    search.notices.push(`did not update ${names}, where the last release wrote its version in another way.`)
+    search.notices.push(`did not update ${names}, where the last release wrote its version in another way or commit.`)
   }
   if (spans.length === 0) search.notices.push(NONE_FOUND)
   return {
     files,
     declared: spans.filter(({ declares }) => declares),
-    notices: search.notices,
+    notices: [...search.learned.flatMap(({ notice }) => notice ?? []), ...search.notices],
     staleLocks: staleLocks(changing, search),
   }
 }
@@ -93,7 +101,6 @@ function newSearch({ folder, root, tags }: ReleaseProject): Search {
     current: tags[0] && semverSpelling(tags[0].text),
     open,
     learned: [],
-    unexplained: [],
     notices: [],
   }
 }

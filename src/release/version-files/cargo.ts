@@ -7,7 +7,16 @@ import { isMap } from '../../config/schema/validate.ts'
 import { unignoredFiles } from '../../git/tracked-files.ts'
 import { isOutside } from '../../system/paths.ts'
 import { semverSpelling } from '../versions/spelling.ts'
-import { declaring, isLearned, openToml, REASONS, type Search, type Toml, type VersionSpan } from './span.ts'
+import {
+  declaring,
+  isLearned,
+  openToml,
+  ownVersion,
+  REASONS,
+  type Search,
+  type Toml,
+  type VersionSpan,
+} from './span.ts'
 
 /** The crates that are released, their entries in Cargo.lock, and what the other crates require of them. */
 export function cargoSpans(search: Search): VersionSpan[] {
@@ -21,7 +30,10 @@ export function cargoSpans(search: Search): VersionSpan[] {
     const stated = crate.at('package', 'version')
     const inherits = isMap(crate.data.package) && isMap(crate.data.package.version)
     // With no version at the top of a workspace, the crates that are at the latest tag's move together.
-    const moves = crate === own || isLearned(stated, search) || (hasNoVersion && stated?.text === search.current)
+    const moves =
+      (crate === own && ownVersion(stated, search)) ||
+      isLearned(stated, search) ||
+      (hasNoVersion && stated?.text === search.current)
     const version = inherits ? shared : moves ? stated : undefined
     return version ? { crate, version, name: crate.at('package', 'name')?.text } : []
   })

@@ -1,5 +1,6 @@
 import { dirname, join, relative } from 'node:path'
 import satisfies from 'semver/functions/satisfies.js'
+import { valueAt } from '../../config/edit/path.ts'
 import { foldersUpTo } from '../../config/find/places.ts'
 import { workspacePackages } from '../../suggest/workspace.ts'
 import { isFile } from '../../system/files.ts'
@@ -7,7 +8,7 @@ import { slashPath } from '../../system/paths.ts'
 import { someOf } from '../../text/words.ts'
 import { manifestAt } from '../text-file.ts'
 import { semverSpelling } from '../versions/spelling.ts'
-import { declaring, isLearned, jsonSpans, REASONS, type Search, type VersionSpan } from './span.ts'
+import { declaring, isLearned, jsonSpans, ownVersion, REASONS, type Search, type VersionSpan } from './span.ts'
 
 /** A lock file that we cannot edit, and the command that brings it up to date. */
 export interface StaleLock {
@@ -18,6 +19,7 @@ export interface StaleLock {
 interface Member {
   folder: string
   name?: string
+  isPrivate: boolean
   version?: VersionSpan
 }
 
@@ -35,12 +37,12 @@ export function npmSpans(search: Search): VersionSpan[] {
   const [lerna] = jsonSpans(join(folder, 'lerna.json'), [['version']], search)
   if (lerna?.text === 'independent') return []
   const members = workspaceMembers(search)
-  const isOwn = (member: Member) => member.folder === folder && !lerna
-  const released = members.filter((member) => member.version && (isOwn(member) || isLearned(member.version, search)))
+  const own = lerna ? undefined : ownVersion(members.find((member) => member.folder === folder)?.version, search)
+  const released = members.filter(({ version }) => version && (version === own || isLearned(version, search)))
   const requirements = members.flatMap((member) => requirementsOf(member, released, search))
-  if (lerna || released.length > 1 || !released.some(isOwn)) noteLeftBehind(members, released, search)
+  if (lerna || released.some(({ version }) => version !== own)) noteLeftBehind(members, released, search)
   return [
-    ...declaring(lerna ?? released.find(isOwn)?.version),
+    ...declaring(lerna ?? own),
     ...requirements,
     ...(released.length > 0 ? lockSpans(released, requirements, search) : []),
   ]
@@ -55,7 +57,7 @@ function workspaceMembers(search: Search): Member[] {
   return [...new Set(workspace ?? [folder])].map((at) => {
     const strings = jsonSpans(join(at, 'package.json'), [['name'], ['version']], search)
     const [name, version] = ['name', 'version'].map((key) => strings.find(({ path }) => path[0] === key))
-    return { folder: at, name: name?.text, version }
+    return { folder: at, name: name?.text, version, isPrivate: manifestAt(join(at, 'package.json')).private === true }
   })
 }
 
@@ -71,13 +73,16 @@ function requirementsOf(member: Member, released: readonly Member[], search: Sea
     const keys = span.path.map(String)
     const [, protocol = '', range = ''] = /^(workspace:)?(.*)/.exec(span.text) ?? []
     if (/^\*?$/.test(range) || !satisfies(versions.get(keys[1]) ?? '', range)) return []
+    // A devDependency decides what is installed, so the peer's range need not admit each pre-release.
+    const includePrerelease =
+      keys[0] === 'peerDependencies' && valueAt(manifest, ['devDependencies', keys[1] ?? '']) !== undefined
     const isLockstep = isLearned(span, search)
     const operator = /^(?:[=^~]|>=|)(?=\d+\.\d+\.\d\S*$)/.exec(range)?.[0] ?? '^'
     function spell(text: string): string {
       const version = semverSpelling(text)
-      if (!range.includes('||'))
-        return satisfies(version, range) && !isLockstep ? span.text : protocol + operator + version
-      return satisfies(version, range) ? span.text : `${span.text} || ^${version}`
+      const isMet = satisfies(version, range, { includePrerelease })
+      if (range.includes('||')) return isMet ? span.text : `${span.text} || ^${version}`
+      return isMet && !isLockstep ? span.text : protocol + operator + version
     }
     return {
       ...span,
@@ -129,13 +134,12 @@ function lockFiles(names: readonly string[], { folder, root }: Search): string[]
   return foldersUpTo(folder, root).flatMap((parent) => names.map((name) => join(parent, name)).filter(isFile))
 }
 
-/** A member at the project's version may be new to a fixed-version workspace, or be there by chance. */
+/** In a fixed-version workspace, a member that stays may be new, or one that Lerna moves only when it has changed. */
 function noteLeftBehind(members: readonly Member[], released: readonly Member[], search: Search): void {
-  const files = members.flatMap(({ version }, index) =>
-    index > 0 && version && version.text === search.current && !released.some((member) => member.version === version)
-      ? relative('.', version.file)
-      : [],
-  )
-  if (files.length === 0) return
-  search.notices.push(`left ${search.current} in ${someOf(files)}. To update that too, list it in release.files.`)
+  const files = members
+    .slice(1)
+    .filter((member) => !released.includes(member) && (!member.isPrivate || member.version?.text === search.current))
+    .flatMap(({ version }) => (version ? `${version.text} in ${relative('.', version.file)}` : []))
+  if (files.length > 0)
+    search.notices.push(`left ${someOf(files)}. To update such a file too, list it in release.files.`)
 }

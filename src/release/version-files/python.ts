@@ -3,17 +3,18 @@ import { foldersUpTo } from '../../config/find/places.ts'
 import { isMap } from '../../config/schema/validate.ts'
 import { EXIT, UserError } from '../../text/errors.ts'
 import { pythonSpelling } from '../versions/spelling.ts'
-import { declaring, openToml, REASONS, type Search, type VersionSpan } from './span.ts'
+import { declaring, openToml, ownVersion, REASONS, type Search, type VersionSpan } from './span.ts'
 
 /** pyproject.toml, by the standard or by Poetry, and uv's lock file, which in a workspace lies further up. */
 export function pythonSpans(search: Search): VersionSpan[] {
   const project = openToml(join(search.folder, 'pyproject.toml'), search)
   if (!project) return []
-  const stated = project.at('project', 'version')
+  const stated = ownVersion(project.at('project', 'version'), search)
   const { tool } = project.data
   const plugin = isMap(tool) && tool['poetry-dynamic-versioning']
   // That plugin takes the version from the tags, and the one in the file is a placeholder.
-  const inPoetry = isMap(plugin) && plugin.enable ? undefined : project.at('tool', 'poetry', 'version')
+  const inPoetry =
+    isMap(plugin) && plugin.enable ? undefined : ownVersion(project.at('tool', 'poetry', 'version'), search)
   const declared = [stated, inPoetry].flatMap(declaring)
   const name = project
     .at('project', 'name')

@@ -1,3 +1,4 @@
+import { relative } from 'node:path'
 import { parse as parseToml, TomlError } from 'smol-toml'
 import { jsonStrings, type StringSpan, tomlStrings } from '../../config/edit/strings.ts'
 import { parseData } from '../../config/load/data.ts'
@@ -36,11 +37,19 @@ export interface Search {
   current?: string
   /** Reads each file once. */
   open(file: string, takesAnyCodePage?: boolean): TextFile
-  /** What the last release changed. A package whose version is among it is released too. */
-  learned: VersionSpan[]
-  /** The other files in which it wrote its version. */
-  unexplained: string[]
+  learned: Learned[]
   notices: string[]
+}
+
+/** What one earlier release shows. */
+export interface Learned {
+  spans: VersionSpan[]
+  /** Names the lines that it changed, and that are left as they are. */
+  notice?: string
+  /** The files in which it wrote its version in a way that cannot be repeated. */
+  otherFiles: string[]
+  /** Whether it left a manifest's version alone, as a team does with 0.0.0 at the top of a workspace. */
+  hasPassedOver(declared: VersionSpan): boolean
 }
 
 /** The strings at these paths in a JSON file, if there is one. */
@@ -81,6 +90,15 @@ export function declaring(span?: VersionSpan): VersionSpan[] {
   return span ? [{ ...span, declares: true, reason: REASONS.declared }] : []
 }
 
+/** Whether the last release changed this span. A package whose version it changed is released again. */
 export function isLearned(span: VersionSpan | undefined, { learned }: Search): boolean {
-  return learned.some(({ file, start }) => file === span?.file && start >= span.start && start < span.end)
+  const isInside = ({ file, start }: VersionSpan) => file === span?.file && start >= span.start && start < span.end
+  return learned.some(({ spans }) => spans.some(isInside))
+}
+
+/** The version in the released folder's manifest, unless the team keeps it out of its releases. */
+export function ownVersion(span: VersionSpan | undefined, { learned, notices }: Search): VersionSpan | undefined {
+  if (!span || !learned[0]?.hasPassedOver(span)) return span
+  notices.push(`left ${relative('.', span.file)} at ${span.text}, as the last release did.`)
+  return undefined
 }

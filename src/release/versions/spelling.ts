@@ -34,6 +34,11 @@ export function readVersion(given: string): SpeltVersion | undefined {
   return text && version ? { text, version } : undefined
 }
 
+/** Nothing if the text is no version. */
+export function compareText(text: string, other: SpeltVersion): number | undefined {
+  return readVersion(text)?.version.compare(other.version)
+}
+
 export function isPythonSpelling(text: string): boolean {
   return PYTHON.test(text)
 }

@@ -36,6 +36,7 @@ describe('the lines that the last release changed', () => {
       'package.json': '{"name":"app","version":"§","dependencies":{"@types/app":"¶"}}',
       'requirements.txt': 'six==¶\n',
       'poetry.lock': '[[package]]\nname = "six"\nversion = "¶"\n',
+      'docs/index.md': '## ¶\n\nWhat is new.\n',
       'docs/NEWS.rst': 'Version ¶\n',
     }
     const repo = released(files)
@@ -58,7 +59,6 @@ describe('the lines that the last release changed', () => {
       'reworded.md': 'Install §\n',
       'by-hand.txt': 'version §\n',
       'gone.txt': 'v§\n',
-      'parts.py': 'VERSION = (§)\n',
     })
     const followed = {
       'shifted.txt': 'needs 1.0.0\n\nversion §\n',
@@ -123,6 +123,19 @@ describe('the lines that the last release changed', () => {
       '--write',
     ])
     expect(repo.git('status', '--porcelain')).toBe('?? CHANGELOG.md')
+  })
+
+  it('may have been a mark of work in progress, and need not include the manifest', () => {
+    const repo = commit(
+      newRepo(),
+      { 'package.json': '{"version":"7.0.0"}', 'v.py': 'v = "1.1.0dev"' },
+      'feat: a',
+      '@v1.0.0',
+    )
+    commit(repo, { 'v.py': 'v = "1.0.1"' }, 'chore: release', '@v1.0.1')
+    const { stderr } = commit(repo, { 'v.py': 'v = "1.1.0dev"' }, 'feat: b').cli(['bump', '--write'])
+    expect(stderr).toContain('left package.json at 7.0.0, as the last release did')
+    expect([repo.read('v.py'), repo.read('package.json')]).toEqual(['v = "1.1.0"', '{"version":"7.0.0"}'])
   })
 
   it('stay under followLastRelease: false', () => {

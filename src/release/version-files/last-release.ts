@@ -1,0 +1,84 @@
+import { basename } from 'node:path'
+import { diffCommits, type FileDiff, type Hunk } from '../../git/commit-diff.ts'
+import { listCommits } from '../../git/history.ts'
+import { firstLine } from '../../text/words.ts'
+import type { ReleaseProject } from '../project.ts'
+import { compareText, coreOf, isStable, readVersion } from '../versions/spelling.ts'
+import type { VersionTag } from '../versions/tags.ts'
+import {
+  changesVersionParts,
+  type Mention,
+  type MentionFinder,
+  type VersionChange,
+  versionChanges,
+} from './version-lines.ts'
+
+/** The commit that put a tag's version into the files. */
+export interface ReleaseCommit {
+  id: string
+  /** By path, the versions that it changed to the tag's. */
+  changes: Map<string, VersionChange[]>
+  /** The files that got the version in another way, such as a new entry or `(1, 2, 3)`, or from another commit. */
+  others: string[]
+}
+
+/** How far before a tag its release commit is looked for. */
+const COMMITS_SEARCHED = 200
+const MOST_CANDIDATES = 10
+const CHANGELOG =
+  /^(?:change-?log|changes|history|news|releases|release[-_]?notes)(?:[-_.].*)?(?<!\.(?:json|ya?ml|toml|py|[jt]s|rs|go))$/i
+/** What stands before the version in a changelog's heading, which a README may have too. */
+const ENTRY_HEADING = /^#+\[?v?$/
+const UPDATES_A_DEPENDENCY = /^\w*\(?deps\b|\b(?:bump|update|upgrade) (?:dependenc|(?!version|release)\S+ from )/i
+
+/** The tagged commit if it changed the version, or else the latest one before it that did. */
+export function findReleaseCommit(
+  { root, tags }: ReleaseProject,
+  tag: VersionTag,
+  find: MentionFinder,
+  isText: (path: string) => boolean,
+): ReleaseCommit | undefined {
+  const lower = tags.filter(({ version }) => version.compare(tag.version) < 0)
+  const revisions = [tag.commit, ...lower.slice(0, 1).map(({ commit }) => `^${commit}`)]
+  const earlier = listCommits({ cwd: root, revisions, skip: 1, most: COMMITS_SEARCHED }).map(({ id }) => id)
+  const candidates = [
+    ...listCommits({ cwd: root, ids: [tag.commit] }),
+    ...listCommits({ cwd: root, ids: earlier, changing: coreOf(tag.version) }).slice(0, MOST_CANDIDATES),
+  ]
+  const [first, ...rest] = candidates.flatMap(({ id, parents: [parent], message }) => {
+    if (!parent || UPDATES_A_DEPENDENCY.test(firstLine(message))) return []
+    const commit = { id, ...changesIn(diffCommits(root, parent, id, isText), tag, lower, find) }
+    return commit.changes.size > 0 ? commit : []
+  })
+  return first && { ...first, others: [...first.others, ...rest.flatMap(({ changes }) => [...changes.keys()])] }
+}
+
+function changesIn(files: FileDiff[], tag: VersionTag, lower: VersionTag[], find: MentionFinder) {
+  const isOwn = ({ text }: Mention) => compareText(text, tag) === 0
+  // Between releases a file may hold a mark such as 1.3.0.dev0, and then go down to 1.2.1.
+  const mayBeOwn = (change: VersionChange) => {
+    const before = readVersion(change.before)
+    const order = before?.version.compare(tag.version)
+    return (
+      before &&
+      isOwn(change) &&
+      (order === -1 || (order === 1 && !isStable(before))) &&
+      !ENTRY_HEADING.test(change.lead)
+    )
+  }
+  const edited = files.flatMap(({ newPath: path, hunks }) => {
+    const all = path && !CHANGELOG.test(basename(path)) ? hunks.flatMap((hunk) => versionChanges(hunk, find)) : []
+    return path ? { path, hunks, changes: all.filter(mayBeOwn) } : []
+  })
+  // The version before is an earlier tag's, or one since then. With no tag to go by, it is the highest that was replaced.
+  const replaced = edited.flatMap(({ changes }) => changes.flatMap(({ before }) => readVersion(before) ?? []))
+  const previous = lower[0] ?? replaced.sort((a, b) => b.version.compare(a.version))[0] ?? tag
+  const wasOwn = ({ before }: VersionChange) =>
+    compareText(before, previous) !== -1 || lower.some(({ text }) => text === before)
+  const own = edited.map((file) => ({ ...file, changes: file.changes.filter(wasOwn) }))
+  const writesVersion = (hunk: Hunk) => hunk.added.flatMap(find).some(isOwn) || changesVersionParts(hunk, find)
+  return {
+    changes: new Map(own.flatMap(({ path, changes }) => (changes.length > 0 ? [[path, changes] as const] : []))),
+    others: own.flatMap(({ path, hunks, changes }) => (changes.length === 0 && hunks.some(writesVersion) ? path : [])),
+  }
+}
