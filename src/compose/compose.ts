@@ -6,6 +6,7 @@ import { operationInProgress } from '../git/clean-tree.ts'
 import { commitWith } from '../git/commit.ts'
 import {
   type CommitArguments,
+  commitsOtherFiles,
   hasOption,
   namesPaths,
   onlyShowsStatus,
@@ -15,7 +16,7 @@ import { refuseConflicts } from '../git/conflicts.ts'
 import { lastMessage } from '../git/queries.ts'
 import { lastMove } from '../git/reflog.ts'
 import { type Repository, requireRepository } from '../git/repository.ts'
-import { resetIndex, stageAll } from '../git/staging.ts'
+import { resetIndex, stageAll, withIndexOfCommit } from '../git/staging.ts'
 import { isStaged, readStatus } from '../git/status.ts'
 import { withTrialIndex } from '../git/trial-index.ts'
 import { changedError, firstChange, readHead, watchCommit, watchValue } from '../git/watch.ts'
@@ -25,7 +26,7 @@ import { openTerminal } from '../prompt/terminal/terminal.ts'
 import { say, tell } from '../system/output.ts'
 import { EXIT, UserError } from '../text/errors.ts'
 import { type ComposeOptions, composeMessage } from './message.ts'
-import { adviceAfterChange, flagsToRetry, resumeTry } from './retry.ts'
+import { adviceAfterChange, composeCommand, flagsToRetry, resumeTry } from './retry.ts'
 
 const BRINGS_MESSAGE = ['file', 'fixup', 'reedit-message', 'reuse-message']
 
@@ -52,7 +53,8 @@ export async function compose(cwd: string, given: ComposeOptions): Promise<numbe
 
   async function askAndCommit(): Promise<number> {
     if (stagesAll) stageAll(root)
-    const message = await composeMessage(repository, config, drafts, options, previous)
+    const ask = () => composeMessage(repository, config, drafts, options, previous)
+    const message = await (commitsOtherFiles(args) ? withIndexOfCommit(repository, process.cwd(), args, ask) : ask())
     if (message === undefined) return EXIT.cancelled
     if (options.dryRun) {
       say(`would ${stagesAll ? 'stage all changes and ' : ''}commit:\n\n${message}`)
@@ -89,7 +91,7 @@ function commitOrSave(repository: Repository, drafts: Drafts, message: string, f
     return EXIT.ok
   }
   drafts.report({ type: 'failed', flags })
-  const advice = drafts.holdsOwn() ? ' Your message is saved: run "git cc --retry" to send it again.' : ''
+  const advice = drafts.holdsOwn() ? ` Your message is saved: run "${composeCommand('--retry')}" to send it again.` : ''
   tell(`Git did not commit.${advice}`)
   return EXIT.failed
 }

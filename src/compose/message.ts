@@ -1,9 +1,10 @@
 import { type Authoring, prepareAuthoring } from '../authoring/authoring.ts'
 import { withBranchFields } from '../authoring/branch-fields.ts'
+import { guessHeader } from '../authoring/guess.ts'
 import { skeleton } from '../authoring/skeleton.ts'
 import type { Config } from '../config/settings.ts'
 import type { Drafts } from '../drafts/drafts.ts'
-import { commitsOtherFiles, parseCommitArguments } from '../git/commit-arguments.ts'
+import { hasOption, parseCommitArguments } from '../git/commit-arguments.ts'
 import type { Repository } from '../git/repository.ts'
 import { fitsInBrackets, UNPAIRED_BRACKETS } from '../message/header.ts'
 import { type Answers, fieldTexts, withFooters } from '../message/message.ts'
@@ -12,11 +13,14 @@ import { askForMessage } from '../prompt/ask-for-message.ts'
 import { questionsFor } from '../prompt/flow/questions.ts'
 import { noTerminalError, openTerminal } from '../prompt/terminal/terminal.ts'
 import { printProblems } from '../report/print.ts'
-import { grammarOf } from '../rules/linter.ts'
+import { grammarOf, type Verdict } from '../rules/linter.ts'
 import { mend } from '../rules/mend.ts'
 import { EXIT, UserError } from '../text/errors.ts'
-import { findByName } from '../text/words.ts'
+import { findByName, firstLine } from '../text/words.ts'
 import { editUntilValid } from './edit-until-valid.ts'
+import { composeCommand } from './retry.ts'
+
+const GUESS_PATIENCE_MS = 500
 
 export interface ComposeOptions {
   type?: string
@@ -52,7 +56,10 @@ export async function composeMessage(
   const hasParts = isDirect || options.type !== undefined || options.scope !== undefined || options.amend
   const draft = options.retry || !hasParts ? drafts.pending : undefined
   if (options.retry && !draft) {
-    throw new UserError('no message is saved here, so there is nothing to retry. Run "git cc".', EXIT.failed)
+    throw new UserError(
+      `no message is saved here, so there is nothing to retry. Run "${composeCommand()}".`,
+      EXIT.failed,
+    )
   }
   if (draft && (options.retry || options.editor)) drafts.report({ type: 'retried' })
   const answers = await givenAnswers(authoring, options, amended)
@@ -71,8 +78,7 @@ export async function composeMessage(
     : isDirect && hasType
       ? await authoring.composer.write(answers)
       : undefined
-  const checked =
-    ready === undefined ? undefined : await authoring.composer.lint((await mend(authoring.composer.linter, ready)).text)
+  const checked = ready === undefined ? undefined : await fixAndLint(authoring, ready)
   const isSendable = checked?.valid && draft?.state !== 'interrupted'
   const terminal = isSendable ? undefined : openTerminal()
   if (checked && !terminal) {
@@ -81,22 +87,55 @@ export async function composeMessage(
     if (checked.valid) return checked.input
     throw new UserError('nothing was committed.', EXIT.failed)
   }
+  const sentence = isDirect && !hasType && !draft ? answers.subject : ''
   if (!terminal) {
-    throw noTerminalError('Give the parts: git cc -t fix -m "stop the crash"')
+    const example = () => `Give the parts: ${composeCommand('-t', 'fix')} -m "stop the crash"`
+    throw noTerminalError(sentence ? await adviceForSentence(authoring, answers, options, amended) : example())
   }
 
-  const skip = skippedQuestions(authoring, answers, options)
+  const guesses = sentence !== '' && !config.prompt.askAll
   const outcome = await askForMessage(terminal, authoring, {
     answers,
     drafts,
     draft,
-    skip,
+    sentence: guesses ? sentence : undefined,
+    skip: guesses ? [] : skippedQuestions(authoring, answers, options),
     resumes: options.retry,
     skipsPreview: isDirect,
-    hidesFiles: commitsOtherFiles(parseCommitArguments(options.gitArgs)),
+    hidesFiles: hasOption(parseCommitArguments(options.gitArgs), 'pathspec-from-file'),
   })
   if (outcome.action === 'edit') return editUntilValid(authoring, drafts, outcome.message, false)
   return outcome.action === 'commit' ? outcome.message : undefined
+}
+
+async function fixAndLint({ composer }: Authoring, message: string): Promise<Verdict> {
+  return composer.lint((await mend(composer.linter, message)).text)
+}
+
+/** A guess is never committed unseen, so without a terminal it is printed, in the command that would commit it. */
+async function adviceForSentence(
+  authoring: Authoring,
+  given: Answers,
+  options: ComposeOptions,
+  amended?: string,
+): Promise<string> {
+  const intro = 'The message has no type, so nothing was committed.'
+  const guess = await guessHeader(authoring, { given, sentence: given.subject, patienceMs: GUESS_PATIENCE_MS })
+  if (!guess.isTypeLikely) return `${intro}\nNothing suggests a type. Give one with -t: ${guess.types.join(', ')}`
+
+  const written = options.message?.trim() ?? ''
+  const message = guess.header + written.slice(firstLine(written).length)
+  const answers = await givenAnswers(authoring, { ...options, scope: undefined, message }, amended)
+  const [problem] = (await fixAndLint(authoring, await authoring.composer.write(answers))).errors
+  const flags = (['all', 'amend', 'quick'] as const).filter((flag) => options[flag]).map((flag) => `--${flag}`)
+  const paragraphs = message.split('\n\n').flatMap((paragraph) => ['-m', paragraph])
+  return [
+    intro,
+    problem
+      ? `The guess is "${guess.header}", but then: ${problem.message}`
+      : `To commit it with the guessed header, run: ${composeCommand(...flags, ...paragraphs, ...options.gitArgs)}`,
+    ...(guess.otherTypes.length > 0 ? [`Other likely types: ${guess.otherTypes.join(', ')}`] : []),
+  ].join('\n')
 }
 
 async function givenAnswers(authoring: Authoring, options: ComposeOptions, amended?: string): Promise<Answers> {

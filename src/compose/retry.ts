@@ -1,12 +1,14 @@
 import { join } from 'node:path'
 import type { Draft, RetriedFlags } from '../drafts/draft.ts'
 import { type CommitOption, formatCommitArguments, namesPaths, parseCommitArguments } from '../git/commit-arguments.ts'
-import { currentBranch } from '../git/queries.ts'
+import { currentBranch, gitConfig } from '../git/queries.ts'
 import type { Repository } from '../git/repository.ts'
 import { describeHead, type Head, watchHead } from '../git/watch.ts'
 import { isFolder } from '../system/files.ts'
+import { ownCommand } from '../system/package.ts'
 import { slashPath } from '../system/paths.ts'
 import { EXIT, UserError } from '../text/errors.ts'
+import { shellWord } from '../text/words.ts'
 import type { ComposeOptions } from './message.ts'
 
 /** The options of `git commit` that say which files it takes. They stay or go together with the paths. */
@@ -48,9 +50,16 @@ export function resumeTry(repository: Repository, given: ComposeOptions, draft: 
 export function adviceAfterChange(repository: Repository, { amend, all, head }: RetriedFlags): string {
   const saved = 'Nothing was committed, and your message is saved.\n'
   const hasMoved = watchHead(repository, head)() !== undefined
-  const retry = `git cc --retry${hasMoved && all ? ' -a' : ''}`
+  const retry = composeCommand('--retry', ...(hasMoved && all ? ['-a'] : []))
   if (!hasMoved || !amend) return `${saved}Check "git status", and then send it with: ${retry}`
-  return `${saved}Go back there and run "git cc --retry", amend this commit with "${retry} --amend", or make a new one with "git cc".`
+  return `${saved}Go back there and run "${composeCommand('--retry')}", amend this commit with "${retry} --amend", or make a new one with "${composeCommand()}".`
+}
+
+/** A `git cc` command for the user to run. That name needs a global install, or the alias that `install` adds. */
+export function composeCommand(...args: string[]): string {
+  const own = ownCommand('compose')
+  const hasShortName = own.startsWith('cc-hooks ') || gitConfig('alias.cc', process.cwd())?.includes('cc-hooks/git-cc')
+  return [hasShortName ? 'git cc' : own, ...args.map(shellWord)].join(' ')
 }
 
 function headOf(repository: Repository, { flags, lastMove }: Draft): Head {
@@ -62,7 +71,7 @@ function enterFolder({ root }: Repository, folder: string | undefined): void {
   if (folder === undefined) return
   if (!isFolder(join(root, folder))) {
     throw new UserError(
-      `the failed try ran in ${folder}/, which is gone. Your message is saved. Name the paths again: git cc --retry PATHS`,
+      `the failed try ran in ${folder}/, which is gone. Your message is saved. Name the paths again: ${composeCommand('--retry', 'PATHS')}`,
       EXIT.failed,
     )
   }

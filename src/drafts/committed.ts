@@ -1,5 +1,5 @@
 import { lastMessage } from '../git/queries.ts'
-import { movesSince } from '../git/reflog.ts'
+import { headerOfMove, movesSince } from '../git/reflog.ts'
 import { flagsOfRunningGit } from '../git/running-git.ts'
 import { firstLine } from '../text/words.ts'
 import type { Draft } from './draft.ts'
@@ -12,7 +12,7 @@ const squeezed = (text: string) => text.trim().replace(/\s+/g, ' ')
 export function wasCommitted({ lastMove, state, message }: Draft, cwd: string, latestMove?: string): boolean {
   const header = squeezed(firstLine(message))
   if (latestMove && latestMove === lastMove) return false
-  const committed = /^\S+ \w+ commit(?: \(\w+\))?: (.*)/.exec(latestMove ?? '')?.[1]
+  const committed = headerOfMove(latestMove ?? '')
   if (state === 'confirmed' && committed && squeezed(committed) === header) return true
   const isWhole = (stored: string) =>
     squeezed(firstLine(stored)) === header && squeezed(stored).startsWith(squeezed(message))

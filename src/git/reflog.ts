@@ -39,6 +39,11 @@ export function lastMove({ root, gitDir, commonDir }: Repository): string | unde
   return commit ? `HEAD@{${time}} ${commit} ${words}` : movesOfHead(root, 1)[0]?.id
 }
 
+/** The header of the commit that `git commit` made in this move, if it made one. */
+export function headerOfMove(id: string): string | undefined {
+  return /^\S+ \w+ commit[^:]*: (.*)/.exec(id)?.[1]
+}
+
 function lastLine(path: string): string {
   if (!isFile(path)) return ''
   const descriptor = openSync(path, 'r')

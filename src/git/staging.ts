@@ -1,6 +1,9 @@
 import { lstatSync, type Stats } from 'node:fs'
+import { type CommitArguments, hasOption } from './commit-arguments.ts'
+import type { Repository } from './repository.ts'
 import { askGit, git, gitBytes, splitNul } from './run.ts'
-import { isStaged, type StatusEntry } from './status.ts'
+import { isStaged, readStatus, type StatusEntry } from './status.ts'
+import { withTrialIndex } from './trial-index.ts'
 
 // Paths here start at the top of the worktree and are `latin1`, one character a byte, so that any name survives.
 
@@ -28,6 +31,27 @@ export function nulList(lines: readonly string[]): Buffer {
 export function editedPaths(cwd: string, pathspecs: readonly string[]): string[] {
   const args = ['ls-files', '--modified', '--full-name', '-z', '--', ...(pathspecs.length > 0 ? pathspecs : [':/'])]
   return splitNul(gitBytes(args, { cwd }).toString('latin1'))
+}
+
+/** Runs `work` on a trial index that holds what `git commit PATHS` would commit, for the prompt's file list and guess. */
+export function withIndexOfCommit<Result>(
+  repository: Repository,
+  cwd: string,
+  args: CommitArguments,
+  work: () => Promise<Result>,
+): Promise<Result> {
+  const { root } = repository
+  return withTrialIndex(repository, () => {
+    const input = nulList(editedPaths(cwd, args.paths))
+    // Where this fails, as for a folder in a file's place, the list is merely incomplete.
+    askGit(['update-index', '-z', '--remove', '--stdin'], { cwd: root, input })
+    if (hasOption(args, 'include')) return work()
+    const diff = ['diff', '--cached', '--name-only', '--no-renames', '-z', '--', ...args.paths]
+    const named = new Set(splitNul(gitBytes(diff, { cwd }).toString('latin1')))
+    const others = readStatus(root, 'no', { encoding: 'latin1' }).filter(({ path }) => !named.has(path))
+    unstageEntries(root, others)
+    return work()
+  })
 }
 
 export function stageAll(root: string): void {

@@ -16,6 +16,7 @@ import { mend } from '../rules/mend.ts'
 import { copyToClipboard } from '../system/clipboard.ts'
 import { log } from '../system/log.ts'
 import { say, tell } from '../system/output.ts'
+import { ownCommand } from '../system/package.ts'
 import { EXIT, UserError } from '../text/errors.ts'
 import { shellWord } from '../text/words.ts'
 import { markDisposable, OUTLINE_FILE, requireOutline } from './file.ts'
@@ -51,7 +52,7 @@ export async function commitOutline(cwd: string, options: CommitOutlineOptions):
     log(
       'git::commit',
       'warn',
-      `${OUTLINE_FILE} still holds the last commit's message. For a new one: cc-hooks generate`,
+      `${OUTLINE_FILE} still holds the last commit's message. For a new one: ${ownCommand('generate')}`,
     )
   }
   const choice = parsed.options.findLast(({ name }) => name === 'gpg-sign')
@@ -89,7 +90,7 @@ export async function commitOutline(cwd: string, options: CommitOutlineOptions):
   }
   if (!options.push || push(repository, cwd, forPush)) return EXIT.ok
   tell(
-    `the commit was made, but not pushed. To try again: ${['cc-hooks', 'push', ...forPush].map(shellWord).join(' ')}`,
+    `the commit was made, but not pushed. To try again: ${ownCommand(['push', ...forPush].map(shellWord).join(' '))}`,
   )
   return EXIT.failed
 }

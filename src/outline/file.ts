@@ -5,6 +5,7 @@ import type { Repository } from '../git/repository.ts'
 import { isStaged, readStatus } from '../git/status.ts'
 import { cleanUp } from '../message/cleanup.ts'
 import { isFile, readIfPresent, readSavedText, writeAtomically } from '../system/files.ts'
+import { ownCommand } from '../system/package.ts'
 import { EXIT, UserError } from '../text/errors.ts'
 import { codeSpan } from '../text/markdown.ts'
 import { printableLine } from '../text/printable.ts'
@@ -23,7 +24,7 @@ export function readOutline({ root }: Repository): string | undefined {
 export function requireOutline(repository: Repository): string {
   const { text } = cleanUp(readOutline(repository) ?? '')
   if (text) return text
-  throw new UserError(`${OUTLINE_FILE} is missing or empty. Write it with: cc-hooks generate`, EXIT.failed)
+  throw new UserError(`${OUTLINE_FILE} is missing or empty. Write it with: ${ownCommand('generate')}`, EXIT.failed)
 }
 
 /** Notes that this text holds no unsaved work: it was generated, or it has been committed. */

@@ -15,6 +15,7 @@ import { printProblems } from '../report/print.ts'
 import { applyChanges, type Change } from '../system/changes.ts'
 import { isFile, writeAtomically } from '../system/files.ts'
 import { say, tell } from '../system/output.ts'
+import { ownCommand } from '../system/package.ts'
 import { EXIT, UserError } from '../text/errors.ts'
 import { firstLine } from '../text/words.ts'
 import {
@@ -54,8 +55,8 @@ export async function generate(cwd: string, options: GenerateOptions): Promise<n
       : await blankOutline(fresh)
   if (!generated) return EXIT.cancelled
   const again = drafts
-    ? 'Your message is saved, and "cc-hooks generate -i" offers it.'
-    : 'Run "cc-hooks generate" again.'
+    ? `Your message is saved, and "${ownCommand('generate -i')}" offers it.`
+    : 'Run the command again.'
   requireUnchanged([outline], `It was left as it is. ${again}`)
 
   const path = join(repository.root, OUTLINE_FILE)
@@ -133,7 +134,7 @@ async function blankOutline({ authoring, entries, answers: defaults }: FreshOutl
   }
   await printProblems(await composer.lint(bare), composer.linter, config)
   throw new UserError(
-    'the rules need more than the branch tells. Run "cc-hooks generate -i" in a terminal.',
+    `the rules need more than the branch tells. Run "${ownCommand('generate -i')}" in a terminal.`,
     EXIT.failed,
   )
 }

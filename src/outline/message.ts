@@ -2,6 +2,7 @@ import type { Repository } from '../git/repository.ts'
 import { cleanUp } from '../message/cleanup.ts'
 import { log } from '../system/log.ts'
 import { tell } from '../system/output.ts'
+import { ownCommand } from '../system/package.ts'
 import { EXIT, UserError } from '../text/errors.ts'
 import { firstLine } from '../text/words.ts'
 import { OUTLINE_FILE, readOutlineRecord, stagedFileEntries } from './file.ts'
@@ -26,8 +27,8 @@ export async function outlineToCommit(
   const isUntouched = written === blank?.text
   if (isUntouched && !asks && (hasMoved || blank.wasShown)) {
     const remedy = hasMoved
-      ? 'it was generated for another commit or branch. Run: cc-hooks generate'
-      : 'nothing was committed. Write in it, or confirm it in a terminal with: cc-hooks commit'
+      ? `it was generated for another commit or branch. Run: ${ownCommand('generate')}`
+      : `nothing was committed. Write in it, or confirm it in a terminal with: ${ownCommand('commit')}`
     throw new UserError(`nobody has written in ${OUTLINE_FILE}, ${hasMoved ? 'and' : 'so'} ${remedy}`, EXIT.failed)
   }
   if (isUntouched) log('git::commit', 'warn', `nobody has written in ${OUTLINE_FILE}: it is as it was generated.`)

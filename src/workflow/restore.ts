@@ -6,6 +6,7 @@ import { readStatus, type StatusEntry } from '../git/status.ts'
 import { askToChoose } from '../prompt/ask-to-choose.ts'
 import { noTerminalError, openTerminal } from '../prompt/terminal/terminal.ts'
 import { say, tell } from '../system/output.ts'
+import { ownCommand } from '../system/package.ts'
 import { EXIT, UserError } from '../text/errors.ts'
 import { printableLine } from '../text/printable.ts'
 import { plural } from '../text/words.ts'
@@ -21,7 +22,7 @@ export interface RestoreOptions {
 /** Discards the unstaged edits of the named files. What is staged, and every untracked file, stays. */
 export async function restore(from: string, names: string[], options: RestoreOptions): Promise<number> {
   if (names.length === 0 && !options.interactive) {
-    throw new UserError('name the files to restore, or pick them with: cc-hooks restore -i')
+    throw new UserError(`name the files to restore, or pick them with: ${ownCommand('restore -i')}`)
   }
   const cwd = realpathSync(from)
   const repository = requireRepository(cwd)

@@ -1,6 +1,6 @@
 import { join } from 'node:path'
 import { describe, expect, it } from 'vitest'
-import { runPrinted } from '../support/printed.js'
+import { printedCommand, runPrinted } from '../support/printed.js'
 import { CHECKOUT, emptyFolder, installedRepo, newRepo } from '../support/repo.js'
 import { KEY, REST } from '../support/terminal.js'
 import { withConflict } from '../workflow/support.js'
@@ -196,6 +196,16 @@ describe('git cc', () => {
     expect(repo.git('status', '-s')).toBe('UU a\nA  b')
   })
 
+  it('prints a retry that works where the hooks, and so the git cc alias, are not installed', () => {
+    const repo = newRepo().stage()
+    repo.script('node_modules/.bin/cc-hooks', '')
+    repo.script('.git/hooks/pre-commit', 'rm "$0"; exit 1')
+    const { stderr } = repo.cli(['compose', '-m', 'fix: a'])
+    expect(printedCommand(stderr, 'is saved')).toBe('npx --no cc-hooks compose --retry')
+    runPrinted(repo, stderr, 'is saved')
+    expect(repo.lastMessage()).toBe('fix: a')
+  })
+
   it('gives an example that works without a terminal', () => {
     const repo = installedRepo().stage()
     runPrinted(repo, cc(repo, []).stderr, 'Give the parts')
@@ -245,10 +255,68 @@ describe('direct mode', () => {
       status: 1,
       stderr: expect.stringContaining('Did you mean "feat"'),
     })
-    await compose(repo, ['-m', 'stop it'], { Type: 'fix' })
+    await compose(repo, ['-t', 'fix', '-m', ''], { Subject: 'stop it' })
     expect(repo.lastMessage()).toBe('fix: stop it')
     await compose(repo.stage(), ['-t', 'docs', '-q'], { Scope: '', Subject: 'b', Preview: '' })
     expect(repo.lastMessage()).toBe('docs: b')
+  })
+})
+
+describe('-m with no type', () => {
+  const onFixBranch = (options) =>
+    installedRepo({ branch: 'fix/crash', ...options })
+      .history('feat: start')
+      .stage('a.js')
+
+  it('shows the guess at a terminal, and commits it only on Enter', async () => {
+    const repo = onFixBranch()
+    const terminal = repo.terminal('git', ['cc', '-m', 'Stop the crash.', '-m', 'Why.', '-s', 'api', '--breaking'])
+    expect(await terminal.see('◆ Preview')).toMatch(/fix\(api\)!: stop the crash.*guess/is)
+    expect(repo.commitCount()).toBe(1)
+    terminal.type(KEY.enter)
+    expect([await terminal.exit(), repo.lastMessage()]).toEqual([0, 'fix(api)!: stop the crash\n\nWhy.'])
+  })
+
+  it('lets one key change the guessed type', async () => {
+    const repo = onFixBranch()
+    const terminal = repo.terminal('git', ['cc', '-m', 'stop the crash'])
+    await terminal.see('◆ Preview')
+    await terminal.press('t', '◆ Type')
+    await terminal.press('perf\r', /◆ Preview.*perf: stop the crash/s)
+    terminal.type(KEY.enter)
+    expect([await terminal.exit(), repo.lastMessage()]).toEqual([0, 'perf: stop the crash'])
+  })
+
+  it('asks for the type under prompt.askAll', async () => {
+    const repo = onFixBranch({ config: { prompt: { askAll: true } } })
+    await compose(repo, ['-m', 'stop it'], { Type: 'docs' })
+    expect(repo.lastMessage()).toBe('docs: stop it')
+  })
+
+  it('only prints the guess without a terminal, in a command that keeps the other arguments', () => {
+    const repo = onFixBranch().write('new.js', '')
+    const { status, stderr } = cc(repo, ['-a', '-s', 'api', '-m', "don't run $(this)", '-m', 'Why.', '--signoff'])
+    expect([status, repo.commitCount()]).toEqual([9, 1])
+    runPrinted(repo, stderr, 'run:')
+    expect([repo.lastMessage(), repo.git('status', '-s')]).toEqual([
+      "fix(api): don't run $(this)\n\nWhy.\n\nSigned-off-by: Dev <dev@example.com>",
+      '',
+    ])
+  })
+
+  it('guesses from the paths that it would commit, and not from what is staged', () => {
+    const repo = installedRepo().stage('README.md').history('feat: start').stage('a.test.js').write('README.md', 'new')
+    runPrinted(repo, cc(repo, ['-m', 'the first steps', 'README.md']).stderr, 'run:')
+    expect([repo.lastMessage(), repo.git('status', '-s')]).toEqual(['docs: the first steps', 'A  a.test.js'])
+  })
+
+  it.each([
+    ['nothing suggests a type', {}, 'Nothing suggests a type'],
+    ['the rules need more', { branch: 'fix/x', config: { rules: { 'body-empty': [2, 'never'] } } }, 'body'],
+  ])('prints no command where %s', (_, options, said) => {
+    const { stderr } = cc(installedRepo(options).stage('a.js'), ['-m', 'lorem ipsum'])
+    expect(stderr).toContain(said)
+    expect(stderr).not.toContain('git cc')
   })
 })
 

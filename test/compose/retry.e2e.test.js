@@ -16,20 +16,20 @@ describe('git cc, when the repository changes while the prompt is open', () => {
   const switchBranch = (repo) => repo.git('checkout', '-q', 'side')
 
   function edited() {
-    const repo = installedRepo().stage('a').history('fix: base')
+    const repo = installedRepo({ branch: 'fix/it' }).stage('a').history('fix: base')
     repo.git('checkout', '-q', '-b', 'side')
-    repo.stage('other.txt').history('fix: side').git('checkout', '-q', 'main')
+    repo.stage('other.txt').history('fix: side').git('checkout', '-q', 'fix/it')
     return repo.write('a', 'new')
   }
 
-  /** Leaves the question for the type open during `event`. Returns the screen. */
+  /** Leaves the prompt open during `event`. Returns the screen. */
   async function refused(repo, args, event) {
     const terminal = repo.terminal('git', ['cc', ...args], { columns: 200 })
     await terminal.see('◆')
     event(repo)
     const state = () => [repo.git('for-each-ref'), repo.git('status', '-s')]
     const before = state()
-    await terminal.answer(args.includes('-m') ? { Type: 'fix' } : { Scope: '', Subject: ' more', Preview: '' })
+    await terminal.answer(args.includes('-m') ? { Preview: '' } : { Scope: '', Subject: ' more', Preview: '' })
     expect([await terminal.exit(), state()]).toEqual([1, before])
     return terminal.screen()
   }
@@ -54,7 +54,7 @@ describe('git cc, when the repository changes while the prompt is open', () => {
     await refused(repo, ['--amend', '-q', '-t', 'fix'], event)
     const { stderr } = cc(repo, '--retry')
     expect(stderr).toContain('HEAD has moved')
-    repo.git('checkout', '-q', '-B', 'main', tip)
+    repo.git('checkout', '-q', '-B', 'fix/it', tip)
     runPrinted(repo, stderr, 'Go back there')
     expect(repo.git('log', '--format=%s')).toBe('fix: base more')
   })

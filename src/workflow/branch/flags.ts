@@ -1,5 +1,6 @@
 import type { Field } from '../../config/settings.ts'
 import { noTerminalError } from '../../prompt/terminal/terminal.ts'
+import { ownCommand } from '../../system/package.ts'
 import { EXIT, UserError } from '../../text/errors.ts'
 import { didYouMean } from '../../text/nearest.ts'
 import { quoted } from '../../text/words.ts'
@@ -50,7 +51,7 @@ export function answersFromFlags(
 /** Without a terminal, a missing required answer is an error that names its flag. */
 export function requireComplete(open: readonly Field[]): void {
   const missing = open.filter(({ required }) => required).map(({ name }) => FLAGS.get(name) ?? `--field ${name}=VALUE`)
-  if (missing.length > 0) throw noTerminalError(`Give ${missing.join(' and ')}. See: cc-hooks help branch`)
+  if (missing.length > 0) throw noTerminalError(`Give ${missing.join(' and ')}. See: ${ownCommand('help branch')}`)
 }
 
 function splitField(text: string): [string, string] {
