@@ -3,7 +3,7 @@ import type { Config } from './settings.ts'
 
 /** The merged config as plain data, for people and scripts to read. */
 export function describeConfig(config: Config): Record<string, unknown> {
-  const { origins, templateOrigin, headerForm, declaredTypes, warnings, lintWarnings, ...shown } = config
+  const { origins, templateOrigin, headerForm, declaredTypes, warnings, lintWarnings, leftOut, ...shown } = config
   const { sources, template, customRules, pluginRules, commitlintParser, patterns, ...settings } = shown
   const all = {
     ...settings,

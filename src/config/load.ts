@@ -34,7 +34,7 @@ export async function loadConfig(options: LoadOptions = {}): Promise<Config> {
   const start = resolve(options.cwd ?? '.')
   const repository = options.repository ?? findRepository(start)
   const state = repository && existsSync(stateDir(repository)) ? stateDir(repository) : undefined
-  const [lintWarnings, promptWarnings] = [new Set<string>(), new Set<string>()]
+  const [lintWarnings, promptWarnings, leftOut] = [new Set<string>(), new Set<string>(), new Set<string>()]
   const session = openSession({
     cwd: repository?.root === start ? projectDir(repository) : start,
     stateDir: doctorFolder() ? undefined : state,
@@ -42,6 +42,7 @@ export async function loadConfig(options: LoadOptions = {}): Promise<Config> {
     isFresh: Boolean(options.isFresh),
     warn: (text) => lintWarnings.add(text),
     warnOfPrompt: (text) => promptWarnings.add(text),
+    warnOfLeftOut: (text) => leftOut.add(text),
     onRead: options.onRead,
   })
   const path = options.path ?? process.env.CC_HOOKS_CONFIG
@@ -51,7 +52,12 @@ export async function loadConfig(options: LoadOptions = {}): Promise<Config> {
   const layers = await withFlags(withoutForeignCommand(found, session), options.flags, session)
   const config = finishConfig(beneathOtherRules(layers), session)
   warnOfRefusedTypes(layers, config, session)
-  return { ...config, warnings: [...lintWarnings, ...promptWarnings], lintWarnings: [...lintWarnings] }
+  return {
+    ...config,
+    warnings: [...lintWarnings, ...leftOut, ...promptWarnings],
+    lintWarnings: [...lintWarnings],
+    leftOut: [...leftOut],
+  }
 }
 
 /** The config that the hooks use, wherever in the worktree a command is run. */

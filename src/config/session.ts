@@ -18,6 +18,8 @@ export interface Session {
   warn(text: string): void
   /** For what bears on the prompt alone. */
   warnOfPrompt(text: string): void
+  /** For a broken file that is left out, and may be why a message is rejected. */
+  warnOfLeftOut(text: string): void
   /** Called with each file that the config is read from. */
   onRead(path: string): void
 }
@@ -34,6 +36,7 @@ export function openSession(options: Partial<Session> = {}): Session {
     isFresh: false,
     warn: ignore,
     warnOfPrompt: ignore,
+    warnOfLeftOut: ignore,
     ...options,
     onRead: options.onRead ?? ignore,
   }

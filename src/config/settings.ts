@@ -3,10 +3,13 @@ import type { NamedPattern, Pattern, PluginRule, Policy } from '../rules/policy.
 import type { Rule, RuleSetting, RuleSettings } from '../rules/rule.ts'
 import type { Provider } from './provider.ts'
 import type { BranchSettings } from './schema/branch.ts'
+import type { Field } from './schema/field.ts'
 import type { HeaderSettings } from './schema/header.ts'
 import type { PromptSettings } from './schema/prompt.ts'
 import type { ReleaseSettings } from './schema/release.ts'
 import type { TicketSettings } from './schema/ticket.ts'
+
+export type { Field }
 
 export interface ScopeSettings {
   description?: string
@@ -31,25 +34,6 @@ export interface FooterSettings {
 
 /** A list of names, or a map from each name to its details. */
 export type Named<Details> = string[] | Record<string, Details | null>
-
-export interface Field {
-  name: string
-  prompt?: string
-  kind?: 'text' | 'select'
-  required?: boolean
-  validation?: Pattern
-  choices?: string[]
-  /** Only on `message`, from Rona's `commit_message.disabled`: the subject is not asked for. */
-  disabled?: boolean
-  prefetch?: {
-    source?: 'command' | 'branch' | 'branches'
-    command?: string
-    extractRegex?: Pattern
-    deduplicate?: boolean
-    /** Wraps the first value as a default, at `{extract}`. */
-    template?: string
-  }
-}
 
 /** What a cc-hooks config file holds. */
 export interface UserConfig {
@@ -135,6 +119,8 @@ export interface Config extends Policy {
   warnings: string[]
   /** Those of the warnings that bear on a verdict. The rest are about the prompt, and would be noise on every check. */
   lintWarnings: string[]
+  /** Those of the warnings that name a broken file, whose types are not allowed while it is left out. */
+  leftOut: string[]
 }
 
 export function namedEntries<Details>(named: Named<Details> = []): WithName<Partial<Details>>[] {

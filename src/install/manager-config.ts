@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { join, relative, resolve } from 'node:path'
 import { editText } from '../config/edit/edit.ts'
-import { type Edit, valueAt } from '../config/edit/path.ts'
+import { type ConfigEdit, valueAt } from '../config/edit/path.ts'
 import { parseData } from '../config/load/data.ts'
 import type { Repository } from '../git/repository.ts'
 import type { Change } from '../system/changes.ts'
@@ -57,7 +57,11 @@ export function readManagerConfig(file: string, folder: string, base: string[]):
 }
 
 /** The step that makes these edits. Nothing if they cannot be made with all else kept as it is. */
-export function editingChanges(repository: Repository, config: ManagerConfig, edits: Edit[]): Change[] | undefined {
+export function editingChanges(
+  repository: Repository,
+  config: ManagerConfig,
+  edits: ConfigEdit[],
+): Change[] | undefined {
   if (edits.length === 0) return []
   const { file } = config
   const after = editedText(config, edits)
@@ -73,7 +77,11 @@ export function editingChanges(repository: Repository, config: ManagerConfig, ed
 }
 
 /** Gives back the very text from before, or else, as in a teammate's clone, makes these edits. */
-export function restoringChanges(repository: Repository, config: ManagerConfig, edits: Edit[]): Change[] | undefined {
+export function restoringChanges(
+  repository: Repository,
+  config: ManagerConfig,
+  edits: ConfigEdit[],
+): Change[] | undefined {
   if (edits.length === 0) return []
   const { file } = config
   const kept = Object.entries(readRecord(repository).configs ?? {}).find(
@@ -91,7 +99,7 @@ export function restoringChanges(repository: Repository, config: ManagerConfig, 
   ]
 }
 
-function editedText({ file, data }: ManagerConfig, edits: Edit[]): string | undefined {
+function editedText({ file, data }: ManagerConfig, edits: ConfigEdit[]): string | undefined {
   const text = data === undefined ? undefined : readIfPresent(file)
   return edits.reduce((last, edit) => (last === undefined ? last : editText(last, file, edit)), text)
 }

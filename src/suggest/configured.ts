@@ -1,6 +1,7 @@
 import { join } from 'node:path'
 import type { Provider, Suggestion, SuggestionRequest } from '../config/provider.ts'
 import { type Config, namedEntries } from '../config/settings.ts'
+import { bareType } from '../message/form/emoji.ts'
 import { listedScopes, type ScopeChoices } from '../rules/families/scope.ts'
 import { rulesFor } from '../rules/policy.ts'
 import { isFile, readSavedText } from '../system/files.ts'
@@ -28,9 +29,12 @@ export function configProvider(config: Config): Provider {
 
 /** The types in the config's order, but for `prompt.defaultType`, which comes first. */
 export function configuredTypes({ types, prompt: { defaultType } }: Config): Suggestion[] {
+  // Typing "feat" must find the team's `:sparkles: feat`, and not the standard type that is allowed beside it.
+  const listed = types.flatMap(({ name, isUnlisted }) => (isUnlisted ? [] : bareType(name)))
+  const offered = types.filter(({ name, isUnlisted }) => !isUnlisted || !listed.includes(name))
   return [
     ...(defaultType ? [{ value: defaultType, isLikely: true }] : []),
-    ...types.map((type) => ({ ...toSuggestion(type), needsTyping: type.isUnlisted })),
+    ...offered.map((type) => ({ ...toSuggestion(type), needsTyping: type.isUnlisted })),
   ]
 }
 

@@ -117,6 +117,10 @@ describe('a bad config names its file and its fault', () => {
     [{ '.cc-hooksrc.yaml': 'types: { fix: { rules: { scope-emty: [0] } } }' }, /Did you mean "scope-empty"/],
     [{ '.cc-hooksrc.yaml': 'rules: { type-case: [2, always, lower] }' }, /Did you mean "lower-case"/],
     [{ '.cc-hooksrc.yaml': 'rules: { type-case: off }' }, /must be \[level, condition, value\]/],
+    [{ '.cc-hooksrc.yaml': 'rules: { scope-case: [2, always] }' }, /"scope-case" lacks its value.*"lower-case"/],
+    [{ '.cc-hooksrc.yaml': 'rules: { header-max-length: [2] }' }, /"header-max-length" lacks its value/],
+    [{ '.cc-hooksrc.yaml': 'patterns: { ours: { part: header } }' }, /"patterns\.ours" needs the key "require"/],
+    [{ '.cc-hooksrc.yaml': 'patterns: { no-wip: { forbid: a } }' }, /has a built-in rule's id/],
     [{ '.cc-hooksrc.yaml': 'extends: recomended' }, /Did you mean "recommended"/],
     [
       { '.cc-hooksrc.yaml': 'fields: [{ name: a, validation: "(" }]' },

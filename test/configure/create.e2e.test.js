@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest'
+import { runPrinted } from '../support/printed.js'
 import { newRepo } from '../support/repo.js'
 
 const editorOf = (repo) => JSON.parse(repo.cli(['lint', '--print-config', 'json']).stdout).editor
@@ -92,6 +93,14 @@ describe('config', () => {
     ])
       expect(stdout).toContain(line)
     expect(repo.cli(['config', '-w', '-e']).stdout).toBe(stdout)
+  })
+
+  it('create prints commands that work, in its error and in the new file', () => {
+    const repo = newRepo()
+    runPrinted(repo, repo.cli(['config', 'create']).stderr, 'to create')
+    expect(runPrinted(repo, repo.read('.cc-hooksrc.toml'), 'See what applies').stdout).toContain(
+      '1. '.concat(repo.file('.cc-hooksrc.toml')),
+    )
   })
 
   it('export writes a conventionalcommit.json that loads, and overwrites none', () => {

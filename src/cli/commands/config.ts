@@ -1,3 +1,4 @@
+import { ownCommand } from '../../system/package.ts'
 import { EXIT, UserError } from '../../text/errors.ts'
 import { didYouMean } from '../../text/nearest.ts'
 import type { Call, Command } from '../command.ts'
@@ -45,7 +46,7 @@ export const CONFIG: Command = {
     const [name = 'which', argument] = [...short, ...call.args]
     if (!Object.hasOwn(ACTIONS, name)) {
       throw new UserError(
-        `unknown action "${name}".${didYouMean(name, Object.keys(ACTIONS))} See: cc-hooks help config`,
+        `unknown action "${name}".${didYouMean(name, Object.keys(ACTIONS))} See: ${ownCommand('help config')}`,
       )
     }
     const stray = Object.entries(ACTIONS_OF_FLAGS).find(([flag, actions]) => call.has(flag) && !actions.includes(name))
@@ -58,7 +59,7 @@ export const CONFIG: Command = {
 async function create(call: Call, scope?: string): Promise<void> {
   if (scope !== 'local' && scope !== 'global') {
     throw new UserError(
-      'say which config to create: "cc-hooks config create local" or "cc-hooks config create global".',
+      `say which config to create: "${ownCommand('config create local')}" or "${ownCommand('config create global')}".`,
     )
   }
   const { createConfig } = await import('../../configure/create.ts')

@@ -26,7 +26,7 @@ export async function runLint(given: Call): Promise<number> {
     say(toJson(describeConfig(config), call.text('print-config') === 'json' ? undefined : 2))
     return EXIT.ok
   }
-  return lint(config, {
+  const status = await lint(config, {
     source: sourceOf(call),
     cwd,
     adviser: rewordAdviser(cwd, config.branch, ruleArguments(call)),
@@ -40,6 +40,8 @@ export async function runLint(given: Call): Promise<number> {
     color: call.choice('color'),
     helpUrl: call.text('help-url'),
   })
+  if (status !== EXIT.ok) for (const warning of config.leftOut) log('config', 'warn', warning)
+  return status
 }
 
 function sourceOf(call: Call): MessageSource {

@@ -1,10 +1,10 @@
 import { findNodeAtLocation, type Node, parseTree } from 'jsonc-parser'
-import { type Edit, nested } from './path.ts'
+import { type ConfigEdit, nested } from './path.ts'
 
 const endOf = (node: Node) => node.offset + node.length
 
 /** jsonc-parser's own edits lay the neighbouring lines out anew, so the text is cut at its nodes instead. */
-export function editJson(text: string, { path, value }: Edit): string {
+export function editJson(text: string, { path, value }: ConfigEdit): string {
   const root = parseTree(text, [], { allowTrailingComma: true })
   if (!root) return value === undefined ? text : `${text}${JSON.stringify(nested(path, value), null, 2)}\n`
   const nodeAt = (depth: number) => findNodeAtLocation(root, path.slice(0, depth))

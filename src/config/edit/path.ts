@@ -2,7 +2,7 @@
 export type Path = readonly (string | number)[]
 
 /** Sets a value, making the maps that lead to it. With no value it removes one, and the maps that held nothing else. */
-export interface Edit {
+export interface ConfigEdit {
   path: Path
   value?: unknown
   /** In YAML, quote a string even where it needs no quotes. */

@@ -1,10 +1,10 @@
 import { stringify } from 'smol-toml'
 import { escapePattern } from '../../text/pattern.ts'
-import { type Edit, nested, type Path } from './path.ts'
+import { type ConfigEdit, nested, type Path } from './path.ts'
 import { tomlStrings } from './strings.ts'
 
 /** Replaces a string, adds a top-level key, or adds or removes a whole table, which may be an item of a list. */
-export function editToml(text: string, { path, value }: Edit): string {
+export function editToml(text: string, { path, value }: ConfigEdit): string {
   if (value === undefined) return withoutTable(text, path)
   const old = tomlStrings(text).find((string) => string.path.join('\n') === path.join('\n'))
   if (old) {

@@ -1,8 +1,8 @@
 import { isCollection, isMap, isNode, isScalar, isSeq, Lexer, type Node, parseDocument, stringify } from 'yaml'
-import { type Edit, nested, type Path } from './path.ts'
+import { type ConfigEdit, nested, type Path } from './path.ts'
 
 /** Printing a document again would move comments and change quotes, so only whole lines come and go. */
-export function editYaml(text: string, edit: Edit): string {
+export function editYaml(text: string, edit: ConfigEdit): string {
   if (text && !text.endsWith('\n')) return editYaml(`${text}\n`, edit).slice(0, -1)
   const { path, value, isQuoted } = edit
   const document = parseDocument(text)

@@ -38,12 +38,19 @@ export function findCommitizenFiles(folders: string[], session: Session): string
     const names = session.namesIn(folder)
     const paths = COMMITIZEN_PLACES.filter((place) => names.has(place))
       .map((place) => join(folder, place))
-      .filter(
-        (path) => isFile(path) && (!path.endsWith('package.json') || mentions(path, 'commitizen|cz-customizable')),
-      )
+      .filter((path) => isFile(path) && isForCommitizen(path))
     if (paths.length > 0) return paths
   }
   return []
+}
+
+function isForCommitizen(path: string): boolean {
+  if (path.endsWith('package.json')) return mentions(path, 'commitizen|cz-customizable')
+  // Changelog tools use the same file name as git-cz.
+  return (
+    !/changelog\.config\.\w+$/.test(path) ||
+    /\b(disableEmoji|maxMessageLength|list)["']?\s*:/.test(readFileSync(path, 'latin1'))
+  )
 }
 
 /** A manifest without the tool's key is never parsed, so conflict markers or a stray byte in it block no commit. */

@@ -24,6 +24,8 @@ export const COMMITLINT_PLACES = [
 /** Weakest first. */
 export const COMMITIZEN_PLACES = [
   'package.json',
+  ...withEndings('changelog.config', ['.json', '.cjs', '.js']),
+  '.git-cz.json',
   ...withEndings('.cz-config', ['.json', '.cjs', '.js']),
   ...withEndings('cz.config', CODE),
   '.cz.json',

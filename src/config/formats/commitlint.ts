@@ -39,7 +39,7 @@ export async function readCommitlint(data: Data, source: string, session: Sessio
       validate(pattern, { type: 'string', format: 'regex' }, source, `parserPreset.parserOpts.${key}`)
     }
   }
-  // A shared config may export helpers beside its settings, and whoever extends it could not mend that.
+  // A shared config may export helpers beside its settings, and whoever extends it could not fix that.
   const isShared = source.includes('node_modules')
   const unhonoured = [
     ...Object.keys(data).filter((key) => !COMMITLINT_KEYS.includes(key) && !isShared),

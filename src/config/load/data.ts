@@ -15,7 +15,7 @@ function looksLikeToml(text: string): boolean {
 }
 
 /** A file with no telling extension is YAML, unless it looks like JSON or TOML. */
-export function formatOf(text: string, path: string): DataFormat {
+export function dataFormatOf(text: string, path: string): DataFormat {
   const extension = extname(path)
   if (extension === '.toml' || (!/^\.(json|ya?ml)/.test(extension) && looksLikeToml(text))) return 'TOML'
   return extension.startsWith('.json') || (!/^\.ya?ml$/.test(extension) && /^\s*(\{\s*["/}]|\/[/*])/.test(text))
@@ -25,7 +25,7 @@ export function formatOf(text: string, path: string): DataFormat {
 
 /** JSON may have comments and trailing commas. An empty file is `undefined`. */
 export function parseData(text: string, path: string): unknown {
-  const format = formatOf(text, path)
+  const format = dataFormatOf(text, path)
   try {
     if (format === 'JSON') return parseLenientJson(text, path)
     return (format === 'TOML' ? parseToml(text) : parseYaml(text, { logLevel: 'error', merge: true })) ?? undefined
@@ -47,8 +47,6 @@ function parseLenientJson(text: string, path: string): unknown {
 }
 
 function syntaxError(path: string, format: DataFormat, cause: string, text: string): UserError {
-  const remedy = /[“”‘’\u00a0]/.test(text)
-    ? 'Look for curly quotes or no-break spaces.'
-    : 'Mend the file and try again.'
+  const remedy = /[“”‘’\u00a0]/.test(text) ? 'Look for curly quotes or no-break spaces.' : 'Fix the file and try again.'
   return new UserError(`${path}: not valid ${format}: ${cause}. ${remedy}`)
 }

@@ -27,6 +27,6 @@ async function evaluate(path: string, session: Session): Promise<unknown> {
   try {
     return await (typeof exported === 'function' ? exported() : exported)
   } catch (error) {
-    throw new UserError(`${path}: the exported config failed: ${reasonOf(error)}. Mend it and try again.`)
+    throw new UserError(`${path}: the exported config failed: ${reasonOf(error)}. Fix it and try again.`)
   }
 }

@@ -30,7 +30,7 @@ export async function loadModule(path: string, session: Session): Promise<unknow
       const remedy = `Rename it to ${basename(path, '.js')}.cjs, or use "export default".`
       throw new UserError(`${path} is CommonJS, but its package.json says "type": "module". ${remedy}`)
     }
-    throw new UserError(`${path} failed to load: ${firstLine(reasonOf(error)).trim()}. Mend it and try again.`)
+    throw new UserError(`${path} failed to load: ${firstLine(reasonOf(error)).trim()}. Fix it and try again.`)
   }
 }
 

@@ -90,6 +90,7 @@ function blankConfig(layers: readonly Layer[]): Config {
     origins: {},
     warnings: [],
     lintWarnings: [],
+    leftOut: [],
     templateOrigin: templateOrigin(layers),
   }
 }

@@ -1,5 +1,4 @@
-import type { Field } from '../settings.ts'
-import { fieldSchema } from './field.ts'
+import { type Field, fieldSchema } from './field.ts'
 import { flag, list, object, pattern, text } from './parts.ts'
 
 export interface BranchSettings {

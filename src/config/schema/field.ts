@@ -1,4 +1,24 @@
+import type { Pattern } from '../../rules/policy.ts'
 import { choice, flag, list, object, pattern, text } from './parts.ts'
+
+export interface Field {
+  name: string
+  prompt?: string
+  kind?: 'text' | 'select'
+  required?: boolean
+  validation?: Pattern
+  choices?: string[]
+  /** Only on `message`, from Rona's `commit_message.disabled`: the subject is not asked for. */
+  disabled?: boolean
+  prefetch?: {
+    source?: 'command' | 'branch' | 'branches'
+    command?: string
+    extractRegex?: Pattern
+    deduplicate?: boolean
+    /** Wraps the first value as a default, at `{extract}`. */
+    template?: string
+  }
+}
 
 export const fieldSchema = () =>
   object(

@@ -38,7 +38,7 @@ export async function resolveRuleSettings(rules: object, source: string, cwd: st
     try {
       return [id, await (typeof setting === 'function' ? setting({ cwd }) : setting)]
     } catch (error) {
-      throw new UserError(`${source}: the function of rule "${id}" failed: ${reasonOf(error)}. Mend it.`)
+      throw new UserError(`${source}: the function of rule "${id}" failed: ${reasonOf(error)}. Fix it.`)
     }
   })
   return Object.fromEntries(await Promise.all(resolved))
@@ -69,7 +69,7 @@ export function checkRuleSettings(
     const isNumeral = entry?.value === 'number' && typeof value === 'string' && /^(\d+|Infinity)$/.test(value)
     const isGiven = (value !== undefined && !isNumeral) || entry?.value === 'pattern'
     try {
-      const example = entry && value === undefined && neededValue(id, entry.value, when)
+      const example = entry && level === 2 && value === undefined && neededValue(id, entry.value, when)
       if (example)
         throw new UserError(`${source}: rule "${id}" lacks its value, as in [${level}, "${when}", ${example}].`)
       if (entry && isGiven) validate(value, VALUES[entry.value], source, `rules.${id}[2]`)

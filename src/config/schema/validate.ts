@@ -48,7 +48,7 @@ export function validate(value: unknown, schema: Schema, source: string, path = 
     try {
       if (chosen.format === 'regex') compilePattern(value)
     } catch (error) {
-      fail(`${where} is not a valid pattern (${reasonOf(error)}). Mend or escape it.`)
+      fail(`${where} is not a valid pattern (${reasonOf(error)}). Fix or escape it.`)
     }
   } else if (Array.isArray(value) && chosen.items) {
     for (const [index, item] of value.entries()) validate(item, chosen.items, source, `${path}[${index}]`)

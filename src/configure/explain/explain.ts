@@ -5,6 +5,7 @@ import { findRepository } from '../../git/repository.ts'
 import { applyChanges } from '../../system/changes.ts'
 import { isFile, isFolder, writeAtomically } from '../../system/files.ts'
 import { say } from '../../system/output.ts'
+import { ownCommand } from '../../system/package.ts'
 import { EXIT, UserError } from '../../text/errors.ts'
 import { shellWord } from '../../text/words.ts'
 import { explainConvention } from './convention.ts'
@@ -46,7 +47,7 @@ export async function explainConfig({ mode, file, dryRun }: ExplainOptions): Pro
 /** Without the `--config` of this run, the command would write the text of another config. */
 function writeCommand(file: string): string {
   const config = process.env.CC_HOOKS_CONFIG
-  return `cc-hooks config explain${config ? ` --config ${shellWord(config)}` : ''} --write ${shellWord(file)}`
+  return ownCommand(`config explain${config ? ` --config ${shellWord(config)}` : ''} --write ${shellWord(file)}`)
 }
 
 /** The usual files that have our markers already, else AGENTS.md. */

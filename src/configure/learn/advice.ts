@@ -2,7 +2,7 @@ import type { Config } from '../../config/settings.ts'
 import type { Repository } from '../../git/repository.ts'
 import { ownCommand } from '../../system/package.ts'
 import { recentCommits } from './history.ts'
-import { findProject, type Project } from './project.ts'
+import { findProject, type ProjectLayout } from './project.ts'
 import { lintCommits, TOLERATED_SHARE } from './settings.ts'
 import { readWrittenRules } from './written.ts'
 
@@ -23,7 +23,11 @@ export async function configAdvice(
 }
 
 /** Why the default rules do not suit a project that has chosen no others. */
-export async function whyLearn(project: Project, config: Config, readsHistory = true): Promise<string | undefined> {
+export async function whyLearn(
+  project: ProjectLayout,
+  config: Config,
+  readsHistory = true,
+): Promise<string | undefined> {
   if (project.otherConfig || (project.ownConfig && setsMoreThanEditor(project.ownConfig, config))) return undefined
   const { translations, unreadable } = await readWrittenRules(project.folders)
   const files = translations.flatMap(({ file, checks, settings }) =>

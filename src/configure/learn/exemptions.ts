@@ -7,7 +7,7 @@ const VERSION = String.raw`\d+\.\d+\.\d+\S*`
 /** A first line with a capital and no colon. */
 const SENTENCE = String.raw`^[A-Z][^:\n]*(\n|$)`
 const SENTENCE_SHARE = 0.03
-/** `build.sh needs bash` or `docs: Mend a link`, where the first word is a name and keeps its spelling. */
+/** `build.sh needs bash` or `docs: Fix a link`, where the first word is a name and keeps its spelling. */
 const NAME_FIRST = String.raw`^[a-z]+([-_./]\w|: [A-Z])`
 
 const entry = (value: string, evidence: string) => ({ key: 'ignores', value, isEntry: true, evidence })

@@ -12,7 +12,7 @@ import { EXIT, UserError } from '../../text/errors.ts'
 import { plural } from '../../text/words.ts'
 import { isByBot, learnBots, learnIgnores } from './exemptions.ts'
 import { commitsByPeople, type Habits, learnHabits, learnTicketKeys, recentCommits } from './history.ts'
-import { findProject, type Project } from './project.ts'
+import { findProject, type ProjectLayout } from './project.ts'
 import { learnNotable, learnTagPrefix } from './release.ts'
 import { checkedUnder, type LearnedSetting, lintUnder, TOLERATED_SHARE, tally } from './settings.ts'
 import { toYaml } from './to-yaml.ts'
@@ -50,7 +50,10 @@ export function writeConfigChange(path: string, text: string): Change {
 }
 
 /** A config from what the team wrote for other tools and, where that is silent, from its history. */
-export async function learnConfig(project: Project, revision = 'HEAD'): Promise<{ text: string; isEmpty: boolean }> {
+export async function learnConfig(
+  project: ProjectLayout,
+  revision = 'HEAD',
+): Promise<{ text: string; isEmpty: boolean }> {
   const { root, folders, otherConfig } = project
   const commits = recentCommits(root, COMMITS, revision)
   if (commits.length < COMMITS && shallowCommits(root).length > 0) {
@@ -135,7 +138,7 @@ async function describeFit(settings: LearnedSetting[], commits: Commit[]): Promi
 }
 
 /** A second config of ours would hide the first, or be hidden by it, so one under any name counts as existing. */
-function freeTarget(project: Project, given: string | undefined): string {
+function freeTarget(project: ProjectLayout, given: string | undefined): string {
   if (given && !/\.ya?ml$/.test(given)) throw new UserError(`the config is YAML, so ${given} must end in .yaml.`)
   const target = given ? resolve(given) : project.target
   const existing = existsSync(target) ? target : !given && project.ownConfig

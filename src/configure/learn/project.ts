@@ -7,7 +7,7 @@ import type { Repository } from '../../git/repository.ts'
 import { isFile } from '../../system/files.ts'
 
 /** Where a config is learned, and the configs that are there already. */
-export interface Project {
+export interface ProjectLayout {
   root: string
   /** From the package's folder up to the top of the worktree. */
   folders: string[]
@@ -18,7 +18,7 @@ export interface Project {
   otherConfig?: string
 }
 
-export async function findProject(repository: Repository, folder = projectDir(repository)): Promise<Project> {
+export async function findProject(repository: Repository, folder = projectDir(repository)): Promise<ProjectLayout> {
   const { root } = repository
   const folders = foldersUpTo(folder, root)
   const find = (tool: string, places: string[]) => findConfigFile(tool, places, folders, openSession())

@@ -1,6 +1,6 @@
 import { join } from 'node:path'
 import { editAsLines } from '../../config/edit/edit.ts'
-import { type Edit, valueAt } from '../../config/edit/path.ts'
+import { type ConfigEdit, valueAt } from '../../config/edit/path.ts'
 import { HOOK_NAMES } from '../../git/repository.ts'
 import type { Change } from '../../system/changes.ts'
 import { readIfPresent } from '../../system/files.ts'
@@ -26,13 +26,13 @@ export interface ConfiguredManager extends Pick<HookManager, 'offSwitches' | 're
   /** For one that leaves its config behind when it is removed. */
   isPresent?(setup: HookSetup, config: ManagerConfig): boolean
   /** The edit that adds our call. Nothing for a hook that the config cannot run reliably. */
-  adding(setup: HookSetup, config: ManagerConfig, hook: string): Edit | undefined
+  adding(setup: HookSetup, config: ManagerConfig, hook: string): ConfigEdit | undefined
   /** Whether the manager may pass over a call that its config has. */
   maySkip?(config: ManagerConfig): boolean
   /** If a line of ours no longer serves: why, and the edits that replace it. */
-  upgrading?(setup: HookSetup, config: ManagerConfig, hook: string): { reason: string; edits: Edit[] } | undefined
+  upgrading?(setup: HookSetup, config: ManagerConfig, hook: string): { reason: string; edits: ConfigEdit[] } | undefined
   /** The edit that takes out what `adding` put in. */
-  removing(config: ManagerConfig, hook: string): Edit | undefined
+  removing(config: ManagerConfig, hook: string): ConfigEdit | undefined
   /** The team's settings that get in the way of our call. */
   inspectSettings?(config: ManagerConfig): SetupFinding[]
   /** All that the config says about a hook, if it is not under the hook's name. */
@@ -172,13 +172,13 @@ function commandsOf({ manager, configs }: ManagerInUse, hook: string): string {
     .join('\n')
 }
 
-function neededEdits(use: ManagerInUse): Edit[] {
+function neededEdits(use: ManagerInUse): ConfigEdit[] {
   const { manager, setup, config } = use
   return HOOK_NAMES.flatMap((hook) => lacking(use, hook) ?? manager.upgrading?.(setup, config, hook)?.edits ?? [])
 }
 
 /** The edit that the config still lacks. */
-function lacking(use: ManagerInUse, hook: string): Edit | undefined {
+function lacking(use: ManagerInUse, hook: string): ConfigEdit | undefined {
   return callsHook(commandsOf(use, hook), hook) ? undefined : use.manager.adding(use.setup, use.config, hook)
 }
 

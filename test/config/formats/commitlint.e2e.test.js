@@ -1,5 +1,6 @@
 import { join } from 'node:path'
 import { describe, expect, it } from 'vitest'
+import { runPrinted } from '../../support/printed.js'
 import { CHECKOUT, installedRepo, newRepo } from '../../support/repo.js'
 
 const RULES = '{ "rules": { "type-enum": [2, "always", ["yes"]] } }'
@@ -150,4 +151,22 @@ it.each([
   expect(repo.run('node', [join(CHECKOUT, 'node_modules/@yarnpkg/cli-dist/bin/yarn.js')], { env }).status).toBe(0)
   expect(repo.commit('job: a')).toMatchObject({ status: 0, stderr: '' })
   expect(repo.commit('fix: a').stderr).toContain('unknown type')
+})
+
+it('a case rule with no value is a config error where it applies, and passes what commitlint passes', () => {
+  const repo = newRepo({ files: { '.commitlintrc.json': { rules: { 'scope-case': [2, 'always'] } } } })
+  expect(repo.lint('fix(api): a')).toMatchObject({
+    status: 9,
+    stderr: expect.stringContaining('"scope-case" lacks its value'),
+  })
+  expect(repo.lint('fix: a')).toMatchObject({ status: 0, stderr: expect.stringContaining('.commitlintrc.json') })
+})
+
+it('for a missing file of a package, prints a command that installs the package', () => {
+  const repo = newRepo({ files: { '.commitlintrc.json': { extends: '@team/commitlint-config/strict' } } })
+  const npm = repo.home.script('bin/npm', 'echo "$@"')
+  const env = { PATH: `${join(npm, '..')}:${repo.env.PATH}` }
+  expect(runPrinted(repo, repo.lint('fix: a').stderr, 'Install it', { env }).stdout).toBe(
+    'install --save-dev @team/commitlint-config\n',
+  )
 })

@@ -33,3 +33,8 @@ it('--check prints a command that makes the check pass, for the same file and co
   expect(runPrinted(repo, check().stderr, 'Run:').status).toBe(0)
   expect([check().status, repo.read("it's ours.md")]).toEqual([0, expect.stringContaining('`job`')])
 })
+
+it('ends with a command that checks a message', () => {
+  const repo = newRepo({ files: { FILE: 'nope: a' } })
+  expect(runPrinted(repo, repo.cli(['config', 'explain']).stdout, 'Check a message').status).toBe(1)
+})

@@ -8,7 +8,7 @@ import { type Options, optionsOf, resolveOptions, textOf } from './options.ts'
 import { readIssuePrefixes, readQuestions, readWording, withoutGaps } from './questions.ts'
 import { readEmoji, readTypesAndScopes } from './types.ts'
 
-const KNOWN_ADAPTER = /(^|[\\/])(cz-git|czg|cz-commitlint|cz-conventional-changelog|cz-customizable)([\\/]|$)/
+const KNOWN_ADAPTER = /(^|[\\/])(cz-git|czg|cz-commitlint|cz-conventional-changelog|cz-customizable|git-cz)([\\/]|$)/
 const TICKET_DETAILS = /^(isTicketNumberRequired|ticketNumber\w+|fallbackTicketNumber|messages\.ticketNumber\w*)$/
 /** Of the header and of a body line, in `recommended`. */
 const DEFAULT_WIDTH = 100
@@ -41,7 +41,7 @@ export async function readAdapter(
     if (names.length > 0) session.warnOfPrompt(`${source}: not honoured: ${names.join(', ')}`)
     return isInCommitlint ? settings : { ...settings, rules }
   } catch (error) {
-    session.warnOfPrompt(`${source}: the prompt's settings are not used: ${firstLine(reasonOf(error))}`)
+    session.warnOfLeftOut(`${source}: the prompt's settings are not used: ${firstLine(reasonOf(error))}`)
     return {}
   }
 }

@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, it } from 'vitest'
-import { CHECKOUT, newRepo } from '../../../support/repo.js'
+import { CHECKOUT, installedRepo, newRepo } from '../../../support/repo.js'
+import { REST } from '../../../support/terminal.js'
 import { loadIn, passing } from '../../support.js'
 
 const fixture = (path) => readFileSync(join(CHECKOUT, 'test/fixtures/configs', path), 'utf8')
@@ -67,8 +68,12 @@ it.each([
   { 'package.json': { config: { 'cz-customizable': { config: 'etc/cz.json' } } }, 'etc/cz.json': { types: ['wip'] } },
   { '.czrc': { path: 'cz-customizable' }, '.cz-config.js': "module.exports = { types: [{ value: 'wip' }] }" },
   { '.cc-hooksrc.json': { extends: './team.json' }, 'team.json': { types: [{ value: 'wip' }] } },
-])('finds the types in %j', (files) => {
-  expect(newRepo({ files }).lint('wip: a')).toMatchObject({ status: 0, output: '' })
+  { '.git-cz.json': { list: ['wip'] } },
+  { 'changelog.config.js': "module.exports = { list: ['wip'], types: { wip: { value: 'wip' } } }" },
+  { 'package.json': { config: { commitizen: { path: 'git-cz', changelog: { list: ['wip'] } } } } },
+])('finds the types in %j', async (files) => {
+  const config = await loadIn(files)
+  expect([await passing(config, 'wip: a'), config.lintWarnings]).toEqual([['wip: a'], []])
 })
 
 it.each([
@@ -144,4 +149,32 @@ it('accepts what the team writes with its own types and an emoji before them, an
     const expected = emoji.useEmoji ? messages : messages.slice(1)
     expect(await passing(await loadIn({ '.czrc': { types, ...emoji } }), ...messages, 'nope: a')).toEqual(expected)
   }
+})
+
+it('names a file that was left out when lint rejects a message, and only then', () => {
+  const repo = newRepo({ files: { '.czrc': Buffer.from('{"types":{"spike":{"description":"é"}}}', 'latin1') } })
+  expect(repo.lint('spike: a')).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/\.czrc: .* not valid UTF-8/),
+  })
+  expect(repo.lint('fix: a').output).toBe('')
+})
+
+it("does not take a changelog tool's changelog.config.js for git-cz's", async () => {
+  const { sources, warnings } = await loadIn({ 'changelog.config.js': 'throw new Error("ran")' })
+  expect([sources.length, warnings]).toEqual([1, []])
+})
+
+it.each([
+  [
+    { '.cz-config.js': "module.exports = { types: [{ value: ':bug: fix' }, { value: ':sparkles: feat' }] }" },
+    ':sparkles: feat: a',
+  ],
+  [{ '.git-cz.json': { disableEmoji: false } }, 'feat: 🎸 a'],
+])('typing "feat" at the prompt writes it as %j does', async (files, message) => {
+  const repo = installedRepo({ files })
+  const terminal = await repo.prompt()
+  await terminal.answer({ Type: 'feat', Scope: '', Subject: 'a', ...REST })
+  await terminal.exit()
+  expect(repo.lastMessage()).toBe(message)
 })

@@ -2,14 +2,15 @@ import { execFileSync } from 'node:child_process'
 import { existsSync, symlinkSync } from 'node:fs'
 import { join } from 'node:path'
 import { beforeAll, describe, expect, it } from 'vitest'
-import { newRepo } from '../../../support/repo.js'
-import { REST } from '../../../support/terminal.js'
+import { CHECKOUT, newRepo } from '../../support/repo.js'
+import { REST } from '../../support/terminal.js'
 
-const MODULES = join(import.meta.dirname, 'node_modules')
+const PACKAGES = join(CHECKOUT, 'test/fixtures/shared-configs')
+const MODULES = join(PACKAGES, 'node_modules')
 
 beforeAll(() => {
   if (existsSync(join(MODULES, '.package-lock.json'))) return
-  execFileSync('npm', ['install', '--ignore-scripts', '--no-audit', '--no-fund', '--prefix', import.meta.dirname], {
+  execFileSync('npm', ['install', '--ignore-scripts', '--no-audit', '--no-fund', '--prefix', PACKAGES], {
     env: { ...process.env, HOME: process.env.REAL_HOME },
   })
 })
