@@ -9,9 +9,9 @@ import type { Linter } from '../rules/linter.ts'
 import { mend } from '../rules/mend.ts'
 import type { CommitFacts } from '../rules/rule.ts'
 import { branchHints, missingTickets, ticketFooter } from '../suggest/branch.ts'
-import { templateFacts } from '../suggest/facts.ts'
 import { tell } from '../system/output.ts'
 import { firstLine } from '../text/words.ts'
+import { templateFacts } from './template-facts.ts'
 
 interface Context {
   config: Config

@@ -10,11 +10,12 @@ import type { Values } from '../message/template/render.ts'
 import { toAnswers } from '../message/to-answers.ts'
 import { createLinter } from '../rules/linter.ts'
 import { type BranchHints, branchHints, ticketFooter } from '../suggest/branch.ts'
-import { templateFacts } from '../suggest/facts.ts'
+import { lazyHintContexts } from '../suggest/lazy-context.ts'
 import { once } from '../text/once.ts'
 import { findByName, firstLine } from '../text/words.ts'
 import { type Composer, createComposer, withoutEmoji } from './composer.ts'
 import { withPluginForm } from './plugin-form.ts'
+import { templateFacts } from './template-facts.ts'
 
 /** Everything needed to write a message in one repository, with or without a terminal. */
 export interface Authoring {
@@ -35,6 +36,8 @@ export interface AuthoringOptions {
   cleanup?: Cleanup
   /** Values for the template, in place of the ones that would be worked out. */
   facts?: Values
+  /** The commit whose message is written, if it is not the next one. */
+  revision?: string
 }
 
 export async function prepareAuthoring(
@@ -52,6 +55,7 @@ export async function prepareAuthoring(
   const facts = once(async () => ({ ...(await templateFacts(config, repository.root, branch)), ...options.facts }))
   const commit = once(() => pendingCommit(repository, config))
   const encoding = once(() => gitConfig('i18n.commitEncoding', repository.root))
+  const context = lazyHintContexts(repository, config)(options.revision)
   const blank = withTicket(hints.ticket, config)
 
   /** Adds the branch's ticket if the message has no subject yet, or if its header requires a ticket. */
@@ -76,7 +80,7 @@ export async function prepareAuthoring(
   return {
     repository,
     config,
-    composer: createComposer({ config, linter, cleanup, facts, commit, encoding, ticket: hints.ticket }),
+    composer: createComposer({ config, linter, cleanup, facts, commit, encoding, ticket: hints.ticket, context }),
     branch,
     title: `cc-hooks · ${branch ?? 'detached HEAD'}`,
     hints,

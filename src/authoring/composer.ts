@@ -5,7 +5,7 @@ import { formatMessage } from '../message/format.ts'
 import type { Answers } from '../message/message.ts'
 import type { Values } from '../message/template/render.ts'
 import { wrapProse } from '../message/wrap.ts'
-import type { Linter, Verdict } from '../rules/linter.ts'
+import type { HintContext, Linter, Verdict } from '../rules/linter.ts'
 import { limitOf, rulesFor } from '../rules/policy.ts'
 import type { CommitFacts } from '../rules/rule.ts'
 import { missingTickets, ticketFooter } from '../suggest/branch.ts'
@@ -33,9 +33,19 @@ export interface ComposerSetup {
   encoding(): string | undefined
   /** The branch's ticket. */
   ticket?: string
+  context?: HintContext
 }
 
-export function createComposer({ config, linter, cleanup, facts, commit, encoding, ticket }: ComposerSetup): Composer {
+export function createComposer({
+  config,
+  linter,
+  cleanup,
+  facts,
+  commit,
+  encoding,
+  ticket,
+  context,
+}: ComposerSetup): Composer {
   /** The ticket that commit-msg would append is added here, so that the preview shows it and the length rules count it. */
   function withAppendedTicket(answers: Answers): Answers {
     const written = () => formatMessage(answers, config.template)
@@ -83,7 +93,7 @@ export function createComposer({ config, linter, cleanup, facts, commit, encodin
 
   /** commitlint calls the type and the subject empty while any part fails its pattern, though neither may be to blame. */
   async function lint(text: string): Promise<Verdict> {
-    const verdict = await linter.lint(text, await commit())
+    const verdict = { ...(await linter.lint(text, await commit())), context }
     if (verdict.valid || !config.headerForm?.pattern || !linter.read(text).fault) return verdict
     const blamed = (name: string) => (/^(?:type|scope|subject)-empty$/.test(name) ? 'header-format' : name)
     return { ...verdict, errors: verdict.errors.map((problem) => ({ ...problem, name: blamed(problem.name) })) }

@@ -1,28 +1,20 @@
-import type { Suggestion } from '../config/provider.ts'
 import { placeTicket } from '../message/form/prefix.ts'
 import { readLooseHeader } from '../message/loose-header.ts'
 import type { Answers } from '../message/message.ts'
 import { nearestType } from '../message/type-names.ts'
 import { mend } from '../rules/mend.ts'
+import { guessLabels, type LabelGuess, likelyValue } from '../suggest/guess.ts'
 import { createSuggester, type Suggester } from '../suggest/suggester.ts'
 import { log } from '../system/log.ts'
 import { firstLine } from '../text/words.ts'
 import type { Authoring } from './authoring.ts'
 import { withBranchFields, writeWithGap } from './branch-fields.ts'
 
-export interface Guess {
-  /** Best first. */
-  types: string[]
-  /** Best first, for the type in `answers`. An empty one stands for no scope. */
-  scopes: string[]
+export interface Guess extends LabelGuess {
   /** What Enter at each question would give. */
   answers: Answers
   /** Their first line. Without a subject it has a gap there, as in `fix(api): `. */
   header: string
-  /** False when nothing speaks for any type. `answers` then has the first of the config's. */
-  isTypeLikely: boolean
-  /** The next types, where the guess is unsure. */
-  otherTypes: string[]
   /** The parts of `answers` that the user neither gave nor wrote in the sentence. */
   guessed: { type: boolean; scope: boolean }
 }
@@ -50,27 +42,21 @@ export async function guessHeader(authoring: Authoring, options: GuessOptions = 
     options.sentence,
     await withBranchFields(authoring, options.given ?? blank),
   )
-  const { defaults, skip } = config.prompt
-  const words = given.subject || undefined
-  const types = await suggest({ slot: 'type', subject: words, patienceMs })
-  // The branch's type is about the whole branch, and the sentence's verb about this commit.
-  const type = given.type || (hints.type && verb?.type) || (types[0]?.value ?? '')
-  const scopes = await suggest({ slot: 'scope', type, subject: words, patienceMs, ranksNoScope: true })
-  const scope = given.scope || defaults?.scope || (skip?.includes('scope') ? '' : likely(scopes))
+  const question = { subject: given.subject || undefined, type: given.type, verb: verb?.type, patienceMs }
+  const labels = await guessLabels(suggest, config, question)
+  const { type } = labels
+  const scope = given.scope || labels.scope
   const subject =
     (verb?.type === type ? verb.subject : given.subject) ||
-    defaults?.subject ||
-    likely(await suggest({ slot: 'subject', type, scope, patienceMs }))
+    config.prompt.defaults?.subject ||
+    likelyValue(await suggest({ slot: 'subject', type, scope, patienceMs }))
   const parts = { ...given, type, scope, subject }
   const answers = options.sentence ? await withFixedSubject(authoring, parts) : parts
-  const names = types.map(({ value }) => value)
   return {
-    types: type ? [...new Set([type, ...names])] : names,
-    scopes: scopes.map(({ value }) => value),
+    ...labels,
+    scope,
     answers,
     header: firstLine(await writeWithGap(authoring, answers)),
-    isTypeLikely: Boolean(given.type || verb || likely(types)),
-    otherTypes: [],
     guessed: { type: !given.type && verb?.type !== type, scope: Boolean(scope) && !given.scope },
   }
 }
@@ -102,8 +88,4 @@ async function withFixedSubject({ composer, answersOf }: Authoring, answers: Ans
   const { text, applied } = await mend(composer.linter, firstLine(await composer.write(answers)))
   const fixed = applied.length > 0 ? answersOf(text) : undefined
   return fixed?.subject && fixed.type === answers.type ? { ...answers, subject: fixed.subject } : answers
-}
-
-function likely([first]: Suggestion[]): string {
-  return first?.isLikely ? first.value : ''
 }

@@ -9,6 +9,7 @@ import type { Repository } from '../git/repository.ts'
 import { isUnwritten } from '../message/cleanup.ts'
 import { printKept, printProblems } from '../report/print.ts'
 import { createLinter, type Verdict } from '../rules/linter.ts'
+import { lazyHintContexts } from '../suggest/lazy-context.ts'
 import { doctorFolder } from '../system/environment.ts'
 import { writeAtomically } from '../system/files.ts'
 import { abortable } from '../system/run-main.ts'
@@ -77,8 +78,7 @@ async function judge({ path, file, repository }: Candidate): Promise<Verdict> {
   }
   const verdict = await linter.lint(`${text}\n`, commit)
   if (!verdict.valid || verdict.warnings.length > 0) {
-    const findTicket = async () => (await import('./branch-ticket.ts')).branchTicket(repository, config)
-    await printProblems({ ...verdict, findTicket }, linter, config)
+    await printProblems({ ...verdict, context: lazyHintContexts(repository, config)() }, linter, config)
   }
   if (verdict.valid && (text !== file.text || file.isMisencoded)) {
     const { encoding } = loadMessageSettings(repository.root)

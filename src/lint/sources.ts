@@ -1,17 +1,37 @@
 import { readHistory } from '../git/history.ts'
 import { lastTag, resolveRange, resolveRevisions } from '../git/range.ts'
+import { findRepository } from '../git/repository.ts'
 import { cleanUp } from '../message/cleanup.ts'
 import type { Result } from '../report/result.ts'
 import { mend } from '../rules/mend.ts'
 import { needsPaths } from '../rules/policy.ts'
+import { lazyHintContexts } from '../suggest/lazy-context.ts'
 import { say, tell } from '../system/output.ts'
 import { UserError } from '../text/errors.ts'
+import { once } from '../text/once.ts'
 import { lintCommit } from './commit.ts'
 import { lintFile } from './file.ts'
 import type { HistorySource, LintRun } from './options.ts'
 
+/** Each guess starts Git for that commit's files, so the hints for later rejections go by the words alone. */
+const MOST_GUESSES = 20
+
 /** Checks the messages of the source, in batches. */
 export async function* resultsFor(run: LintRun): AsyncGenerator<Result[]> {
+  const contexts = once(() => {
+    const repository = findRepository(run.cwd)
+    return repository && lazyHintContexts(repository, run.config)
+  })
+  let rejected = 0
+  for await (const batch of verdictsFor(run)) {
+    for (const result of batch) {
+      if (!result.valid && rejected++ < MOST_GUESSES) result.context = contexts()?.(result.commit ?? undefined)
+    }
+    yield batch
+  }
+}
+
+async function* verdictsFor(run: LintRun): AsyncGenerator<Result[]> {
   const { source } = run
   if (source.kind === 'file') yield await lintFile(source, run)
   else if (source.kind === 'title') yield await titleResults(source.text, run)

@@ -1,10 +1,11 @@
 import { type CodeAction, type Command, DiagnosticSeverity, type Range, type TextEdit } from 'vscode-languageserver'
-import { acceptedHint } from '../rules/hint/hint.ts'
-import { mend } from '../rules/mend.ts'
+import { acceptedHint, findHint } from '../rules/hint/hint.ts'
+import { applyFix, mend } from '../rules/mend.ts'
 import { applyToFile } from '../rules/mend-file.ts'
+import type { Fix } from '../rules/rule.ts'
 import { isOversized } from '../text/limits.ts'
 import { firstLine } from '../text/words.ts'
-import { type FixableDiagnostic, fixableDiagnostics } from './diagnostics.ts'
+import { fixableDiagnostics } from './diagnostics.ts'
 import type { MessageDocument } from './message-document.ts'
 import type { Tools } from './tools.ts'
 
@@ -23,14 +24,16 @@ export async function quickFixes(
   const here = (await fixableDiagnostics(document, tools)).filter(
     ({ diagnostic: { range } }) => range.end.line >= start.line && range.start.line <= end.line,
   )
-  const unfixed = here.find(
-    ({ diagnostic, fix }) =>
-      !fix &&
-      diagnostic.severity === DiagnosticSeverity.Error &&
-      diagnostic.range.start.line === document.sourceLines[0],
+  const onHeader = here.filter(
+    ({ diagnostic }) =>
+      diagnostic.severity === DiagnosticSeverity.Error && diagnostic.range.start.line === document.sourceLines[0],
   )
-  const hinted = unfixed ? [{ ...unfixed, fix: await hintAsFix(document.text, tools) }] : []
-  return [...here, ...hinted].flatMap(({ diagnostic, fix }) => {
+  const open = onHeader.find(({ fix }) => !fix || fix.isGuess)
+  const offered = onHeader.map(({ fix }) => fix && applyFix(document.text, fix))
+  const hinted = open ? await hintsAsFixes(document.text, tools) : []
+  const added = hinted.filter((fix) => !offered.includes(applyFix(document.text, fix)))
+  const all = open ? [...added.map((fix) => ({ ...open, fix })), ...here] : here
+  return all.flatMap(({ diagnostic, fix }) => {
     if (!fix) return []
     const edits = fix.edits.map(({ at, text }) => ({
       range: document.rangeOf(at),
@@ -46,14 +49,26 @@ export async function quickFixes(
   })
 }
 
-/** Where no rule knows a fix, as under a team's own pattern, the header that the hook would tell the user to try. */
-async function hintAsFix(text: string, { authoring: { composer } }: Tools): Promise<FixableDiagnostic['fix']> {
-  if (isOversized(text)) return undefined
-  // A plugin's rule may throw on a header that it was never meant to see.
-  const hint = await acceptedHint(composer.linter, await composer.lint(text)).catch(() => undefined)
-  const [written, hinted] = [firstLine(text), firstLine(hint ?? text)]
-  if (hinted === written || hint?.slice(hinted.length) !== text.slice(written.length)) return undefined
-  return { title: `Change to "${hinted}"`, isGuess: true, edits: [{ at: { text: written, start: 0 }, text: hinted }] }
+/** The header that the hook would tell the user to try, and then the same with each other type that it would name. */
+async function hintsAsFixes(text: string, { authoring: { composer } }: Tools): Promise<Fix[]> {
+  if (isOversized(text)) return []
+  const verdict = await composer.lint(text)
+  const hints: (string | undefined)[] = []
+  try {
+    const hint = await findHint(composer.linter, verdict)
+    const scope = composer.linter.read(hint.text ?? '').scope?.text ?? ''
+    hints.push(hint.text)
+    for (const type of hint.types)
+      hints.push(await acceptedHint(composer.linter, verdict, async () => ({ type, scope })))
+  } catch {
+    // A plugin's rule may throw on a header that it was never meant to see.
+  }
+  const written = firstLine(text)
+  return [...new Set(hints)].flatMap((hint = text) => {
+    const header = firstLine(hint)
+    if (header === written || hint.slice(header.length) !== text.slice(written.length)) return []
+    return { title: `Change to "${header}"`, isGuess: true, edits: [{ at: { text: written, start: 0 }, text: header }] }
+  })
 }
 
 /** For a client that knows only commands. */

@@ -2,7 +2,7 @@ import { unicodePattern } from '../text/pattern.ts'
 import { splitPrefix, ticketShape } from './form/prefix.ts'
 import type { HeaderFault } from './message.ts'
 import { after, type Span, slice } from './span.ts'
-import { TYPE_CHARACTER, typeByVerb, unusualTypeAt } from './type-names.ts'
+import { TYPE_CHARACTER, unusualTypeAt } from './type-names.ts'
 
 const TYPE = new RegExp(`${TYPE_CHARACTER}*`, 'y')
 const SPACE = /\s*/y
@@ -147,7 +147,7 @@ function missingType(header: Span, pieces: Pieces, knownTypes: readonly string[]
   const sentence = pieces.colon.text && !pieces.type.text ? pieces.subject.text : header.text.trim()
   const [, bracketed = '', rest] = /^\[(\w+)\]:? +(.+)/.exec(sentence) ?? []
   const isType = knownTypes.includes(bracketed.toLowerCase())
-  const [type, subject] = isType ? [bracketed, rest] : [typeByVerb(sentence, knownTypes), sentence]
+  const [type, subject] = isType ? [bracketed, rest] : [knownTypes[0] ?? 'type', sentence]
   return {
     at: slice(header, 0, 0),
     reason: 'missing a type: start with "type: " or "type(scope): "',

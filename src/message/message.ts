@@ -14,7 +14,7 @@ export interface HeaderFault {
   mended?: string
   /** Set when the mended header rests on a guess at what the author meant. */
   isGuess?: boolean
-  /** Only for a header with no type: its words. */
+  /** Only for a header with no type: its words. `mended` then shows the format alone, with any type. */
   sentence?: string
 }
 

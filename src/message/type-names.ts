@@ -5,12 +5,6 @@ import { bareType } from './form/emoji.ts'
 export const TYPE_CHARACTER = '[^\\s\\x00-,./:-@[-^`{-\\x9f（）！：；]'
 
 const USUAL_TYPE = new RegExp(`^${TYPE_CHARACTER}*$`)
-const TYPES_BY_VERB: [RegExp, string][] = [
-  [/^(add|implement|support|introduce|allow|creat)/i, 'feat'],
-  [/^(fix|correct|repair|prevent|stop|handl|resolv)/i, 'fix'],
-  [/^(refactor|renam|mov|simplif|extract)/i, 'refactor'],
-  [/^(document|explain|describ)/i, 'docs'],
-]
 
 /** Whether a configured type has characters that would otherwise end one, as `:art:` and `🔖 chore` do. */
 export function isUnusualType(type: string): boolean {
@@ -26,10 +20,19 @@ export function unusualTypeAt(text: string, knownTypes: readonly string[]): stri
   return longest
 }
 
-/** The type that a sentence's first verb suggests. */
-export function typeByVerb(sentence: string, knownTypes: readonly string[]): string {
-  const usual = TYPES_BY_VERB.find(([verb]) => verb.test(sentence))?.[1] ?? 'chore'
-  return nearestType(usual, knownTypes) ?? knownTypes[0] ?? usual
+/** The known type for a word such as `feat`. It may be listed as `Feat`, `✨ feat`, `✨` or `:sparkles:`. */
+export function typeNamed(word: string, knownTypes: readonly string[]): string | undefined {
+  return knownTypes.includes(word)
+    ? word
+    : knownTypes.find((name) => bareType(name).toLowerCase() === word.toLowerCase())
+}
+
+/** The known type for a standard one, which a team may also call `feature`, `bugfix` or `doc`. */
+export function typeForStandard(standard: string, knownTypes: readonly string[]): string | undefined {
+  const isAlike = (name: string) =>
+    Math.min(name.length, standard.length) > 2 &&
+    (name.startsWith(standard) || name.endsWith(standard) || standard.startsWith(name))
+  return typeNamed(standard, knownTypes) ?? knownTypes.find((name) => isAlike(bareType(name)))
 }
 
 /** The type that a word stands for or is a slip for, even one that is listed as `✨ feat` or `:sparkles:`. */

@@ -1,12 +1,12 @@
 import { type Authoring, prepareAuthoring } from '../authoring/authoring.ts'
 import { withBranchFields } from '../authoring/branch-fields.ts'
+import { templateFacts } from '../authoring/template-facts.ts'
 import { loadHookConfig } from '../config/load.ts'
 import { PRESETS } from '../config/presets.ts'
 import { commitId, currentBranch } from '../git/queries.ts'
 import type { Repository } from '../git/repository.ts'
 import type { Answers } from '../message/message.ts'
 import { asksSubject } from '../prompt/flow/questions.ts'
-import { templateFacts } from '../suggest/facts.ts'
 import { firstLine, plural } from '../text/words.ts'
 import { type GeneratedParts, stagedFileEntries } from './file.ts'
 

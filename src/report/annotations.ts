@@ -1,9 +1,9 @@
-import { acceptedHint } from '../rules/hint/hint.ts'
 import type { Linter, Problem } from '../rules/linter.ts'
 import { problemsOf } from '../rules/mend.ts'
 import { printable } from '../text/printable.ts'
 import { firstLine } from '../text/words.ts'
 import type { Reporter } from './result.ts'
+import { hintFor } from './text.ts'
 
 interface Annotation extends Pick<Problem, 'name'> {
   severity: 'error' | 'warning'
@@ -20,8 +20,7 @@ function annotationReporter(linter: Linter, toLine: (annotation: Annotation) => 
       const problems = problemsOf(result)
       if (problems.length === 0) return ''
       const header = firstLine(result.input)
-      // A plugin's rule may throw on a header that is only being tried.
-      const better = firstLine((await acceptedHint(linter, result).catch(() => undefined)) ?? header)
+      const better = firstLine((await hintFor(result, linter)).text ?? header)
       const lines = problems.map(({ level, name, message, line }) => {
         const hint = line === 1 && better !== header ? ` - try: ${better}` : ''
         const text = printable(`${message}${hint}\n${header}`)

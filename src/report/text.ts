@@ -1,4 +1,4 @@
-import { acceptedHint } from '../rules/hint/hint.ts'
+import { findHint, type Hint } from '../rules/hint/hint.ts'
 import type { Linter, Problem, Verdict } from '../rules/linter.ts'
 import { problemsOf } from '../rules/mend.ts'
 import type { Colours } from '../system/colours.ts'
@@ -20,7 +20,9 @@ export interface TextOptions {
 
 const MOST_SUGGESTED_LINES = 12
 const LONGEST_HINT = 200
-const hints = new WeakMap<Verdict, Promise<string | undefined>>()
+const MOST_TYPES = 15
+const NO_GUESS = 'no type could be guessed, so choose one'
+const hints = new WeakMap<Verdict, Promise<Hint>>()
 
 export function textReporter(options: TextOptions): Reporter {
   const { colours, helpUrl, verbose } = options
@@ -70,9 +72,14 @@ export async function explain(verdict: Verdict, options: TextOptions): Promise<s
   if (template && templateOrigin && problems.some(({ name }) => name === 'header-format')) {
     output.push(`  ${colours.dim('form set by:')} ${printableLine(templateOrigin)}`)
   }
-  const suggestion =
-    !verdict.valid || problems.some(({ fix }) => fix) ? await suggest(verdict, linter, width) : undefined
+  const hint = !verdict.valid || problems.some(({ fix }) => fix) ? await hintFor(verdict, linter) : { types: [] }
+  const suggestion = hint.text && shownHint(hint.text, verdict.input, width)
   if (suggestion) output.push(`  ${colours.dim('try:')} ${colours.green(suggestion)}`)
+  if (suggestion && hint.types.length > 0) output.push(`  ${colours.dim('other likely types:')} ${listOf(hint.types)}`)
+  if (hint.toFillIn) {
+    const toFillIn = shownHint(hint.toFillIn, '', width) ?? '<type>'
+    output.push(`  ${NO_GUESS}: ${toFillIn}`, `  ${colours.dim('types:')} ${listOf(hint.types)}`)
+  }
   const report = `${output.join('\n')}\n`
   return isAscii ? withoutEllipses(report, verdict.input, '~') : report
 }
@@ -80,12 +87,13 @@ export async function explain(verdict: Verdict, options: TextOptions): Promise<s
 /** The first cause, and the header as it could be. */
 export async function inOneLine(verdict: Verdict, linter: Linter): Promise<string> {
   const [first, ...others] = distinctCauses(verdict.errors)
-  const hint = await hintFor(verdict, linter)
+  const { text: hint, toFillIn, types } = await hintFor(verdict, linter)
   const header = firstLine(hint ?? '')
   // The header alone is no help where the rest has to change too.
   const isHelp = hint && changesHeaderOnly(hint, verdict.input) && header.length <= LONGEST_HINT && isShownAsIs(header)
   const more = others.length > 0 ? ` (and ${plural(others.length, 'more problem')})` : ''
-  const line = `${first?.message.replace(/\.$/, '')}${more}${isHelp ? ` - try: ${header}` : ''}`
+  const advice = isHelp ? ` - try: ${header}` : toFillIn ? ` - ${NO_GUESS}: ${listOf(types)}` : ''
+  const line = `${first?.message.replace(/\.$/, '')}${more}${advice}`
   return withoutEllipses(printableLine(line), verdict.input, '...')
 }
 
@@ -108,21 +116,23 @@ function distinctCauses(problems: Problem[]): Problem[] {
 }
 
 /** The mended message, or its header if only that changed, cut to what can be taken in. */
-async function suggest(verdict: Verdict, linter: Linter, width: number): Promise<string | undefined> {
-  const text = await hintFor(verdict, linter)
-  if (text === undefined) return undefined
-  const lines = changesHeaderOnly(text, verdict.input) ? [firstLine(text)] : text.split('\n')
+function shownHint(text: string, input: string, width: number): string | undefined {
+  const lines = changesHeaderOnly(text, input) ? [firstLine(text)] : text.split('\n')
   if (lines.some((line) => line.length > 4 * width) || !isShownAsIs(firstLine(text))) return undefined
   const cut = lines.length > MOST_SUGGESTED_LINES ? [...lines.slice(0, MOST_SUGGESTED_LINES), '…'] : lines
   return printable(cut.join('\n')).replace(/\n(?=.)/g, '\n       ')
 }
 
-/** Searches once for a verdict that is reported both in one line and in full. */
-function hintFor(verdict: Verdict, linter: Linter): Promise<string | undefined> {
+/** Searches once for a verdict, however often it is reported. */
+export function hintFor(verdict: Verdict, linter: Linter): Promise<Hint> {
   // A plugin's rule may throw on a header that it was never meant to see, and the report matters more than its hint.
-  const hint = hints.get(verdict) ?? acceptedHint(linter, verdict).catch(() => undefined)
+  const hint = hints.get(verdict) ?? findHint(linter, verdict).catch(() => ({ types: [] }))
   hints.set(verdict, hint)
   return hint
+}
+
+function listOf(types: string[]): string {
+  return printableLine([...types.slice(0, MOST_TYPES), ...(types.length > MOST_TYPES ? ['…'] : [])].join(', '))
 }
 
 function changesHeaderOnly(hint: string, input: string): boolean {

@@ -21,8 +21,24 @@ export interface Verdict {
   warnings: Problem[]
   /** The facts that the rules saw, so that a hint is checked against the same. */
   facts?: CommitFacts
-  /** Finds the ticket that a hint should have in place of an example. */
-  findTicket?(): Promise<string | undefined>
+  context?: HintContext
+}
+
+/** What a hint can ask about the repository. Without it, a hint goes by the message alone. */
+export interface HintContext {
+  /** The branch's ticket, to put in place of an example. */
+  ticket(): Promise<string | undefined>
+  /** Guesses the labels of a header that has no type. `verb` is the type that its first word may be. */
+  guess(subject: string, verb?: string): Promise<TypeGuess>
+}
+
+export interface TypeGuess {
+  type: string
+  scope: string
+  /** False when nothing speaks for any type. `type` is then the first of the config's. */
+  isTypeLikely: boolean
+  /** The next types, where the guess is unsure. */
+  otherTypes: string[]
 }
 
 export interface Linter {

@@ -1,10 +1,11 @@
+import type { Provider, Slot, Suggestion, SuggestionRequest } from '../config/provider.ts'
 import type { Config } from '../config/settings.ts'
 import { recentMessages } from '../git/history.ts'
+import { typeNamed } from '../message/type-names.ts'
 import { once } from '../text/once.ts'
 import { escapePattern, extractAll } from '../text/pattern.ts'
 import { findByName } from '../text/words.ts'
 import { type FoundTicket, findTickets, usesKey } from './tickets.ts'
-import { typeNamed } from './type-named.ts'
 
 const TYPES_BY_PREFIX = new Map([
   ['feature', 'feat'],
@@ -17,25 +18,27 @@ const TYPES_BY_PREFIX = new Map([
 ])
 const COMMITS_SEARCHED_FOR_KEYS = 200
 const BETWEEN_TICKETS = ', '
+const description = 'from the branch'
 
 export interface BranchHints {
   type?: string
   scope?: string
   /** The folder after the type, which is the scope if the history or the workspace knows it as one. */
   possibleScope?: string
-  /** What is sure enough to be written unasked. Several are joined by commas, unless the template has a place for one. */
+  /** The tickets that are certain, and so are written without asking. Joined by commas; a template's `{ticket}` gets the first. */
   ticket?: string
   /** Further tickets, which are only offered. */
   offeredTickets?: string[]
   subject?: string
 }
 
-/** What a name such as `feat/PROJ-42_add-login` tells. Given the worktree, its history settles a doubtful ticket key. */
+/** Reads a branch name such as `feat/PROJ-42_add-login`. With `root`, the history decides whether `eng-123` is a ticket. */
 export function branchHints(branch: string | undefined, config: Config, root?: string): BranchHints {
   if (!branch) return {}
+  const names = config.types.map(({ name }) => name)
   const typeOf = (marked = '') => {
     const word = marked.replace(/!$/, '')
-    return typeNamed(config, word) ?? typeNamed(config, TYPES_BY_PREFIX.get(word.toLowerCase()))
+    return typeNamed(word, names) ?? typeNamed(TYPES_BY_PREFIX.get(word.toLowerCase()) ?? word, names)
   }
   const found = ticketsIn(branch, config, (word) => typeOf(word) !== undefined, root)
   const taken = found.filter(({ mayBeWords }) => !mayBeWords)
@@ -83,7 +86,7 @@ function ticketsIn(branch: string, config: Config, isType: (word: string) => boo
   return findTickets(branch, { isType, isKnownKey })
 }
 
-/** A lone word in camel case is a phrase. Among other words it is more likely a name from the code. */
+/** Splits `addLoginPage` only if it is the whole name. Among other words it is more likely an identifier. */
 function wordsOf(name: string): string[] {
   const words = name.split(/[-_+]+/).filter(Boolean)
   const humps =
@@ -96,16 +99,35 @@ function wordsOf(name: string): string[] {
 /** The footer for a branch's ticket, unless the template has its own place for it or the rules forbid footers. */
 export function ticketFooter(ticket: string | undefined, config: Config): string | undefined {
   const [level, when] = config.rules['footer-empty'] ?? []
-  // A template that stands for a commitlint pattern may not take this ticket, and its header is never rewritten.
+  // A template derived from commitlint's `headerPattern` may refuse this ticket, so the ticket goes into a footer.
   const hasOwnPlace = config.template?.variables.has('ticket') && !config.template.isDerived
   if (!ticket || hasOwnPlace || (level && when !== 'never')) return undefined
   return `${config.ticket.token ?? 'Refs'}: ${ticket}`
 }
 
-/** Those of a branch's tickets that a text does not mention, in the form of `BranchHints.ticket`. */
+/** The branch's tickets that a text does not mention, joined by commas. */
 export function missingTickets(text: string, ticket = ''): string {
   return ticket
     .split(BETWEEN_TICKETS)
     .filter((id) => !new RegExp(`(?<![a-z\\d])${escapePattern(id)}(?!\\d)`, 'i').test(text))
     .join(BETWEEN_TICKETS)
+}
+
+/** Offers the branch's subject and tickets. Its type and scope come from `labelInBranch`. */
+export function branchProvider(hints: BranchHints): Provider {
+  function suggest({ slot, token = '' }: SuggestionRequest): Suggestion[] {
+    if (slot === 'subject') return hints.subject ? [{ value: hints.subject, description, isLikely: true }] : []
+    if (slot !== 'footerValue' || /-by$|^breaking|^author$/i.test(token)) return []
+    return [hints.ticket ?? [], hints.offeredTickets ?? []].flat().map((value) => ({ value, description }))
+  }
+  return { id: 'branch', suggest }
+}
+
+/** The branch's type or scope. A folder in the name counts as the scope only if another provider offers it. */
+export function labelInBranch(hints: BranchHints, slot: Slot, offered: Suggestion[]): Suggestion[] {
+  if (slot === 'type' && hints.type) return [{ value: hints.type, isLikely: true }]
+  if (slot !== 'scope') return []
+  const scope =
+    hints.scope ?? offered.find(({ value }) => value.toLowerCase() === hints.possibleScope?.toLowerCase())?.value
+  return scope ? [{ value: scope, description, isLikely: true }] : []
 }

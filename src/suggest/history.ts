@@ -5,10 +5,10 @@ import { isGenerated } from '../message/generated.ts'
 import type { Message } from '../message/message.ts'
 import { type Grammar, parseMessage } from '../message/parse.ts'
 import { once } from '../text/once.ts'
+import { bareSubject } from './learn/example.ts'
 
 const COMMITS_READ = 100
 const MOST_VALUES = 15
-const PULL_REQUEST_NUMBERS = /(?: \([#!]\d+\)){1,9}$/
 const NAMES_A_PERSON = /-by$|^author$/i
 
 /** Scopes, subjects, footers and people from the branch's latest commits, newest first. */
@@ -45,7 +45,7 @@ export function historyProvider(root: string, grammar: Grammar): Provider {
 
 function valuesOf(message: Message, { slot, token }: SuggestionRequest): string[] {
   if (slot === 'scope') return [message.scope?.text ?? '']
-  if (slot === 'subject') return [message.subject?.text.replace(PULL_REQUEST_NUMBERS, '') ?? '']
+  if (slot === 'subject') return [bareSubject(message)]
   if (slot === 'footerToken') return message.footers.map((footer) => footer.token.text)
   return message.footers
     .filter((footer) => footer.token.text.toLowerCase() === token?.toLowerCase())

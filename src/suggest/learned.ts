@@ -1,120 +1,141 @@
-import type { Provider, Suggestion, SuggestionRequest } from '../config/provider.ts'
+import type { Provider, SuggestionRequest } from '../config/provider.ts'
 import type { Config } from '../config/settings.ts'
 import { startOfPatch, type TouchedFile } from '../git/changed-files.ts'
 import { gitIdentity } from '../git/queries.ts'
-import type { Repository } from '../git/repository.ts'
 import { parseMessage } from '../message/parse.ts'
-import { grammarOf } from '../rules/linter.ts'
+import { typeForStandard } from '../message/type-names.ts'
+import { typesInWords } from '../message/type-words.ts'
 import { rulesFor } from '../rules/policy.ts'
 import { RULES } from '../rules/registry.ts'
 import { once, oncePerKey } from '../text/once.ts'
 import { findByName } from '../text/words.ts'
-import { changeOf } from './learn/change.ts'
-import { editsOf } from './learn/edits.ts'
-import { authorKey, type Example } from './learn/example.ts'
+import { scopeRule } from './configured.ts'
+import { changeOf, editsOf } from './learn/change.ts'
+import { authorKey, BOT, type Example } from './learn/example.ts'
 import { featuresOf } from './learn/features.ts'
-import { openLearner } from './learn/learner.ts'
-import { rankScopes } from './learn/rank-scopes.ts'
+import { bestFirst, type Neighbour, neighboursOf, wordVotes } from './learn/neighbours.ts'
+import { rankScopes, scopesNamedIn } from './learn/rank-scopes.ts'
 import { rankTypes } from './learn/rank-types.ts'
-import { neighboursOf } from './learn/similarity.ts'
-import { bestFirst } from './learn/votes.ts'
-import { allowedBy, NO_SCOPE } from './merge.ts'
+import { allowedBy, NO_SCOPE, type Ranked } from './merge.ts'
 import type { ScopeOwner } from './staged.ts'
 
 interface Setup {
   config: Config
-  repository: Repository
+  root: string
   revision?: string
   files(): Promise<TouchedFile[]>
   owners(): Promise<ScopeOwner[]>
+  examples(): Promise<Example[]>
 }
 
 /** With fewer conventional commits, the other providers guess better. */
 const FEWEST_EXAMPLES = 5
+/** Without words, older commits do not make the type any better. */
+const MOST_TYPE_VOTERS = 300
 /** From this share of the vote on, a scope is right about half of the time. */
 const LIKELY_SHARE = 0.4
 /** Files that are often long and never code, and so should not use up the part of the patch that is read. */
 const NOT_CODE = ['md', 'json', 'yaml', 'lock', 'snap', 'svg']
 const MOST_SCOPES = 15
-/** From this share on, a scope owes its place to like changes, and not merely to having been used. */
-const TELLING_SHARE = 0.05
-/** Some teams write the ticket as the scope. That of earlier work is no guess for this. */
+/** From this share on, a scope is listed because of similar changes, and not merely because it was once used. */
+const SIMILAR_SHARE = 0.05
+/** Some teams write the ticket as the scope. An earlier commit's ticket is no guess for this one. */
 const TICKET = /^(?:[A-Z][A-Z\d]+-|#)\d+$/
 
-/** Ranks types and scopes by what people called like changes in this history. */
-export function learnedProvider({
-  config,
-  repository,
-  revision,
-  files,
-  owners,
-}: Setup): Provider & { isWarm(): boolean } {
-  const { root } = repository
-  const learner = openLearner(repository, grammarOf(config), formOf(config))
+/**
+ * Two providers of types and scopes. `learned` ranks them by the past commits with similar files and words. `byWords`
+ * needs no history, so it answers in a young repository and while the history is still being read.
+ */
+export function guessingProviders({ config, root, revision, files, owners, examples }: Setup) {
+  const typeNames = config.types.map(({ name }) => name)
+  const nameOf = oncePerKey((standard) => typeForStandard(standard, typeNames) ?? standard)
   const spelled = oncePerKey((type) => findByName(config.types, type)?.name ?? type)
-  const respelled = (example: Example) =>
-    spelled(example.type) === example.type ? example : { ...example, type: spelled(example.type) }
-  const evidence = once(async () => {
-    const [staged, patch, author, examples] = await Promise.all([
-      files(),
-      startOfPatch(root, NOT_CODE, revision),
-      pendingAuthor(root),
-      learner.examples(),
-    ])
-    if (staged.length === 0) return undefined
-    const change = changeOf(staged)
+  const staged = once(async () => {
+    const [touched, patch] = await Promise.all([files(), startOfPatch(root, NOT_CODE, revision)])
+    return { change: changeOf(touched), edits: editsOf(patch) }
+  })
+  const history = once(async () => {
+    const [{ change }, author, stored] = await Promise.all([staged(), pendingAuthor(root), examples()])
+    const all = stored.map((example) =>
+      spelled(example.type) === example.type ? example : { ...example, type: spelled(example.type) },
+    )
+    const byPeople = all.filter((example) => example.author !== BOT)
     const features = featuresOf(change)
-    const among = (voters: () => Example[]) => once(() => neighboursOf(features, voters().map(respelled), author))
-    return { change, patch, voters: { type: among(examples.latestByPeople), scope: among(examples.all) } }
+    return {
+      all: once(() => neighboursOf(features, all, author)),
+      latest: once(() => neighboursOf(features, byPeople.slice(0, MOST_TYPE_VOTERS), author)),
+      isEnough: { type: byPeople.length >= FEWEST_EXAMPLES, scope: all.length >= FEWEST_EXAMPLES },
+    }
   })
 
-  async function suggest(request: SuggestionRequest): Promise<Suggestion[]> {
-    const { slot, type } = request
-    if (slot !== 'type' && slot !== 'scope') return []
-    const found = await evidence()
-    const neighbours = found?.voters[slot]() ?? []
-    if (!found || neighbours.length < FEWEST_EXAMPLES) return []
-    const { change, patch } = found
-    const isAllowed = allowedBy(config, request)
-    if (slot === 'type') {
-      // The ranking also holds the standard types that suit the files, which this team may not have.
-      const isOurs = (name: string) =>
-        findByName(config.types, name) || neighbours.some(({ example }) => example.type === name)
-      return rankTypes(neighbours, change, editsOf(patch))
-        .filter(([name]) => isAllowed(name) && isOurs(name))
-        .map(([value]) => ({ value, isLikely: true }))
-    }
+  async function types(neighbours: Neighbour[], subject: string): Promise<Ranked[]> {
+    const isAllowed = allowedBy(config, { slot: 'type' })
+    // The ranking also holds the standard types that suit the files and the words, which this team may not have.
+    const isOurs = (name: string) => typeNames.includes(name) || neighbours.some(({ example }) => example.type === name)
+    const ranked = rankTypes({ ...(await staged()), neighbours, subject, nameOf })
+    return bestFirst(new Map(ranked.filter(([name]) => isAllowed(name) && isOurs(name)))).map(([value, share]) => ({
+      value,
+      share,
+      isLikely: true,
+    }))
+  }
 
-    const declared = await owners()
-    const sole = declared.find(({ isSole }) => isSole)
-    const elsewhere = declared.filter(({ hasPaths, count }) => hasPaths && count === 0).map(({ name }) => name)
-    const names = new Set(declared.map(({ name }) => name))
-    const ranked = rankScopes(neighbours, change, type, { names, touched: sole?.name }).filter(
-      ([scope]) => isAllowed(scope) && !elsewhere.includes(scope) && !TICKET.test(scope),
-    )
-    const guesses = bestFirst(new Map(ranked))
+  async function scopes(neighbours: Neighbour[], subject: string, type?: string): Promise<Ranked[]> {
+    const { change } = await staged()
+    const { sole, names, isPossible } = await declaredScopes(type)
+    const ranked = rankScopes({ neighbours, change, subject, type, declared: { names, touched: sole?.name } })
+    const guesses = bestFirst(new Map(ranked.filter(([scope]) => isPossible(scope))))
       .slice(0, MOST_SCOPES)
       .filter(([scope]) => scope === NO_SCOPE || isWellFormed(scope, type, config))
       .map(([value, share]) => ({
         value,
-        description: share >= TELLING_SHARE ? 'used for similar changes' : undefined,
+        description: share >= SIMILAR_SHARE ? 'used for similar changes' : undefined,
         isLikely: share >= LIKELY_SHARE,
       }))
-    // The config's word on who owns a path beats a guess.
+    // A scope whose `paths` in the config own the files beats any guess.
     return sole?.hasPaths ? [{ value: sole.name, isLikely: true }, ...guesses] : guesses
   }
 
-  return { id: 'history', suggest, isWarm: learner.isWarm }
-}
+  async function declaredScopes(type?: string) {
+    const declared = await owners()
+    const isAllowed = allowedBy(config, { slot: 'scope', type })
+    const untouched = declared.filter(({ hasPaths, count }) => hasPaths && count === 0).map(({ name }) => name)
+    const elsewhere = (await files()).length > 0 ? untouched : []
+    return {
+      sole: declared.find(({ isSole }) => isSole),
+      names: new Set([...declared.map(({ name }) => name), ...(scopeRule(config, type, 'always') ?? [])]),
+      isPossible: (scope: string) => isAllowed(scope) && !elsewhere.includes(scope) && !TICKET.test(scope),
+    }
+  }
 
-/** The settings that decide how a header is read. */
-function formOf({ template, header, commitlintParser, types }: Config): string {
-  const names = template ? types.map(({ name }) => name) : []
-  return JSON.stringify([template?.source, header, `${commitlintParser?.headerPattern ?? ''}`, names])
+  async function learned({ slot, type, subject = '' }: SuggestionRequest): Promise<Ranked[]> {
+    if (slot !== 'type' && slot !== 'scope') return []
+    const [{ change }, { all, latest, isEnough }] = await Promise.all([staged(), history()])
+    if (!isEnough[slot]) return []
+    // With nothing staged, only words that the history knows are evidence.
+    if (change.count === 0 && !(subject && wordVotes(all(), subject, slot).size > 0)) return []
+    return slot === 'scope' ? scopes(all(), subject, type) : types(subject ? all() : latest(), subject)
+  }
+
+  async function byWords({ slot, type, subject }: SuggestionRequest): Promise<Ranked[]> {
+    if (slot === 'type' && subject) {
+      const said = [...typesInWords(subject).keys()]
+      return said.some((standard) => typeNames.includes(nameOf(standard))) ? types([], subject) : []
+    }
+    if (slot !== 'scope' || !subject) return []
+    const { sole, names, isPossible } = await declaredScopes(type)
+    const named = sole ? [] : scopesNamedIn(subject, [...names]).filter(isPossible)
+    return named.map((value) => ({ value, description: 'named in the subject', isLikely: named.length === 1 }))
+  }
+
+  return {
+    learned: { id: 'history', suggest: learned },
+    byWords: { id: 'words', suggest: byWords },
+  } satisfies Record<string, Provider>
 }
 
 async function pendingAuthor(root: string): Promise<number | undefined> {
-  // Git tells its hooks, which spares the first screen a process.
+  // Git sets this for its hooks, which saves a process.
   const author = process.env.GIT_AUTHOR_EMAIL ?? (await gitIdentity('AUTHOR', root))
   return author === undefined ? undefined : authorKey(author)
 }

@@ -6,12 +6,17 @@ import { configuredTypes, scopeRule } from './configured.ts'
 
 type Request = Pick<SuggestionRequest, 'slot' | 'type'>
 
+export interface Ranked extends Suggestion {
+  /** For a guessed type, its chance from 0 to 1. */
+  share?: number
+}
+
 /** Stands among the scopes for a header without one. */
 export const NO_SCOPE = ''
 const MOST_PER_PROVIDER = 200
 
-/** What a provider gave, in one form. Only a body may have several lines. */
-export function tidy(entries: readonly (string | Suggestion)[], { slot }: Request): Suggestion[] {
+/** Turns a provider's answer into trimmed suggestions. Only a body may have several lines. */
+export function toSuggestions(entries: readonly (string | Suggestion)[], { slot }: Request): Suggestion[] {
   return entries
     .slice(0, MOST_PER_PROVIDER)
     .map((entry): Suggestion => (typeof entry === 'string' ? { value: entry } : entry))
@@ -26,21 +31,22 @@ export function tidy(entries: readonly (string | Suggestion)[], { slot }: Reques
 }
 
 /** The earlier entry decides a value's place. Only what the rules allow is offered, and only the first can be likely. */
-export function merge(all: Suggestion[], request: Request, config: Config): Suggestion[] {
+export function mergeSuggestions(all: Ranked[], request: Request, config: Config): Ranked[] {
   const isAllowed = allowedBy(config, request)
   const last = request.slot === 'type' ? configuredTypes(config) : []
-  const byValue = new Map<string, Suggestion>()
-  for (const { value, description, isLikely, needsTyping } of [...all, ...last]) {
+  const byValue = new Map<string, Ranked>()
+  for (const { value, description, isLikely, needsTyping, share } of all.concat(last)) {
     if (!isAllowed(value)) continue
     const marks = { ...(isLikely && byValue.size === 0 && { isLikely }), ...(needsTyping && { needsTyping }) }
-    const earlier = byValue.get(value) ?? { value, ...marks }
-    byValue.set(value, { ...earlier, description: earlier.description ?? description })
+    const earlier: Ranked = byValue.get(value) ?? { value, ...marks }
+    byValue.set(value, { ...earlier, description: earlier.description ?? description, share: earlier.share ?? share })
   }
   const merged = [...byValue.values()]
   if (request.slot !== 'scope' || byValue.has(NO_SCOPE) || !isAllowed(NO_SCOPE)) return merged
   return merged.toSpliced(merged[0]?.isLikely ? 1 : 0, 0, { value: NO_SCOPE })
 }
 
+/** Whether the rules allow a value for this slot. */
 export function allowedBy(config: Config, { slot, type }: Request): (value: string) => boolean {
   if (slot === 'type' && config.rules['type-enum']?.[0])
     return (value) => config.types.some(({ name }) => name === value)

@@ -1,15 +1,15 @@
 import type { Provider } from '../config/provider.ts'
 import type { Config } from '../config/settings.ts'
 import type { TouchedFile } from '../git/changed-files.ts'
+import { typeNamed } from '../message/type-names.ts'
 import { plural } from '../text/words.ts'
 import { KINDS_THAT_ARE_TYPES } from './learn/change.ts'
-import { typeNamed } from './type-named.ts'
 import type { WorkspacePackage } from './workspace.ts'
 
 /** A scope of the config or the workspace. */
 export interface ScopeOwner {
   name: string
-  /** How many of the staged files are its own. */
+  /** How many of the staged files belong to it. */
   count: number
   /** Whether the config says which paths it owns. */
   hasPaths: boolean
@@ -66,7 +66,12 @@ export function stagedProvider(
           }))
       }
       const implied = KINDS_THAT_ARE_TYPES.find(([, pattern]) => staged.every(({ path }) => pattern.test(path)))
-      const value = typeNamed(config, implied?.[0])
+      const value =
+        implied &&
+        typeNamed(
+          implied[0],
+          config.types.map(({ name }) => name),
+        )
       return value ? [{ value, isLikely: true }] : []
     },
   }

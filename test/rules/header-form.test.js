@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest'
-import { withEmoji, withoutEmoji } from '../../src/authoring/composer.ts'
+import { createComposer, withoutEmoji } from '../../src/authoring/composer.ts'
 import { withPluginForm } from '../../src/authoring/plugin-form.ts'
 import { placeTicket } from '../../src/message/form/prefix.ts'
 import { formatMessage } from '../../src/message/format.ts'
@@ -193,7 +193,8 @@ describe('the header switches', () => {
   ])('%j places the emoji', async (settings, header) => {
     const config = await configOf(settings)
     const answers = { ...emptyAnswers(), type: 'fix', subject: 'go' }
-    expect(formatMessage(withEmoji(answers, config), config.template)).toBe(header)
-    expect(withoutEmoji(withEmoji(answers, config), config)).toEqual(answers)
+    const polished = createComposer({ config }).polish(answers)
+    expect(formatMessage(polished, config.template)).toBe(header)
+    expect(withoutEmoji(polished, config)).toEqual(answers)
   })
 })

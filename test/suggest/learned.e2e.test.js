@@ -1,47 +1,31 @@
-import { readdirSync, rmSync } from 'node:fs'
+import { readdirSync, readFileSync, rmSync } from 'node:fs'
+import { join } from 'node:path'
 import { describe, expect, it } from 'vitest'
 import { prepareAuthoring } from '../../src/authoring/authoring.ts'
 import { guessHeader } from '../../src/authoring/guess.ts'
 import { findRepository } from '../../src/git/repository.ts'
-import { fromColumns, toColumns } from '../../src/suggest/learn/columns.ts'
+import { openLearner } from '../../src/suggest/learn/learner.ts'
 import { createSuggester } from '../../src/suggest/suggester.ts'
+import { times, withCommits } from '../support/commits.js'
 import { configOf } from '../support/engine.js'
-import { installedRepo, newRepo } from '../support/repo.js'
+import { CHECKOUT, installedRepo, newRepo } from '../support/repo.js'
 
 const STORE = '.git/cc-hooks/learned.json'
-const times = (count, commits) => Array.from({ length: count }, () => commits).flat()
 const HABITS = times(4, [
   ['perf(db): go faster', 'src/store/query.js'],
   ['fix(web): mend a page (#12)', 'src/pages/home.js'],
   ['chore: tidy', 'tools/tidy.sh'],
 ])
 
-/** Adds commits of `[header, path]` to the branch that is checked out, in one process. */
-function withCommits(repo, commits, name = 'Dev') {
-  const branch = repo.git('symbolic-ref', 'HEAD')
-  const parent = repo.run('git', ['rev-parse', '-q', '--verify', 'HEAD']).stdout
-  const data = (text) => `data ${Buffer.byteLength(text)}\n${text}\n`
-  const stream = commits.map(([header, path], index) => {
-    const from = index === 0 && parent ? `from ${parent}` : ''
-    const committer = `committer ${name} <dev@example.com> ${Math.floor(Date.now() / 1000)} +0000`
-    return `commit ${branch}\n${committer}\n${data(header)}${from}M 644 inline ${path}\n${data(`${Math.random()}`)}`
-  })
-  expect(repo.run('git', ['fast-import', '--quiet'], { input: stream.join('') }).output).toBe('')
-  repo.git('reset', '-q', '--hard')
-  return repo
-}
-
 const authoringIn = async (repo, settings) => prepareAuthoring(findRepository(repo.path), await configOf(settings))
 const guessIn = async (repo, settings) => guessHeader(await authoringIn(repo, settings), { patienceMs: Infinity })
 const suggested = (repo, options) => repo.cli(['suggest'], options).output.trimEnd()
-const storedLines = (repo) => repo.read(STORE).trimEnd().split('\n').map(JSON.parse)
-const storedScopes = (repo) => fromColumns(storedLines(repo)[2]).map(({ scope }) => scope)
+const stored = (repo) => JSON.parse(repo.read(STORE))
+const storedScopes = (repo) => stored(repo).examples.map(({ scope }) => scope)
+const sample = (path) => readFileSync(join(CHECKOUT, 'test/fixtures/stored', path), 'utf8')
 
-function cutStore(repo, count, changes) {
-  const [start, , all] = storedLines(repo)
-  const lines = `${JSON.stringify(toColumns(fromColumns(all).slice(0, count)))}\n`.repeat(2)
-  return repo.write(STORE, `${JSON.stringify({ ...start, ...changes, size: lines.length })}\n${lines}`)
-}
+const cutStore = (repo, count, changes) =>
+  repo.write(STORE, { ...stored(repo), ...changes, examples: stored(repo).examples.slice(0, count) })
 
 describe('the guess', () => {
   const own = { id: 'own', suggest: ({ slot }) => (slot === 'type' ? ['ci'] : []) }
@@ -117,13 +101,26 @@ describe('the suggester', () => {
   const suggesterIn = async (repo, setup, settings) =>
     createSuggester({ ...(await authoringIn(repo, settings)), warn: expect.unreachable, ...setup })
 
-  it('does not hold the first screen back for the learning', async () => {
-    const suggest = await suggesterIn(withCommits(newRepo(), HABITS).stage('src/store/query.js'))
-    let first
-    const late = new Promise((resolve) => {
-      first = suggest({ slot: 'type', patienceMs: Infinity }, resolve)
-    })
-    expect([(await first)[0].value, (await late)[0].value]).toEqual(['feat', 'perf'])
+  it('answers at once by the words alone, and again when the history is learned', async () => {
+    const repo = withCommits(newRepo(), HABITS).stage('src/store/query.js')
+    let learn
+    const held = new Promise((resolve) => (learn = resolve))
+    const learner = openLearner(findRepository(repo.path), await configOf())
+    const suggest = await suggesterIn(repo, { examples: () => held.then(() => learner()) })
+    const firsts = []
+    const note = ([first]) => firsts.push(first.value)
+    note(await suggest({ slot: 'type', subject: 'rename go' }, note))
+    await expect.poll(() => firsts.at(-1), { timeout: 20_000 }).toBe('refactor')
+    learn()
+    await expect.poll(() => firsts.at(-1), { timeout: 20_000 }).toBe('perf')
+  })
+
+  it("asks a config's provider once, however the words change", async () => {
+    const asked = []
+    const own = { id: 'own', suggest: ({ slot }) => asked.push(slot) && [] }
+    const suggest = await suggesterIn(newRepo(), {}, { providers: [own] })
+    for (const subject of ['a', 'ad', 'add']) await suggest({ slot: 'type', subject, patienceMs: Infinity })
+    expect(asked).toEqual(['type'])
   })
 
   it('guesses for a commit in place of what is staged, and offers old subjects without their number', async () => {
@@ -172,7 +169,7 @@ describe('a lower-case ticket', () => {
   })
 })
 
-describe('what is kept', () => {
+describe('what is stored', () => {
   it('follows new commits, an amend, a switch and a lost head', () => {
     const repo = withCommits(installedRepo(), HABITS)
     const newest = () => suggested(repo) && storedScopes(repo).slice(0, -HABITS.length)
@@ -203,19 +200,18 @@ describe('what is kept', () => {
       false,
     ])
     suggested(repo)
-    const whole = repo.read(STORE)
-    for (const damaged of [
+    // If this fails, the features or the file have changed, which needs a new format number and a new sample.
+    const whole = sample('learned-3/learned.json')
+    expect(repo.read(STORE)).toBe(whole)
+    for (const other of [
+      sample('learned-2/learned.jsonl'),
       whole.slice(0, 200),
-      whole.replace('"format":2', '"format":1'),
-      whole.replace('"db"', '7777'),
-      whole.replace(/"numbers":\[\d{10}/, '"numbers":["tomorrow"'),
+      whole.replace('"db"', '7'),
+      whole.replace('"words"', '"x"'),
     ]) {
-      expect([suggested(repo.write(STORE, damaged)), repo.read(STORE)]).toEqual(['perf(db):', whole])
+      expect([suggested(repo.write(STORE, other)), repo.read(STORE)]).toEqual(['perf(db):', whole])
     }
-    repo.write(STORE, whole.replace(/\}\n$/, ']\n'))
-    expect([suggested(repo), suggested(repo), repo.read(STORE)]).toEqual(['perf(db):', 'perf(db):', whole])
-    repo.write(STORE, whole.replace(/\}\n$/, ']\n')).history('perf(db): more').stage('src/store/query.js')
-    expect([suggested(repo), repo.has(STORE)]).toEqual(['perf(db):', false])
+    expect(suggested(repo.write(STORE, whole.replaceAll('"db"', '"sql"')))).toBe('perf(sql):')
   })
 
   it('keeps the latest thousand of a long history, also when it takes up where it was cut off', () => {
@@ -241,6 +237,9 @@ describe('what is kept', () => {
     const packs = () => readdirSync(clone.file('.git/objects/pack'))
     const before = packs()
     expect([suggested(clone), packs()]).toEqual([header, before])
+    clone.history('go faster').git('reset', '-q', '--soft', 'HEAD~2')
+    const { stdout } = clone.cli(['lint', '--from', 'HEAD', '--to', 'HEAD@{1}'])
+    expect([stdout, packs()]).toEqual([expect.stringMatching(/try: perf.*: go faster/), before])
   })
 
   it("fills the editor's first line, also once it is deleted", () => {

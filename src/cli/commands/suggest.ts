@@ -2,11 +2,12 @@ import type { Command } from '../command.ts'
 
 export const SUGGEST: Command = {
   name: 'suggest',
-  summary: 'Print the header guessed for what is staged',
-  flags: [{ name: 'json', help: 'Print {types, scopes, subject, ticket, header}, the lists best first' }],
-  examples: ['cc-hooks suggest', 'cc-hooks suggest --json'],
+  summary: 'Print the header guessed for what is staged, and for your words',
+  args: '[words...]',
+  flags: [{ name: 'json', help: 'Print {types, scopes, subject, ticket, header, …}, the lists best first' }],
+  examples: ['cc-hooks suggest', 'cc-hooks suggest --json', 'cc-hooks suggest -- reject CR in names'],
   async run(call) {
     const { printGuess } = await import('../print-guess.ts')
-    return printGuess(process.cwd(), call.has('json'))
+    return printGuess(process.cwd(), call.args.join(' '), call.has('json'))
   },
 }

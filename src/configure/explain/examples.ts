@@ -5,7 +5,7 @@ import { type Answers, emptyAnswers } from '../../message/message.ts'
 import type { Values } from '../../message/template/render.ts'
 import { fieldComplaint } from '../../rules/families/pattern.ts'
 import { EXAMPLE_FACTS, exampleTickets, exampleValues } from '../../rules/hint/examples.ts'
-import { acceptedHint } from '../../rules/hint/hint.ts'
+import { findHint } from '../../rules/hint/hint.ts'
 import type { Linter, Verdict } from '../../rules/linter.ts'
 import { mend, problemsOf } from '../../rules/mend.ts'
 import { exampleReference, rulesFor } from '../../rules/policy.ts'
@@ -92,5 +92,5 @@ async function improve(composer: Composer, start: Answers, changes: Change[]): P
     if (weight(next.verdict) < weight(best.verdict)) best = next
   }
   if (best.verdict.ignored) return undefined
-  return best.verdict.valid ? best.text : acceptedHint(composer.linter, best.verdict)
+  return best.verdict.valid ? best.text : (await findHint(composer.linter, best.verdict)).text
 }

@@ -1,17 +1,29 @@
 import { splitPrefix, ticketShape } from '../../message/form/prefix.ts'
 import { ticketTemplates } from '../../message/form/switches.ts'
 import { appendFooters, formatMessage } from '../../message/format.ts'
+import { readLooseHeader } from '../../message/loose-header.ts'
 import type { Answers } from '../../message/message.ts'
+import { endOf } from '../../message/span.ts'
+import { typesByWords } from '../../message/type-words.ts'
 import { wrapProse } from '../../message/wrap.ts'
 import { firstLine } from '../../text/words.ts'
 import { pluginsDecideForm } from '../header-form.ts'
-import type { Linter, Verdict } from '../linter.ts'
+import type { Linter, TypeGuess, Verdict } from '../linter.ts'
 import { mend } from '../mend.ts'
 import { exampleReference, type Policy } from '../policy.ts'
 import { RULES } from '../registry.ts'
 import { EXAMPLE_FACTS, exampleTickets } from './examples.ts'
-import { intentOf } from './intent.ts'
+import { type Guesser, intentsOf } from './intent.ts'
 import { VARIATIONS } from './variations.ts'
+
+export interface Hint {
+  /** The nearest message that the linter was seen to accept. Unset if none was found, or if no type could be guessed. */
+  text?: string
+  /** Where nothing speaks for any type: the header with `<type>` in its place. */
+  toFillIn?: string
+  /** With `text`, the next types if its own is an unsure guess. With `toFillIn`, all the types. */
+  types: string[]
+}
 
 type Writer = (answers: Answers) => string
 
@@ -19,31 +31,56 @@ const LONGEST_HEADER = 1000
 const ROUNDS = 2
 const BEYOND_HEADER = /^(?:body|footer)-|^(?:signed-off-by|trailer-exists|author-email-pattern|no-merge|no-fixup)$/
 
-/** The nearest message to a faulty one that the linter was seen to accept. Nothing if none was found. */
-export async function acceptedHint(linter: Linter, verdict: Verdict): Promise<string | undefined> {
-  const hint = await nearestAccepted(linter, verdict)
+/** What to write in place of a faulty message. A missing type is guessed, and never made up. */
+export async function findHint(linter: Linter, verdict: Verdict): Promise<Hint> {
+  const names = linter.policy.types.map(({ name }) => name)
+  let guess: TypeGuess | undefined
+  const text = await acceptedHint(linter, verdict, async (words, verb) => {
+    guess = (await verdict.context?.guess(words, verb)) ?? guessByWords(words, verb, names)
+    return guess
+  })
+  const { type, subject, header } = guess && text ? linter.read(text) : {}
+  if (!guess || !text || !type || !header) return { text, types: [] }
+  if (guess.isTypeLikely) return { text, types: guess.otherTypes.filter((name) => name !== type.text) }
+  // Where the rules ask for no type, the hint does without one.
+  const bare = text.slice(subject?.start)
+  if (subject && (await linter.lint(bare, verdict.facts)).valid) return { text: bare, types: [] }
+  return { toFillIn: `${text.slice(0, type.start)}<type>${text.slice(endOf(type), endOf(header))}`, types: names }
+}
+
+function guessByWords(words: string, verb: string | undefined, names: string[]): TypeGuess {
+  const [type, ...others] = new Set([...(verb ? [verb] : []), ...typesByWords(words, names)])
+  return {
+    type: type ?? names[0] ?? 'feat',
+    scope: '',
+    isTypeLikely: type !== undefined,
+    otherTypes: others.slice(0, 2),
+  }
+}
+
+/** The nearest message to a faulty one that the linter was seen to accept. `guess` gives the type if it lacks one. */
+export async function acceptedHint(linter: Linter, verdict: Verdict, guess: Guesser): Promise<string | undefined> {
+  const hint = await nearestAccepted(linter, verdict, guess)
   const example = [...exampleTickets(linter.policy), exampleReference(linter.policy)].find(
     (ticket) => hint?.includes(ticket) && !verdict.input.includes(ticket),
   )
-  const ticket = example && (await verdict.findTicket?.())
+  const ticket = example && (await verdict.context?.ticket())
   const own = ticket && hint?.replace(example, () => ticket)
   return own && (await linter.lint(own, verdict.facts)).valid ? own : hint
 }
 
-async function nearestAccepted(linter: Linter, rejection: Verdict): Promise<string | undefined> {
+async function nearestAccepted(linter: Linter, rejection: Verdict, guess: Guesser): Promise<string | undefined> {
   const { input, facts: commit } = rejection
   if (!input.trim()) return undefined
   const mended = await mend(linter, input, { commit, guess: true, verdict: rejection })
   const header = firstLine(input).slice(0, LONGEST_HEADER)
-  if (mended.verdict.valid && !hasStrayPrefix(header, linter)) return mended.text === input ? undefined : mended.text
+  const isMisread = hasStrayPrefix(header, linter) || (!rejection.valid && startsWithVerb(header, linter))
+  if (mended.verdict.valid && !isMisread) return mended.text === input ? undefined : mended.text
   if (mended.verdict.errors.some(({ name }) => BEYOND_HEADER.test(name))) return undefined
 
   const rest = mended.text.slice(firstLine(mended.text).length)
-  const start = intentOf(
-    hasStrayPrefix(header, linter) ? header : firstLine(mended.text).slice(0, LONGEST_HEADER),
-    linter,
-  )
-  const wasBreaking = start.breaking && !linter.read(`x${rest}`).breaking
+  const starts = await intentsOf(isMisread ? header : firstLine(mended.text).slice(0, LONGEST_HEADER), linter, guess)
+  const wasBreaking = starts[0]?.breaking && !linter.read(`x${rest}`).breaking
   for (const writeHeader of writersOf(linter.policy)) {
     const write: Writer = (answers) => {
       const text = writeHeader(answers).trimEnd() + rest
@@ -51,7 +88,7 @@ async function nearestAccepted(linter: Linter, rejection: Verdict): Promise<stri
       const isLost = wasBreaking && !linter.read(text).breaking
       return isLost ? appendFooters(text, [wrapProse(`BREAKING CHANGE: ${answers.subject}`, { width: 72 })]) : text
     }
-    const found = await search(start, write, linter.policy, (text) => linter.lint(text, commit))
+    const found = await search(starts, write, linter.policy, (text) => linter.lint(text, commit))
     if (found === undefined) continue
     // Only warnings are left, and their fixes never add an error.
     const { text, verdict } = await mend(linter, found, { commit })
@@ -68,8 +105,14 @@ function hasStrayPrefix(header: string, linter: Linter): boolean {
   return Boolean(read && (read.fault || read.type?.start === 0))
 }
 
+/** Whether the fixes would take the first word for the type, as in `fix typo`, though it may be just a verb. */
+function startsWithVerb(header: string, linter: Linter): boolean {
+  const { type, sentence } = linter.read(header).fault ? readLooseHeader(header, linter.grammar.knownTypes ?? []) : {}
+  return Boolean(type && sentence)
+}
+
 /** Hill climbing: varies one part at a time, and keeps each variation that leaves fewer errors. */
-async function search(start: Answers, write: Writer, policy: Policy, lint: (text: string) => Promise<Verdict>) {
+async function search(starts: Answers[], write: Writer, policy: Policy, lint: (text: string) => Promise<Verdict>) {
   const tried = new Set<string>()
   async function judged(answers: Answers) {
     const text = write(answers)
@@ -80,7 +123,11 @@ async function search(start: Answers, write: Writer, policy: Policy, lint: (text
     const distance = errors.reduce((sum, { name }) => sum + (name.endsWith('max-length') ? 1 : 3), 0)
     return ignored ? undefined : { answers, text, errors, distance }
   }
-  let best = await judged(start)
+  let best: Awaited<ReturnType<typeof judged>>
+  for (const start of starts) {
+    const next = best?.distance === 0 ? undefined : await judged(start)
+    if (next && next.distance < (best?.distance ?? Infinity)) best = next
+  }
   for (const { helps, needsNamedRule, options } of Array.from({ length: ROUNDS }, () => VARIATIONS).flat()) {
     if (!best?.errors.length) break
     // A plugin's rule, or a header that does not parse, may be about any part.

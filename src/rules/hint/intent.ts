@@ -4,7 +4,7 @@ import { readLooseHeader } from '../../message/loose-header.ts'
 import { type Answers, emptyAnswers, fieldTexts } from '../../message/message.ts'
 import { parseMessage } from '../../message/parse.ts'
 import { mentionsIn } from '../../message/references.ts'
-import { nearestType, typeByVerb } from '../../message/type-names.ts'
+import { nearestType } from '../../message/type-names.ts'
 import { findByName } from '../../text/words.ts'
 import { fieldComplaint } from '../families/pattern.ts'
 import { pluginsDecideForm } from '../header-form.ts'
@@ -12,8 +12,14 @@ import type { Linter } from '../linter.ts'
 import type { Policy } from '../policy.ts'
 import { ANY_SUBJECT, exampleValues } from './examples.ts'
 
-/** The parts that the author of a rejected header meant, adjusted to the config's fields. */
-export function intentOf(header: string, { policy, grammar }: Linter): Answers {
+/** Gives the labels for a header that has no type. `verb` is the type that its first word may be. */
+export type Guesser = (words: string, verb?: string) => Promise<{ type: string; scope: string }>
+
+/**
+ * The parts that the author of a rejected header meant, adjusted to the config's fields. If a scope is guessed, the
+ * same parts without it follow.
+ */
+export async function intentsOf(header: string, { policy, grammar }: Linter, guess: Guesser): Promise<Answers[]> {
   const knownTypes = grammar.knownTypes ?? []
   const own = parseMessage(header, grammar)
   const loose = readLooseHeader(header, knownTypes)
@@ -27,17 +33,26 @@ export function intentOf(header: string, { policy, grammar }: Linter): Answers {
         subject: own.subject?.text.trim() ?? '',
       }
     : loose
-  const { subject } = parts
-  const type = nearestType(parts.type, knownTypes) ?? typeByVerb(subject, knownTypes)
-  const fields: Record<string, string> = { ...(isOwnBetter && fieldTexts(own)), scope: parts.scope }
+  const written = nearestType(parts.type, knownTypes)
+  const sentence = isOwnBetter ? undefined : loose.sentence
+  // An unknown type, as in `api: reject CR`, is one of the words, and may name the scope.
+  const words = sentence ?? `${parts.subject} ${parts.type}`.trim()
+  const { type, scope } = written && !sentence ? { type: written, scope: '' } : await guess(words, written)
+  const subject = sentence && type !== written ? sentence : parts.subject
+  const fields: Record<string, string> = isOwnBetter ? fieldTexts(own) : {}
 
   const emoji = fields.emoji ?? loose.emoji
   if (policy.template?.hints.needsEmoji || (emoji && policy.template?.fields.has('emoji'))) {
     fields.emoji =
       emojiFor({ name: type, emoji: emoji ?? findByName(policy.types, type)?.emoji }, policy.template) ?? ''
   }
-  const answers = { ...emptyAnswers(), type, subject: subject || ANY_SUBJECT, breaking: Boolean(parts.bang), fields }
-  return withValidFields(withTicket(answers, fields.ticket ?? loose.ticket, policy), policy)
+  const answers = { ...emptyAnswers(), type, subject: subject || ANY_SUBJECT, breaking: Boolean(parts.bang) }
+  return [...new Set([parts.scope || scope, parts.scope])].map((scope) =>
+    withValidFields(
+      withTicket({ ...answers, fields: { ...fields, scope } }, fields.ticket ?? loose.ticket, policy),
+      policy,
+    ),
+  )
 }
 
 /** Moves the ticket that led the header, or else one from the subject, to where the form takes it. */

@@ -1,13 +1,14 @@
-import { type Change, namesAlong } from './change.ts'
+import { stemsOf } from '../../text/stems.ts'
+import { type ChangeSample, namesAlong } from './change.ts'
 
-// A change to this file needs a new format of the store.
+// Features are stored, so a change to them or to `stemsOf` needs a new `FORMAT` in store.ts.
 
 export interface Feature {
   /** A hash of its name, in four letters. */
   key: string
   /** From 0.1 to 1.5, in steps of a tenth. */
   weight: number
-  /** How rare such a feature tends to be, as a part of the greatest rarity. */
+  /** The rarity (inverse document frequency) that features of this sort tend to have, as a part of the greatest. */
   usualRarity: number
 }
 
@@ -18,18 +19,19 @@ export interface Features {
   shape: Feature[]
 }
 
-/** Features as one text, which is far quicker to load and to search than a list is, and their squared length in thousandths. */
+/** A feature vector as one searchable string of keys and weights, with its squared length in thousandths. */
 export type Packed = [text: string, square: number]
 
 export const KEY_LENGTH = 4
 const KEY_LETTERS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_~'
-/** A weight is one of the signs that follow this one. No key has them, so a search cannot match across two keys. */
+/** A weight is stored as this character code plus its tenths. No key has such a character, so a match never spans two keys. */
 export const WEIGHT_ZERO = 0x20
 
-/** Tests and docs beside code say less of where a change is than the code does. */
+/** The weight of a test or a doc in a change that also has code. */
 const BESIDE_CODE = 0.5
+const MOST_WORDS = 40
 
-export function featuresOf({ files, count }: Change): Features {
+export function featuresOf({ files, count }: ChangeSample): Features {
   const [place, shape] = [new Map<string, Feature>(), new Map<string, Feature>()]
   const kinds = [...new Set(files.map(({ kind }) => kind))].sort()
   for (const { status, path, kind } of files) {
@@ -50,6 +52,15 @@ export function featuresOf({ files, count }: Change): Features {
   add(shape, `kinds ${kinds}`, 1.5)
   add(shape, `count ${Math.floor(Math.log2(count + 1))}`, 0.7)
   return { place: [...place.values()], shape: [...shape.values()] }
+}
+
+/** The first word is a feature twice, as it is usually the verb. */
+export function wordFeaturesOf(subject: string): Feature[] {
+  const words = new Map<string, Feature>()
+  const stems = stemsOf(subject).slice(0, MOST_WORDS)
+  for (const stem of stems) add(words, stem, 1, 0.65)
+  if (stems[0]) add(words, `first ${stems[0]}`, 1, 0.55)
+  return [...words.values()]
 }
 
 function add(features: Map<string, Feature>, name: string, exactWeight: number, usualRarity = 1): void {

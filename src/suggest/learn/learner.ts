@@ -1,38 +1,41 @@
 import { join } from 'node:path'
+import type { Config } from '../../config/settings.ts'
 import { type Commit, type HistoryQuery, readHistory } from '../../git/history.ts'
 import { commitId } from '../../git/queries.ts'
 import type { Repository } from '../../git/repository.ts'
-import type { Grammar } from '../../message/parse.ts'
+import { grammarOf } from '../../rules/linter.ts'
 import { readIfPresent } from '../../system/files.ts'
+import { within } from '../../system/within.ts'
 import { isUserError } from '../../text/errors.ts'
 import { once } from '../../text/once.ts'
-import { type Example, exampleOf, storedId } from './example.ts'
-import { afterMove, type Examples, examplesIn, MOST_EXAMPLES } from './examples.ts'
+import { type Example, exampleFrom, storedId } from './example.ts'
 import { hashOf } from './features.ts'
-import { type Learned, loadLearned, saverFor } from './store.ts'
+import { type LearnedHistory, loadLearned, saverFor } from './store.ts'
 
-export interface Learner {
-  /** Whether there is at most the latest commits left to read. */
-  isWarm(): boolean
-  /** The latest conventional commits of HEAD's history. */
-  examples(): Promise<Examples>
-}
+/** Gives the latest conventional commits of HEAD's history. If the time runs out first, those that are read by then. */
+export type Learner = (patienceMs?: number) => Promise<Example[]>
 
 const MOST_COMMITS = 3000
-/** With this many commits between the learned head and HEAD, it is better to start afresh. */
+const MOST_EXAMPLES = 1000
+/** With this many commits between the learned head and HEAD, the history is learned anew. */
 const LONGEST_MOVE = 300
-/** The longest that learning keeps a key waiting. */
+/** How long learning may block the event loop, and so the prompt's keys. */
 const TURN_MS = 2
-/** A clone that lacks old trees still has the headers, which tell what is usual. */
+/** A treeless clone cannot list a commit's files, so the second try reads the messages alone. */
 const WITH_FILES_IF_THERE = [true, false]
 
-/** `form` stands for the grammar: what was learned under another is learned again. */
-export function openLearner(repository: Repository, grammar: Grammar, form: string): Learner {
+export function openLearner(repository: Repository, config: Config): Learner {
   const { root, commonDir } = repository
+  const grammar = grammarOf(config)
   // Deepening a shallow clone changes the history of the same commit.
-  const basis = once(() => `${hashOf(readIfPresent(join(commonDir, 'shallow')) ?? '')} ${form}`)
-  const stored = once(() => loadLearned(repository, basis()))
-  const save = saverFor(repository)
+  const basis = once(() => `${hashOf(readIfPresent(join(commonDir, 'shallow')) ?? '')} ${headerSettingsOf(config)}`)
+  const store = saverFor(repository)
+  let latest: LearnedHistory | undefined
+  function save(learned: LearnedHistory): LearnedHistory {
+    latest = learned
+    store(learned)
+    return learned
+  }
 
   /** The commits that are in only one of the histories of `head` and HEAD. */
   async function readMove(head: string) {
@@ -44,7 +47,7 @@ export function openLearner(repository: Repository, grammar: Grammar, form: stri
         found.count++
         if (commit.isLeft) return void found.left.add(storedId(commit.id))
         found.newest ||= commit.id
-        const example = made.get(commit.id) ?? exampleOf(commit, grammar)
+        const example = made.get(commit.id) ?? exampleFrom(commit, grammar)
         made.set(commit.id, example)
         if (example) found.examples.push(example)
       })
@@ -53,53 +56,58 @@ export function openLearner(repository: Repository, grammar: Grammar, form: stri
     return undefined
   }
 
-  /** Reads on into the past until there is enough. What is read is kept as it comes, so even quick commits get it done. */
-  async function completed(start: Learned): Promise<Learned | undefined> {
+  /** Reads older commits until there are enough examples. Progress is saved, so a run that ends early is continued by the next. */
+  async function completed(start: LearnedHistory): Promise<LearnedHistory | undefined> {
     if (start.resumeAt === undefined) return start
     let { head, resumeAt } = start
-    const examples = [...start.examples.all()]
+    const examples = [...start.examples]
     for (const withPaths of WITH_FILES_IF_THERE) {
       const query = { cwd: root, revisions: [head], skip: resumeAt, most: MOST_COMMITS - resumeAt, withPaths }
       const isWhole = await visitHistory(query, (commit) => {
         if (resumeAt++ === 0) head = commit.id
-        const example = exampleOf(commit, grammar)
+        const example = exampleFrom(commit, grammar)
         if (example) examples.push(example)
-        save({ ...start, head, examples: examplesIn(examples), resumeAt })
+        save({ ...start, head, examples, resumeAt })
         return examples.length < MOST_EXAMPLES
       })
       if (isWhole) break
     }
-    if (resumeAt === 0) return undefined
-    const learned = { ...start, head, examples: examplesIn(examples), resumeAt: undefined }
-    save(learned)
-    return learned
+    return resumeAt === 0 ? undefined : save({ ...start, head, examples, resumeAt: undefined })
   }
 
-  /** Follows HEAD through new commits, a rebase or a switch: what has left its history goes, and what is new comes. */
-  async function movedToHead(learned: Learned): Promise<Learned | undefined> {
+  /** After new commits, a rebase or a switch: drops the commits that HEAD no longer has, and adds its new ones. */
+  async function movedToHead(learned: LearnedHistory): Promise<LearnedHistory | undefined> {
     const move = await readMove(learned.head)
     if (!move || move.count === LONGEST_MOVE) return undefined
     if (move.count === 0) return learned
     const head = move.newest || commitId('HEAD', root)
-    const examples = afterMove(learned.examples, move.examples, move.left)
-    if (!head || !examples) return undefined
-    save({ ...learned, head, examples })
-    return { ...learned, head, examples }
+    const kept = learned.examples.filter(({ id }) => !move.left.has(id))
+    const examples = [...move.examples, ...kept].sort((a, b) => b.time - a.time).slice(0, MOST_EXAMPLES)
+    // Checking out older and older commits would otherwise leave no examples.
+    const isUsedUp = examples.length < MOST_EXAMPLES / 2 && learned.examples.length >= MOST_EXAMPLES / 2
+    return head && !isUsedUp ? save({ ...learned, head, examples }) : undefined
   }
 
-  return {
-    isWarm: () => stored() !== undefined && stored()?.resumeAt === undefined,
-    examples: once(async () => {
-      const old = stored()
-      const whole = old && (await completed(old))
-      const moved = whole && (await movedToHead(whole))
-      const nothing = { basis: basis(), head: 'HEAD', resumeAt: 0, examples: examplesIn([]) }
-      return (moved ?? (await completed(nothing)) ?? nothing).examples
-    }),
+  const learn = once(async () => {
+    latest = loadLearned(repository, basis())
+    const whole = latest && (await completed(latest))
+    if (whole && (await movedToHead(whole))) return
+    latest = await completed({ basis: basis(), head: 'HEAD', resumeAt: 0, examples: [] })
+  })
+
+  return async (patienceMs = Infinity) => {
+    await within(patienceMs, learn())
+    return [...(latest?.examples ?? [])]
   }
 }
 
-/** Visits commits until `visit` returns false, and lets keys be handled in between. Resolves with false if Git failed. */
+/** The settings that decide how a header is parsed. What was learned under others is learned again. */
+function headerSettingsOf({ template, header, commitlintParser, types }: Config): string {
+  const names = template ? types.map(({ name }) => name) : []
+  return JSON.stringify([template?.source, header, `${commitlintParser?.headerPattern ?? ''}`, names])
+}
+
+/** Visits commits until `visit` returns false, yielding to the event loop now and then. Resolves with false if Git failed. */
 async function visitHistory(query: HistoryQuery, visit: (commit: Commit) => unknown): Promise<boolean> {
   try {
     for await (const commits of readHistory({ ...query, usesMailmap: true, isOffline: true })) {

@@ -1,40 +1,87 @@
-import { type Change, mainPaths, namesAlong, plainName } from './change.ts'
-import type { Neighbour } from './similarity.ts'
-import { addVote, bestFirst, shares, type Votes } from './votes.ts'
+import { stemsOf } from '../../text/stems.ts'
+import { type ChangeSample, mainPaths, namesAlong, plainName } from './change.ts'
+import { wordFeaturesOf } from './features.ts'
+import { addVote, bestFirst, type Neighbour, shares, type Votes, wordVotes } from './neighbours.ts'
 
-/** The scopes that the config or the workspace declares, and the one of them that the change is in. */
-export interface Declared {
-  names: ReadonlySet<string>
-  touched?: string
+export interface ScopeEvidence {
+  neighbours: readonly Neighbour[]
+  change: ChangeSample
+  /** Empty if the user has typed no words. */
+  subject: string
+  type?: string
+  /** The scopes of the config and the workspace, and the one of them that the change is in. */
+  declared: { names: ReadonlySet<string>; touched?: string }
 }
 
-/** How much counts a commit of another type than the chosen one. */
+/** The weight of a commit whose type is not the chosen one. */
 const OTHER_TYPE = 0.6
-/** How much counts being among the last few commits, beside being in the same place. */
+/** The weight of the `run` vote beside the `place` vote. */
 const RUN = 0.6
-/** Scopes cover more ground than types do, so commits that are further off keep more of their say. */
+/** The power on `place`. A scope covers more files than a type does, so less similar commits count for more. */
 const REACH = 0.8
-/** The part of a vote that goes to this change's own name, when the voter's scope was the name of its change. */
+/** If a commit's scope was its own file or package, this part of its vote goes to the staged file or package. */
 const ANALOGY = 0.6
 /** What a scope gains when every path has its name. */
-const NAMED = 0.5
-/** Scopes go out of use, and writing none does not. */
+const IN_PATH = 0.5
+/** The share that a scope gains when the subject names it: some always, and more the less the paths tell. */
+const IN_SUBJECT = { always: 0.15, newPlace: 1.5 }
+/** Old scopes go out of use, which makes "no scope" more likely than its votes say. */
 const NO_SCOPE_BONUS = 1.15
-/** The power to which the type's habit, and that of the last few commits, shift the odds of writing no scope. */
+/** How far the odds of "no scope" follow the commits of this type, and the last few commits. */
 const HABIT_POWER = 0.2
-const DOUBT = 0.05
-const SAYS_NOTHING = /^(?:index|main|mod|lib|init|src|readme|package|tests?|specs?|fixtures?|mocks|snapshots|dist|)$/
+/** As in rank-types.ts. */
+const SMOOTHING = { place: 0.05, words: 0.03 }
+const POWERS_WITH_WORDS = { place: 0.93, words: 0.57, habit: -0.28 }
+const LEAST_SHARE = 0.004
+const GENERIC_NAME = /^(?:index|main|mod|lib|init|src|readme|package|tests?|specs?|fixtures?|mocks|snapshots|dist|)$/
 
-/** The scopes by their chance, given the type. An empty one stands for no scope. */
-export function rankScopes(
-  neighbours: readonly Neighbour[],
-  change: Change,
-  type: string | undefined,
-  declared: Declared,
-): [string, number][] {
-  const paths = mainPaths(change).map(namesAlong)
+/** The scopes with their chances, best first. An empty one stands for no scope. */
+export function rankScopes(evidence: ScopeEvidence): [string, number][] {
+  const { neighbours, subject, declared } = evidence
   const habits: Votes = new Map()
   for (const { example, habit } of neighbours) addVote(habits, example.scope, habit)
+  const byPlace = shares(placeVotes(evidence, habits))
+  if (!subject) return bestFirst(byPlace)
+
+  const placeEvidence = neighbours.reduce((sum, { place }) => sum + place, 0)
+  const gain = IN_SUBJECT.always + (declared.touched ? 0 : IN_SUBJECT.newPlace / (1 + placeEvidence) ** 3)
+  for (const scope of scopesNamedIn(subject, [...habits.keys(), ...declared.names])) {
+    addVote(byPlace, scope, trustInName(scope, evidence) * gain)
+  }
+  const byWords = shares(wordVotes(neighbours, subject, 'scope'), byPlace, SMOOTHING.words)
+  const byHabit = shares(habits)
+  const factor = (votes: Votes, scope: string, power: number) => ((votes.get(scope) ?? 0) + LEAST_SHARE) ** power
+  const { place, words, habit } = POWERS_WITH_WORDS
+  const scoreOf = (scope: string, share: number) =>
+    share ** place * factor(byWords, scope, words) * factor(byHabit, scope, habit)
+  return bestFirst(new Map([...byPlace].map(([scope, share]) => [scope, scoreOf(scope, share)])))
+}
+
+/** The scopes whose words are all in the subject. */
+export function scopesNamedIn(subject: string, scopes: readonly string[]): string[] {
+  const said = new Set(stemsOf(subject))
+  return [...new Set(scopes)].filter((scope) => {
+    const stems = stemsOf(scope)
+    // All numbers have one stem, so `v2` would be found in "v3".
+    const hasOtherNumber = stems.includes('0') && !subject.toLowerCase().includes(scope.toLowerCase())
+    return stems.length > 0 && !hasOtherNumber && stems.every((stem) => said.has(stem))
+  })
+}
+
+/** How often a subject with this name in it has it as its scope, from 0 to 1. A scope like `config` is a common word too. */
+function trustInName(scope: string, { neighbours, declared }: ScopeEvidence): number {
+  const keys = wordFeaturesOf(scope)
+    .slice(0, -1)
+    .map(({ key }) => key)
+  const uses = neighbours.filter(({ example }) => example.scope === scope).length
+  const naming = neighbours.filter(({ example }) => keys.every((key) => example.words[0].includes(key)))
+  const hits = naming.filter(({ example }) => example.scope === scope).length
+  const expected = declared.names.has(scope) ? 1 : uses / (uses + 3)
+  return (hits + expected) / (naming.length + 1)
+}
+
+function placeVotes({ neighbours, change, type, declared }: ScopeEvidence, habits: Votes): Votes {
+  const paths = mainPaths(change).map(namesAlong)
   const spellings = new Map(
     bestFirst(habits)
       .reverse()
@@ -46,25 +93,24 @@ export function rankScopes(
   for (const { example, place, run } of neighbours) {
     const { scope, namedIn } = example
     const weight = (place ** REACH + RUN * run) * (!type || example.type === type ? 1 : OTHER_TYPE)
-    // Whoever named a commit after its package or its file would name this one after its own.
     const analogue = (declared.names.has(scope) && declared.touched) || (namedIn !== undefined && nameIn.get(namedIn))
     addVote(votes, scope, analogue ? weight * (1 - ANALOGY) : weight)
     if (analogue) addVote(votes, analogue, weight * ANALOGY)
   }
 
-  const scores = shares(votes, shares(habits), DOUBT)
+  const scores = shares(votes, shares(habits), SMOOTHING.place)
   const words = paths.map(
     (names) => new Set(names.flatMap(({ name }) => [name, ...name.split(/[-_]|(?<=[a-z])(?=[A-Z])/)]).map(plainName)),
   )
   for (const [scope, score] of scores) {
     const plain = plainName(scope)
     const named = words.filter((ofPath) => ofPath.has(plain)).length / (paths.length || 1)
-    scores.set(scope, scope ? score * (1 + named * NAMED) : score)
+    scores.set(scope, scope ? score * (1 + named * IN_PATH) : score)
   }
-  return bestFirst(withHabitOfNoScope(scores, neighbours, type))
+  return withHabitOfNoScope(scores, neighbours, type)
 }
 
-/** Which scope to write depends on the place, but whether to write one is partly habit. */
+/** Which scope to write depends on the paths, but whether to write one at all also depends on the type and on habit. */
 function withHabitOfNoScope(scores: Votes, neighbours: readonly Neighbour[], type: string | undefined): Votes {
   const none = scores.get('') ?? 0
   const some = [...scores.values()].reduce((sum, score) => sum + score, 0) - none
@@ -91,7 +137,7 @@ function commonNames(paths: ReturnType<typeof namesAlong>[], spellings: Map<stri
       .flat()
       .filter(
         ({ folder, name }) =>
-          (counts.get(folder + name) ?? 0) * 2 > paths.length && !SAYS_NOTHING.test(plainName(name)),
+          (counts.get(folder + name) ?? 0) * 2 > paths.length && !GENERIC_NAME.test(plainName(name)),
       )
       .map(({ folder, name }) => [folder, spellings.get(plainName(name)) ?? name]),
   )

@@ -1,61 +1,98 @@
-import type { Change, Kind } from './change.ts'
-import type { Edits } from './edits.ts'
-import type { Neighbour } from './similarity.ts'
-import { bestFirst, shares, type Votes } from './votes.ts'
+import { typesInWords } from '../../message/type-words.ts'
+import { stemsOf } from '../../text/stems.ts'
+import type { ChangeSample, LineEdits, PathKind } from './change.ts'
+import { BOT } from './example.ts'
+import { addVote, bestFirst, type Neighbour, shares, type Votes, wordVotes } from './neighbours.ts'
+
+export interface TypeEvidence {
+  neighbours: readonly Neighbour[]
+  change: ChangeSample
+  edits: LineEdits
+  /** Empty if the user has typed no words. */
+  subject: string
+  /** The team's name for a standard type. */
+  nameOf(standard: string): string
+}
+
+type Cue = [strength: number | boolean, logOdds: Record<string, number>]
 
 /**
- * The power to which each vote's share is raised. The other three all favour a common type, so `habit` takes back what
- * would be counted thrice.
+ * A type's score is the product of its shares in the votes, each raised to its power. Every vote favours the common
+ * types, so `habit` has a negative power, which undoes counting that several times.
  */
-const POWERS = { place: 0.55, shape: 0.45, run: 0.3, habit: -0.4 }
-/** How much evidence a vote needs to outweigh what is expected without it. */
-const DOUBTS = { place: 0.05, shape: 0.2, run: 0.1, habit: 1 }
+const POWERS = { place: 0.55, shape: 0.45, run: 0.3, habit: -0.4, words: 0 }
+const POWERS_WITH_WORDS = { ...POWERS, habit: -0.9, words: 0.95 }
+/** The weight with which the expected shares join each vote, so that a vote with little evidence says little. */
+const SMOOTHING = { place: 0.05, shape: 0.2, run: 0.1, habit: 1, words: 0.012 }
 const LEAST_SHARE = 0.004
+/** The votes overlap more when the words are one of them. This power keeps the shares near the real rates of success. */
+const CALIBRATION_WITH_WORDS = 0.75
 
-/** The types by their chance, from what like commits were called and from what the change does. */
-export function rankTypes(neighbours: readonly Neighbour[], change: Change, edits: Edits): [string, number][] {
-  const tallies = talliesOf(neighbours)
-  const usual = usualTypes(change)
-  const expected = shares(shares(tallies('habit')), usual, 1)
+/** The types with their chances, best first. */
+export function rankTypes({ neighbours, change, edits, subject, nameOf }: TypeEvidence): [string, number][] {
+  const byPeople = neighbours.filter(({ example }) => example.author !== BOT)
+  const tallies = { ...talliesOf(byPeople), words: wordVotes(byPeople, subject, 'type') }
+  const said = typesSaid(subject, change)
+  const usual: Votes = new Map()
+  for (const [standard, weight] of [...typesOfFiles(change), ...said]) addVote(usual, nameOf(standard), weight)
+  const expected = shares(shares(tallies.habit), shares(usual), 1)
+
+  const powers = subject ? POWERS_WITH_WORDS : POWERS
   const scores: Votes = new Map([...expected.keys()].map((type) => [type, 1]))
-  for (const vote of ['place', 'shape', 'run', 'habit'] as const) {
-    const parts = shares(tallies(vote), expected, DOUBTS[vote])
-    for (const [type, score] of scores) scores.set(type, score * ((parts.get(type) ?? 0) + LEAST_SHARE) ** POWERS[vote])
+  for (const vote of ['place', 'shape', 'run', 'habit', 'words'] as const) {
+    const parts = shares(tallies[vote], expected, SMOOTHING[vote])
+    for (const [type, score] of scores) scores.set(type, score * ((parts.get(type) ?? 0) + LEAST_SHARE) ** powers[vote])
   }
-  for (const [strength, logOdds] of cues(change, edits)) {
-    for (const [type, score] of scores) {
-      if (Object.hasOwn(logOdds, type)) scores.set(type, score * Math.exp(Number(strength) * (logOdds[type] ?? 0)))
+  const wordCues: Cue[] = [
+    [0.6, Object.fromEntries(said)],
+    // A history has few examples of this, as its authors write `fix: x` and not `fix: fix x`.
+    [stemsOf(subject)[0] === 'fix' && !edits.isAllComments && codeWeightOf(change), { fix: 1.5 }],
+  ]
+  for (const [strength, logOdds] of [...cues(change, edits), ...wordCues]) {
+    for (const [standard, shift] of Object.entries(logOdds)) {
+      const score = scores.get(nameOf(standard))
+      if (score) scores.set(nameOf(standard), score * Math.exp(Number(strength) * shift))
     }
   }
-  return bestFirst(scores)
+  return bestFirst(
+    new Map([...scores].map(([type, score]) => [type, subject ? score ** CALIBRATION_WITH_WORDS : score])),
+  )
 }
 
-function talliesOf(neighbours: readonly Neighbour[]): (vote: keyof typeof POWERS) => Votes {
-  const byType = new Map<string, Neighbour>()
-  for (const neighbour of neighbours) {
-    const sum = byType.get(neighbour.example.type)
-    if (sum) {
-      sum.place += neighbour.place
-      sum.shape += neighbour.shape
-      sum.run += neighbour.run
-      sum.habit += neighbour.habit
-    } else byType.set(neighbour.example.type, { ...neighbour })
+function talliesOf(neighbours: readonly Neighbour[]): Record<'place' | 'shape' | 'run' | 'habit', Votes> {
+  const tallies = { place: new Map(), shape: new Map(), run: new Map(), habit: new Map() }
+  for (const { example, place, shape, run, habit } of neighbours) {
+    addVote(tallies.place, example.type, place)
+    addVote(tallies.shape, example.type, shape)
+    addVote(tallies.run, example.type, run)
+    addVote(tallies.habit, example.type, habit)
   }
-  return (vote) => new Map([...byType].map(([type, sum]) => [type, sum[vote]]))
+  return tallies
 }
 
-/** What such files are called where the history has none like them. */
-function usualTypes({ files }: Change): Votes {
+/** How far the change may be a feature, a fix or a refactoring. With nothing staged, it may be anything. */
+function codeWeightOf({ files }: ChangeSample): number {
+  const has = (wanted: PathKind) => files.some(({ kind }) => kind === wanted)
+  return files.length === 0 || has('code') ? 1 : has('config') ? 0.6 : 0.2
+}
+
+/** The standard types that the words suggest. "Add a guide" is no feature if the change has nothing but docs. */
+function typesSaid(subject: string, change: ChangeSample): Votes {
+  const weightOf = (type: string) => (/^(feat|fix|refactor|perf)$/.test(type) ? codeWeightOf(change) : 1)
+  return new Map([...typesInWords(subject)].map(([type, score]) => [type, score * weightOf(type)]))
+}
+
+/** The standard types for such files in any project, weighted against those of `typesSaid`. */
+function typesOfFiles({ files }: ChangeSample): [string, number][] {
   const kinds = new Set(files.map(({ kind }) => kind))
-  const types = kinds.has('code')
-    ? ['feat', 'fix']
-    : (['test', 'ci', 'docs'] as const).filter((kind) => kinds.has(kind))
-  return shares(new Map((types.length > 0 ? types : ['chore']).map((type) => [type, 1])))
+  if (kinds.has('code') || files.length === 0) return ['feat', 'fix'].map((type) => [type, 0.6])
+  const named = (['test', 'ci', 'docs'] as const).filter((kind) => kinds.has(kind))
+  return named.length > 0 ? named.map((type) => [type, 3]) : [['chore', 0.5]]
 }
 
-/** What holds in any project: how far each sign is present, and how it shifts the odds of the standard types. */
-function cues({ files }: Change, edits: Edits): [number | boolean, Record<string, number>][] {
-  const count = (wanted: Kind) => files.filter(({ kind }) => kind === wanted).length
+/** Signs in a change that hold in any project: how strong each is, and how it shifts the log odds of the standard types. */
+function cues({ files }: ChangeSample, edits: LineEdits): Cue[] {
+  const count = (wanted: PathKind) => files.filter(({ kind }) => kind === wanted).length
   const hasCode = count('code') > 0
   const growth = Math.log((edits.added + 3) / (edits.removed + 3))
   return [

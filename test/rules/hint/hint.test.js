@@ -8,12 +8,21 @@ import { patternConfigs } from '../../support/header-patterns.js'
 const one = (...options) => fc.constantFrom(...options)
 
 /** What the report tells the reader to try. */
-async function hintOf(linter, message, commit) {
-  const verdict = await linter.lint(message, commit)
+async function hintOf(linter, message, { commit, context } = {}) {
+  const verdict = { ...(await linter.lint(message, commit)), context }
   const report = await explain(verdict, { linter, colours: coloursFor({}, false) })
   const short = / - try: (.*)$/.exec(await inOneLine(verdict, linter))?.[1]
-  return { verdict, report, short, hint: /\n {2}try: (.*)\n$/s.exec(report)?.[1].replaceAll('\n       ', '\n') }
+  return {
+    verdict,
+    report,
+    short,
+    hint: /\n {2}try: (.*?)\n(?: {2}other likely types: .*\n)?$/s.exec(report)?.[1].replaceAll('\n       ', '\n'),
+  }
 }
+
+const guessing = (type, scope = '', otherTypes = []) => ({
+  context: { ticket: async () => undefined, guess: async () => ({ type, scope, isTypeLikely: true, otherTypes }) },
+})
 
 it.each([
   [{}, '🐛 fix(db): x', 'fix(db): x'],
@@ -50,6 +59,40 @@ it.each([
   expect((await hintOf(await linterOf(settings), message)).hint).toBe(hint),
 )
 
+it.each([
+  [{}, 'Reject CR in names.', 'perf(db): reject CR in names'],
+  [{}, 'fix typo', 'perf(db): fix typo'],
+  [{}, 'nope(api): go', 'perf(api): go'],
+  [{}, 'Fix(api) go', 'fix(api): go'],
+  [{}, 'docs: Go.', 'docs: go'],
+  [{ rules: { 'header-max-length': [2, 'always', 22] } }, 'cache the query', 'perf: cache the query'],
+  [{ rules: { 'scope-enum': [2, 'always', ['api']] } }, 'go', 'perf: go'],
+  [{ extends: '@commitlint/config-conventional' }, 'fix typo\nWhy.', 'perf(db): fix typo\n\nWhy.'],
+  [{ extends: 'gitmoji' }, 'go', '⚡️ perf(db): go'],
+])('under %j, with the guess perf(db), %j gets the hint %j', async (settings, message, hint) =>
+  expect((await hintOf(await linterOf(settings), message, guessing('perf', 'db'))).hint).toBe(hint),
+)
+
+it('names the next types of an unsure guess on a line of their own', async () =>
+  expect((await hintOf(await linterOf({}), 'go', guessing('fix', '', ['feat', 'perf']))).report).toMatch(
+    /\n {2}try: fix: go\n {2}other likely types: feat, perf\n$/,
+  ))
+
+it('advises no type where nothing speaks for one, but shows the format', async () => {
+  const linter = await linterOf({ types: ['feat', 'chore'], header: { ticket: true } })
+  const { verdict, report, hint } = await hintOf(linter, 'AB-1 Did things.')
+  expect(hint).toBeUndefined()
+  expect(report).toMatch(
+    /\n {2}no type could be guessed, so choose one: AB-1 <type>: .id things\n {2}types: feat, chore\n$/,
+  )
+  expect(await inOneLine(verdict, linter)).toMatch(/ - no type could be guessed, so choose one: feat, chore$/)
+})
+
+it('asks for no type where the rules do not', async () => {
+  const linter = await linterOf({ rules: { 'header-max-length': [2, 'always', 20] } }, 'commitlint')
+  expect((await hintOf(linter, 'one two three four five six')).hint).toMatch(/^one two three/)
+})
+
 it('does not cut a subject short to please a rule of the config', async () => {
   const vague = ({ header }) => (header.text.includes('stuff') ? [{ at: header, message: 'too vague' }] : [])
   const linter = await linterOf({ customRules: { vague }, rules: { vague: [2, 'always'] } })
@@ -61,7 +104,7 @@ it('judges the hint by the files of the commit', async () => {
     scopes: { db: { paths: ['db'] }, ui: { paths: ['ui'] } },
     rules: { 'scope-paths': [2, 'always'] },
   })
-  expect((await hintOf(linter, 'Fix(db): x', { paths: ['ui/a'] })).hint).toBe('fix(ui): x')
+  expect((await hintOf(linter, 'Fix(db): x', { commit: { paths: ['ui/a'] } })).hint).toBe('fix(ui): x')
 })
 
 it('names the file that asks for a template', async () =>
@@ -122,7 +165,7 @@ it('gives every rejection a hint that passes at the second try', async () => {
     fc.asyncProperty(configs, fc.array(messages, { minLength: 4, maxLength: 4 }), async ([settings, kind], texts) => {
       const linter = await linterOf(settings, kind)
       for (const message of texts) {
-        const { verdict, hint, short } = await hintOf(linter, message)
+        const { verdict, hint, short } = await hintOf(linter, message, guessing(linter.policy.types.at(-1).name, 'api'))
         if (verdict.valid) continue
         expect(hint, message).toBeDefined()
         const rest = message.slice(message.split('\n')[0].length)

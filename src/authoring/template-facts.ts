@@ -3,7 +3,7 @@ import { stagedPaths } from '../git/changed-files.ts'
 import { countCommits } from '../git/history.ts'
 import { gitConfig } from '../git/queries.ts'
 import type { Values } from '../message/template/render.ts'
-import { branchHints } from './branch.ts'
+import { branchHints } from '../suggest/branch.ts'
 
 /** The template's variables that nobody types. Only those that it mentions are worked out. */
 export async function templateFacts(config: Config, root: string, branch: string | undefined): Promise<Values> {

@@ -1,0 +1,13 @@
+import type { Config } from '../config/settings.ts'
+import type { Repository } from '../git/repository.ts'
+import type { HintContext } from '../rules/linter.ts'
+import { once } from '../text/once.ts'
+
+/** `hintContexts`, loaded on first use, so that only a hint that lacks a type or a ticket pays for the guesser. */
+export function lazyHintContexts(repository: Repository, config: Config): (revision?: string) => HintContext {
+  const load = once(async () => (await import('./guess.ts')).hintContexts(repository, config))
+  return (revision) => ({
+    ticket: async () => (await load())(revision).ticket(),
+    guess: async (subject, verb) => (await load())(revision).guess(subject, verb),
+  })
+}
