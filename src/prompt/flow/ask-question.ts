@@ -18,6 +18,8 @@ export async function askQuestion(flow: Flow, question: Question, setup: Intervi
   const { config, answers } = flow
   const { before, after } = placeOf(flow)
   const isType = question.id === 'type'
+  // A wrong type from a paste or a rejected message is not in the list, so say why it is asked for again.
+  const typeNotes = isType && answers.type ? (await reviewAnswer(composer, answers, question, false)).notes : []
   const step: Step = {
     title: setup.title,
     done: before.map(({ label, read }) => ({ label, answer: read(answers) })),
@@ -37,7 +39,7 @@ export async function askQuestion(flow: Flow, question: Question, setup: Intervi
     placeholders: isType ? setup.types : isGuessedSlot(question.slot) ? [] : undefined,
     choices: choicesFor(question, answers, setup.suggest),
     remarks: question.id === 'body' ? setup.guidance : undefined,
-    notes: setup.takeWarnings(),
+    notes: [...typeNotes, ...setup.takeWarnings()],
     async review(text) {
       const guessed = await afterSentence(flow, text, setup)
       if (guessed) return reviewSentence(guessed, composer)
