@@ -165,17 +165,21 @@ describe('plain git commit', () => {
 })
 
 describe('keys and characters', () => {
-  it.each([
-    ['🎉x𠮷田', '🎉x𠮷田'],
-    [`a 👨‍👩‍👧${KEY.backspace}b`, 'a b'],
-    [`a 🎉${KEY.left}x`, 'a x🎉'],
-    [`junk${KEY.ctrlU}add the${KEY.ctrlW}login`, 'add login'],
-    [`a${KEY.f1}\x1b[15~${KEY.ctrlZ}\x07b`, 'ab'],
-    [paste('one\rtwo\x1b[31m\r'), 'one two'],
-  ])('%j gives %j', async (keys, subject) => {
+  it('edits whole characters, and ignores keys that it has no use for', async () => {
+    const cases = [
+      [`junk${KEY.ctrlU}add the${KEY.ctrlW}login`, 'add login'],
+      ['🎉x𠮷田', '🎉x𠮷田'],
+      [`a 👨‍👩‍👧${KEY.backspace}b`, 'a b'],
+      [`a${KEY.f1}\x1b[15~\x07b`, 'ab'],
+      [paste('one\rtwo\x1b[31m\r'), 'one two'],
+      [`a 🎉${KEY.left}x`, 'a x🎉'],
+    ]
     const repo = installedRepo()
-    await finish(await atSubject(repo), { Subject: keys, ...REST })
-    expect(repo.lastMessage()).toBe(`feat: ${subject}`)
+    const terminal = await atSubject(repo)
+    // The kernel does not stop a process group that no shell could resume.
+    terminal.type(KEY.ctrlZ)
+    await finish(terminal, { Subject: cases.map(([keys]) => keys).join('|'), ...REST })
+    expect(repo.lastMessage()).toBe(`feat: ${cases.map(([, subject]) => subject).join('|')}`)
   })
 
   it('wraps wide characters in a narrow window, with one copy of the prompt', async () => {

@@ -3,9 +3,11 @@ import {
   existsSync,
   mkdirSync,
   mkdtempSync,
+  readdirSync,
   readFileSync,
   realpathSync,
   rmSync,
+  statSync,
   symlinkSync,
   writeFileSync,
 } from 'node:fs'
@@ -199,11 +201,33 @@ export function newRepo({ files, config, branch, name } = {}) {
   return repo
 }
 
-export function installedRepo(options) {
+/** What `install` wrote into the first empty repository of this test file. */
+let firstInstall
+
+/** Installing costs more than most tests, so an empty repository gets the files of the first install, with its own paths. */
+export function installedRepo(options = {}) {
   const repo = newRepo(options)
+  const base = dirname(repo.home.path)
+  const isEmpty = !options.files && !options.name
+  if (isEmpty && firstInstall) {
+    for (const { name, content, mode } of firstInstall.files) {
+      const hasPaths = content.includes(firstInstall.base)
+      repo.write(name, hasPaths ? String(content).replaceAll(firstInstall.base, base) : content, mode)
+    }
+    return repo
+  }
   const { status, output } = repo.cli(['install'])
   if (status !== 0) throw new Error(output)
+  if (isEmpty) firstInstall = { base, files: installedFiles(repo) }
   return repo
+}
+
+function installedFiles(repo) {
+  return readdirSync(repo.file('.git'), { recursive: true })
+    .filter((name) => /^(config$|cc-hooks\/|hooks\/(?!.*\.sample$))/.test(name))
+    .map((name) => ({ name: `.git/${name}`, stats: statSync(repo.file(`.git/${name}`)) }))
+    .filter(({ stats }) => stats.isFile())
+    .map(({ name, stats }) => ({ name, content: readFileSync(repo.file(name)), mode: stats.mode }))
 }
 
 /** Tests that need a program are skipped where it is missing, but never in CI. */

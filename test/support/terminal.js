@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process'
 import { spawn } from '@lydell/node-pty'
 import xterm from '@xterm/headless'
-import { onTestFinished } from 'vitest'
+import { expect, onTestFinished } from 'vitest'
 
 export const KEY = {
   enter: '\r',
@@ -96,3 +96,13 @@ export function openTerminal(program, args, { cwd, env, columns = 100, rows = 30
 
 /** Enter at each question after the subject that is asked. Plain `git commit` asks only the last. */
 export const REST = { Body: '', Breaking: '', Footers: '', Preview: '' }
+
+/** Gives the remaining answers, and returns the message of the commit that must follow. */
+export async function committed(repo, terminal, answers = { Preview: '' }) {
+  await terminal.answer(answers)
+  expect(await terminal.exit()).toBe(0)
+  return repo.lastMessage()
+}
+
+/** The values of the list on a screen. */
+export const entries = (screen) => [...screen.matchAll(/^│ [❯ ] (\S.*?)(?: {2,}.*)?$/gm)].map(([, value]) => value)

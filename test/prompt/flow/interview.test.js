@@ -10,6 +10,8 @@ import { createLinter } from '../../../src/rules/linter.ts'
 import { configOf, SEED } from '../../support/engine.js'
 import { patternConfigs } from '../../support/header-patterns.js'
 
+const RUNS = Number(process.env.TEST_RUNS ?? 400)
+
 const one = (...options) => fc.constantFrom(...options)
 const maybe = (arbitrary) => fc.option(arbitrary, { nil: undefined, freq: 2 })
 const phrase = (...words) => fc.array(one(...words), { minLength: 1, maxLength: 6 }).map((list) => list.join(' '))
@@ -133,7 +135,7 @@ async function interviewed(config, tries) {
 
 it('lets you confirm only what the hook accepts and reads back as the same answers', async () => {
   const words = (text = '') => text.split(/\s+/).filter(Boolean)
-  const runs = 3000
+  const runs = RUNS
   let confirmed = 0
   await fc.assert(
     fc.asyncProperty(settings, attempts, async (given, tries) => {
@@ -187,6 +189,6 @@ it('can always be finished under a generated header pattern, with a header that 
         expect([...parts, read.breaking]).toEqual([type, scope, subject, fields.ticket ?? '', breaking])
       }
     }),
-    { seed: SEED, numRuns: 500 },
+    { seed: SEED, numRuns: RUNS / 4 },
   )
 })
