@@ -17,7 +17,7 @@ export function compareFiles({ engine, cwd: source, config }, releases) {
   const count = (name) => counts.set(name, (counts.get(name) ?? 0) + 1)
 
   for (const { released, tags, path } of releases) {
-    const real = releaseCommit(git, released, tags[0])
+    const real = releaseCommit(cwd, released, tags[0])
     if (!real) {
       count('no commit wrote the version, so not compared')
       continue
@@ -63,11 +63,14 @@ export function compareFiles({ engine, cwd: source, config }, releases) {
 }
 
 /** The latest commit since the tag before that put the version in place of another, with the files where it did. */
-function releaseCommit(git, released, previous) {
+function releaseCommit(cwd, released, previous) {
+  const git = (...args) => exec('git', args, { cwd })
   const core = released.text.match(/^[\d.]+\d/)[0].replaceAll('.', '\\.')
   const version = new RegExp(`^\\+.*(?<![\\d.])${core}(?!\\.?\\d)`, 'm')
   const range = `${previous.commit}..${released.commit}`
-  const candidates = git('log', '--format=%H', '--max-count=10', `-G${core}`, range).split('\n').filter(Boolean)
+  // The search ends early where a mirror lacks a large file.
+  const search = ['log', '--format=%H', '--max-count=10', `-G${core}`, range]
+  const candidates = spawnSync('git', search, { cwd, env: ENV, encoding: 'utf8' }).stdout.split('\n').filter(Boolean)
   for (const id of new Set([released.commit, ...candidates])) {
     const patches = git('-c', 'core.quotePath=false', 'diff', '-U0', '--diff-filter=M', `${id}^`, id).split(
       /^diff --git /m,

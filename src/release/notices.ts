@@ -6,20 +6,23 @@ import type { ReleaseProject } from './project.ts'
 import { namedPrefix, newerTags, unreadTags } from './versions/tags.ts'
 
 /** Names the tags that are newer than the release's starting point, and were not counted. */
-export function noteUncountedTags({
-  cwd,
-  reachableTags,
-  tagPrefix,
-  tags: [highest],
-  rivalTags: [rival],
-}: ReleaseProject) {
+export function noteUncountedTags(project: ReleaseProject): void {
+  const { cwd, reachableTags, tagPrefix, top, path } = project
+  const [[highest], [rival]] = [project.tags, project.rivalTags]
   const unread = newerTags(unreadTags(reachableTags, tagPrefix), highest, cwd).map(({ name }) => name)
   if (unread.length > 0) {
     tell(`did not count ${someOf(unread)}: a version tag has three numbers, as in 1.2.3, 1.2.3-rc.1 or 1.2.3rc1.`)
   }
-  if (!rival) return
+  const named = rival ?? (path ? undefined : highest)
+  const prefix = named && namedPrefix(named)
+  if (!prefix) return
+  const owner = project.taggedPackages().find(({ folder, latest }) => latest.prefix === prefix && folder !== top)
+  const pathFlag = owner && `--path ${shellWord(relative(cwd, owner.folder) || '.')}`
   const state = highest ? `is newer than ${highest.name}, from which this counts` : 'was not counted'
-  tell(`the tag ${rival.name} ${state}. To count from it, add: --tag-prefix ${shellWord(namedPrefix(rival) ?? '')}`)
+  if (rival)
+    tell(`the tag ${rival.name} ${state}. To count from it, add: ${pathFlag ?? `--tag-prefix ${shellWord(prefix)}`}`)
+  else if (owner)
+    tell(`${named.name} is a package's tag, but this is about the whole project. For the package, add: ${pathFlag}`)
 }
 
 /** A team that uses changesets asks for versions in files, and its commits may ask for none. */

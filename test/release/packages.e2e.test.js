@@ -39,6 +39,14 @@ describe('the top of a repository with tags per package', () => {
     expect(runInShell(repo, `cc-hooks bump --tag ${flag}`).stdout).toBe('0.2.0\n')
   })
 
+  it.each([[[]], [['--tag-prefix', 'ui-v']]])("with %j names the flag for a package's changelog", (flags) => {
+    const repo = monorepo()
+    build(['@ui-v1.0.1'], repo).stage('packages/ui/b').history('fix: e').stage('packages/core/a').history('fix: f')
+    for (const old of ['ui-v1.0.0', 'core-v2.0.0']) repo.git('tag', '-d', old)
+    const [, flag] = /add: (.*)/.exec(repo.cli(['changelog', ...flags]).stderr)
+    expect(runInShell(repo, `cc-hooks changelog ${flags.join(' ')} ${flag}`).stdout.match(/^- \w/gm)).toEqual(['- e'])
+  })
+
   it('takes the prefix of its only package', () => {
     const repo = newRepo().stage('Cargo.toml', '[package]\nname = "my_app"\nversion = "1.0.0"\n')
     expect(tagOf(build(['feat: a', '@v0.1.0', 'feat: b', '@my-app-v1.0.0', 'fix: c'], repo))).toBe('my-app-v1.0.1')

@@ -1,6 +1,6 @@
 import { basename } from 'node:path'
 import { diffCommits, type FileDiff, type Hunk } from '../../git/commit-diff.ts'
-import { listCommits } from '../../git/history.ts'
+import { type Commit, listCommits } from '../../git/history.ts'
 import { firstLine } from '../../text/words.ts'
 import type { ReleaseProject } from '../project.ts'
 import { compareText, coreOf, isStable, readVersion } from '../versions/spelling.ts'
@@ -29,7 +29,8 @@ const CHANGELOG =
   /^(?:change-?log|changes|history|news|releases|release[-_]?notes)(?:[-_.].*)?(?<!\.(?:json|ya?ml|toml|py|[jt]s|rs|go))$/i
 /** What stands before the version in a changelog's heading, which a README may have too. */
 const ENTRY_HEADING = /^#+\[?v?$/
-const UPDATES_A_DEPENDENCY = /^\w*\(?deps\b|\b(?:bump|update|upgrade) (?:dependenc|(?!version|release)\S+ from )/i
+const UPDATES_A_DEPENDENCY =
+  /^(?!v?\d|.*\brelease\b)(?:\w*\(?deps\b|.*\b(?:bump|update|upgrade) (?:dependenc|(?!version)\S+ from ))/i
 
 /** The tagged commit if it changed the version, or else the latest one before it that did. */
 export function findReleaseCommit(
@@ -40,16 +41,16 @@ export function findReleaseCommit(
 ): ReleaseCommit | undefined {
   const lower = tags.filter(({ version }) => version.compare(tag.version) < 0)
   const revisions = [tag.commit, ...lower.slice(0, 1).map(({ commit }) => `^${commit}`)]
-  const earlier = listCommits({ cwd: root, revisions, skip: 1, most: COMMITS_SEARCHED }).map(({ id }) => id)
-  const candidates = [
-    ...listCommits({ cwd: root, ids: [tag.commit] }),
-    ...listCommits({ cwd: root, ids: earlier, changing: coreOf(tag.version) }).slice(0, MOST_CANDIDATES),
-  ]
-  const [first, ...rest] = candidates.flatMap(({ id, parents: [parent], message }) => {
+  function asReleaseCommit({ id, parents: [parent], message }: Commit): ReleaseCommit[] {
     if (!parent || UPDATES_A_DEPENDENCY.test(firstLine(message))) return []
     const commit = { id, ...changesIn(diffCommits(root, parent, id, isText), tag, lower, find) }
-    return commit.changes.size > 0 ? commit : []
-  })
+    return commit.changes.size > 0 ? [commit] : []
+  }
+  const tagged = listCommits({ cwd: root, ids: [tag.commit] }).flatMap(asReleaseCommit)
+  const ids = listCommits({ cwd: root, revisions, skip: 1, most: COMMITS_SEARCHED }).map(({ id }) => id)
+  // A partial clone fetches the files of each commit that is searched, which a mere notice is not worth.
+  const earlier = listCommits({ cwd: root, ids, changing: coreOf(tag.version), isOffline: tagged.length > 0 })
+  const [first, ...rest] = [...tagged, ...earlier.slice(0, MOST_CANDIDATES).flatMap(asReleaseCommit)]
   return first && { ...first, others: [...first.others, ...rest.flatMap(({ changes }) => [...changes.keys()])] }
 }
 

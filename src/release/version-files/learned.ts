@@ -3,6 +3,7 @@ import { basename, join, relative } from 'node:path'
 import { diffCommits, type FileDiff } from '../../git/commit-diff.ts'
 import { isOutside, slashPath } from '../../system/paths.ts'
 import { isUserError } from '../../text/errors.ts'
+import { once } from '../../text/once.ts'
 import { nameInPrefix, namesOf } from '../packages.ts'
 import type { ReleaseProject } from '../project.ts'
 import {
@@ -33,6 +34,8 @@ interface Context {
   next: SpeltVersion
   find: MentionFinder
   read(path: string): string | undefined
+  /** Whether the release before changed the line too. No dependency keeps in step twice by chance. */
+  hasMovedTwice(path: string, change: Mention): boolean
 }
 
 const PYTHON_FILE = /\.(?:py|cfg)$|\b(?:pyproject\.toml|uv\.lock)$/
@@ -44,9 +47,18 @@ export function learnFromLastRelease(project: ReleaseProject, next: SpeltVersion
   const followed = [...new Set([tags[0], isStable(next) ? tags.find(isStable) : undefined])].flatMap((tag) => tag ?? [])
   const find = mentionFinder([next, ...followed, ...tags.slice(0, 10)].map(({ text }) => text))
   const read = (path: string) => textOf(join(root, path), open)
+  const commitOf = (tag?: VersionTag) =>
+    tag && findReleaseCommit(project, tag, find, (path) => read(path) !== undefined)
   return followed.flatMap((tag) => {
-    const commit = findReleaseCommit(project, tag, find, (path) => read(path) !== undefined)
-    return commit ? learnFrom(commit, { project, tag, next, find, read }) : []
+    const commit = commitOf(tag)
+    const commitBefore = once(() => commitOf(tags.find(({ version }) => version.compare(tag.version) < 0)))
+    const hasMovedTwice = (path: string, { lead, shape }: Mention) =>
+      Boolean(
+        commitBefore()
+          ?.changes.get(path)
+          ?.some((change) => change.lead === lead && change.shape === shape),
+      )
+    return commit ? learnFrom(commit, { project, tag, next, find, read, hasMovedTwice }) : []
   })
 }
 
@@ -83,7 +95,7 @@ function learnFrom({ id, changes, others }: ReleaseCommit, context: Context): Le
 
 /** For each change, the span to update now, or the reason to leave it. */
 function followFile(changes: VersionChange[], since: FileDiff, context: Context, isNamed: (text: string) => boolean) {
-  const { project, tag, next, find, read } = context
+  const { project, tag, next, find, read, hasMovedTwice } = context
   const path = since.newPath ?? since.oldPath
   const file = join(project.root, path)
   const lines = read(path)?.split('\n') ?? []
@@ -95,7 +107,8 @@ function followFile(changes: VersionChange[], since: FileDiff, context: Context,
     const { line, column, text } = now
     const { isDependency, naming } = ownerOf(file, lines, now)
     const isOurs = isNamed(naming)
-    if (isDependency && !isOurs) return { file, line, doubt: "looks like a dependency's version" }
+    if (isDependency && !isOurs && !hasMovedTwice(since.oldPath, change))
+      return { file, line, doubt: "looks like a dependency's version" }
     if (!isOnTheWay(text, tag, next)) return { file, line, isOurs, doubt: `now has ${text}` }
     const start = (starts[line] ?? 0) + column
     const reason = `the release ${tag.name} changed the version here`

@@ -125,6 +125,15 @@ describe('the lines that the last release changed', () => {
     expect(repo.git('status', '--porcelain')).toBe('?? CHANGELOG.md')
   })
 
+  it('include a dependency that has kept in step through two releases, whatever their titles', () => {
+    const files = { 'requirements.txt': 'app-core==§\n' }
+    const repo = commit(newRepo(), at(files, '0.8.0'), 'feat: a', '@v0.8.0')
+    for (const version of ['0.9.0', '1.0.0'])
+      commit(repo, at(files, version), `${version}: update dependencies`, `@v${version}`)
+    repo.history('fix: b').cli(['bump', '--write'])
+    expect(contents(repo, files)).toEqual(at(files, '1.0.1'))
+  })
+
   it('may have been a mark of work in progress, and need not include the manifest', () => {
     const repo = commit(
       newRepo(),
