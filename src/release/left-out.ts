@@ -6,7 +6,7 @@ import type { Omission } from './entry.ts'
 const SHOWN_UNASKED = 5
 const LONGEST_LINE = 120
 
-/** Those that are `unasked` may be mistakes, so they are reported without `--explain`. */
+/** `unasked` marks the reasons that may be mistakes, which are reported even without `--explain`. */
 const REASONS: Record<Omission['reason'], { noun: string; why: string; unasked?: boolean }> = {
   unparsed: { noun: 'commit', why: 'that did not parse', unasked: true },
   squashed: {

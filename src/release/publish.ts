@@ -29,7 +29,7 @@ export interface Publication {
   version: SemVer
   /** The commit that the release was worked out from. */
   head: string
-  /** All that must hold the version, also those that do already. */
+  /** The files that must have the new version, including those that have it already. */
   files: ReleaseFile[]
   /** Set to commit and tag as well. */
   tag?: { name: string; message: string }
@@ -63,7 +63,7 @@ function commitAndTag(repository: Repository, release: Publication, tag: { name:
   const ref = branch ? `refs/heads/${branch}` : 'HEAD'
   let commit: string | undefined
 
-  /** A signal may end Git after it has committed. A commit of someone else's is never taken back. */
+  /** Our release commit, if a signal ended `git commit` after it was made. Nothing if HEAD is someone else's commit. */
   function interruptedCommit(): string | undefined {
     const isOurs = commitId('HEAD^', root) === head && lastMessage(root)?.includes(firstLine(tag.message))
     return isOurs ? commitId('HEAD', root) : undefined
@@ -153,7 +153,10 @@ function requireVersionIn(root: string, commit: string, files: CommittedFile[], 
   )
 }
 
-/** Returns what lists the differences from now. A hook's edits are named and not undone, as they may be the user's. */
+/**
+ * Returns a function that lists what has changed since this call. A hook's edits are named and not undone, as they may
+ * be the user's.
+ */
 function watchWorktree({ root }: Repository, head: string): () => string[] {
   const untracked = new Set(readStatus(root, 'all').map(({ path }) => path))
   return () => {

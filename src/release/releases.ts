@@ -66,7 +66,10 @@ export async function readReleases(query: ReleaseQuery): Promise<Release[]> {
   }))
 }
 
-/** All since a tag. Lower tags do not count: a fix that was released on an older line is still new on this one. */
+/**
+ * The releases since a tag, unreleased first. Lower tags do not count: a fix that was released on an older line is
+ * still new on this one.
+ */
 export function releasesSince(
   query: Omit<ReleaseQuery, 'revisions'> & { head: string },
   base?: VersionTag,

@@ -39,7 +39,7 @@ function readBytes(path: string): Buffer {
   throw new UserError(`${path} is larger than the limit of ${FILE_LIMIT / MIB} MiB. Move a part of it to another file.`)
 }
 
-/** For what is only a fallback: a manifest that is missing or broken holds nothing. */
+/** A manifest's data, or an empty object if it is missing or broken. */
 export function manifestAt(path: string): Record<string, unknown> {
   try {
     const data = isFile(path) && parseData(openText(path).text, path)

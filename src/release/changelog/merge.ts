@@ -7,7 +7,7 @@ import { type Section, sectionText } from './section.ts'
 
 export interface MergeOptions {
   asGenerated: AsGenerated
-  /** Set when the first section is a release being made. A version with no tag is then as open as Unreleased. */
+  /** Set by `bump`. A section whose version has no tag is then rewritten, as the Unreleased one is. */
   isUntagged?(version: string): boolean
 }
 
@@ -63,7 +63,10 @@ function merged(file: string, sections: readonly Section[], options: MergeOption
   })
 }
 
-/** An Unreleased heading counts only at the newest end. One further on was left behind by an earlier release. */
+/**
+ * The parts that may be rewritten. An Unreleased heading counts only at the newest end. One further on was left behind
+ * by an earlier release.
+ */
 function openParts(newestFirst: readonly ChangelogPart[], { isUntagged }: MergeOptions): ChangelogPart[] {
   const hasNoTag = ({ version }: ChangelogPart) => Boolean(version && isUntagged?.(version))
   const firstRelease = newestFirst.findIndex((part) => !part.isUnreleased && !hasNoTag(part))
@@ -76,7 +79,7 @@ function standingHeading(open: readonly ChangelogPart[], hasLink: boolean): stri
   return hasLink || /^#+ +\[[^\]]*\](?!\()/.test(heading ?? '') ? heading : undefined
 }
 
-/** The sections that the file lacks, as text. The heir among them takes over the open parts. */
+/** The sections that the file lacks, as text. One of them, the heir, takes over what the `open` parts have. */
 function addedParts(
   sections: readonly Section[],
   open: readonly ChangelogPart[],
@@ -101,7 +104,7 @@ function addedParts(
   return { added, hasHeir: Boolean(heir) }
 }
 
-/** A blank line sets off what is new. The old parts stay as close together as they were. */
+/** Puts a blank line around each added part, and leaves the spacing between the old parts as it was. */
 function joined(parts: readonly ChangelogPart[], added: ReadonlySet<ChangelogPart>, lineEnd: string): string {
   const spaced = parts.map((part, index) => {
     const { text } = part

@@ -35,7 +35,10 @@ export async function styleOf({ cwd, config, folder, top, isNotableOnly }: Relea
   }
 }
 
-/** Returns the function that sorts entries into groups: breaking changes first, then one group per type, in the config's order. */
+/**
+ * Returns the function that sorts entries into groups: breaking changes first, then one group per type, in the
+ * config's order.
+ */
 function grouper({ config, isNotableOnly, versionrc }: Grouping): (entries: readonly Entry[]) => Group[] {
   const keyOf = (type: string, scope?: string | null) => `${type.toLowerCase()}\n${scope ?? ''}`
   const listed = new Map(versionrc?.map((item) => [keyOf(item.type, item.scope), item] as const).reverse())

@@ -38,7 +38,7 @@ async function releasesAfter(listed: readonly string[], project: ReleaseProject,
   if (base) return releasesSince(project, base)
   const ids = idsIn(file)
   const releases = await releasesSince(project, ids.size > 0 ? undefined : tags[0])
-  // With no version in the file to go by, it starts where its own entries do.
+  // The file names no tagged version, so start at the oldest release that has a commit which the file lists.
   const oldest = releases.findLastIndex(({ entries }) => entries.some(({ commit }) => ids.has(commit.slice(0, 7))))
   return releases.slice(0, Math.max(0, oldest) + 1)
 }

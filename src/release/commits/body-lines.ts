@@ -9,7 +9,7 @@ export interface BodyLine {
 
 // Prose about these elements, such as "<details> is now styled", opens none.
 const QUOTE_OPENS = /^\s*<(?:details|blockquote)\b[^<>]*>\s*(?:<|$)/i
-// Beside other words, the tag opens a quote only if a later line closes it.
+// In the middle of a line, the tag opens a quote only if a later line closes it.
 const QUOTE_MAY_OPEN = /(?<!`)<(?:details|blockquote)\b/i
 const QUOTE_CLOSES = /^\s*<\/(?:details|blockquote)>/i
 const QUOTE_TAG = /<(\/?)(?:details|blockquote)\b/gi
@@ -61,7 +61,7 @@ function withoutComments(lines: string[]): string[] {
   return kept
 }
 
-/** The text that is the author's own words. */
+/** The body without its code blocks and quoted release notes. */
 export function proseOf(lines: readonly BodyLine[]): string {
   return lines.map(({ text, kind }) => (kind === 'prose' ? text : '')).join('\n')
 }

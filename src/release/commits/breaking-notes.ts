@@ -16,7 +16,7 @@ const FOOTER = /^BREAKING[ -]CHANGE(?::(?:\s+|$)| (?=#\S))/
 // Angular's tools took the words alone on a line, and older histories released major versions by them.
 const HEADING = /^BREAKING CHANGES?\s*$/
 const LOOKALIKE = /^[\s#*>-]{0,12}(?:<\w+>)?breaking(?:[ _-]changes?)?\**(?: ?:|\s*(?:<|$))/i
-// What people answer when a template asks. It must fill its paragraph, as "None of them work" denies nothing.
+// "BREAKING CHANGE: none" from a pull request's template. It must be the whole paragraph, unlike "None of them work".
 const DENIAL = /^(?:(?:none|no|nothing|not applicable|no breaking changes?)[.!]?[ \t]*|n\/a\b.*)(?:\n\n|$)/i
 const FILLER = /^\s*(?:-{3,}|<details>)?$/
 
@@ -45,7 +45,7 @@ const REQUEST_TEMPLATE = [
 ]
 const ENDINGS = [...TRAILERS, ...SIGN_OFFS, ...REQUEST_TEMPLATE]
 
-/** Each note as it was written: a word and a colon, as in "Before: x", do not end one as they end other footers. */
+/** The BREAKING CHANGE footers as written. Unlike other footers, one does not end at a line such as "Before: x". */
 export function breakingNotes(lines: readonly BodyLine[], config: Config): BreakingNotes {
   const found: string[][] = []
   const passedOver: BreakingNotes['passedOver'] = []
@@ -83,7 +83,7 @@ function endsNote(line: BodyLine, next: BodyLine | undefined, { footers }: Confi
   if (text === GITHUB_RULE || ENDINGS.some((form) => form.test(text))) return true
   const [, token, value = ''] = ANY_FOOTER.exec(text) ?? []
   if (token && (findByName(footers, token) !== undefined || isOnlyIssues(value))) return true
-  // Without its capital, a name such as `client-id` or `sort-by` is an option that the note is about.
+  // In lower case, a name such as `client-id` or `sort-by` is an option that the note is about.
   if (token && /^[A-Z]/.test(token) && TRAILER_NAME.test(token)) return true
   // Wrapping may leave "fixes #12" alone on a line in the middle of a sentence.
   const isWrapped = !opensParagraph && /^[a-z]/.test(text) && Boolean(next?.text.trim())

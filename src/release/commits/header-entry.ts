@@ -40,7 +40,7 @@ export function headerEntry(commit: string, text: string, reader: Reader, depth 
   return { commit, type, scope: message.scope?.text.trim() ?? null, subject, breaking, notes: [], references, level }
 }
 
-/** A bot's commits, and those from before a team chose its own form of header, have the usual form. */
+/** Falls back to `type(scope): subject`, which bots use, as did the team before it configured another header format. */
 function parsed(text: string, { config, linter }: Reader): Message {
   const own = parseMessage(text, linter.grammar)
   if (own.type || !(linter.grammar.form || linter.grammar.template)) return own
@@ -57,7 +57,7 @@ function levelOfType(type: string, config: Config): BumpLevel | undefined {
   return bump === 'none' ? undefined : bump
 }
 
-/** Taking back what was released is a patch, unless that was known to ask for no version itself. */
+/** Reverting a released commit is a patch, unless that commit's type, such as `docs`, asks for no version. */
 function levelOfRevert(undone: Entry | undefined, config: Config): BumpLevel | undefined {
   if (typeOf('revert', config)?.bump) return levelOfType('revert', config)
   return undone && !undone.level && typeOf(undone.type, config) ? undefined : 'patch'

@@ -36,7 +36,7 @@ export function withoutHost(stored: string): OwnMessage {
   return { text: message, request: request ?? REQUEST_AT_END.exec(header)?.[1] }
 }
 
-/** What is the same in two mentions of one title, of which only one may have the request's number or a full stop. */
+/** A key for comparing titles: without the pull request's number, a final full stop, and case. */
 export function titleKey(title: string): string {
   return title.trim().replace(REQUEST_AT_END, '').replace(REQUEST_AT_END, '').replace(/\.$/, '').toLowerCase()
 }

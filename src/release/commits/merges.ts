@@ -12,7 +12,7 @@ export interface Placed extends Reading {
 export function inMergeOrder(newestFirst: readonly Reading[]): Placed[] {
   const unseen = new Map(newestFirst.map((reading) => [reading.id, reading]))
   const placed: Placed[] = []
-  // A history is too deep for recursion.
+  // An explicit stack, as recursion would overflow on a long history.
   const stack: { reading: Reading; parentsSeen: number; firstMerged: number }[] = []
   function enter(id: string) {
     const reading = unseen.get(id)
@@ -37,7 +37,8 @@ export function inMergeOrder(newestFirst: readonly Reading[]): Placed[] {
 /** Counts a merged change once: a merge's title is kept only where it says more than the commits that it brought in. */
 export function weighMergeTitles(commits: readonly Placed[]): void {
   if (!commits.some(({ parents, entries, undo }) => parents.length > 1 && (entries.length > 0 || undo))) return
-  // All that a merge brought in comes just before it, so the latest commit of a kind tells whether it has any.
+  // In merge order a merge's commits come just before it, so the index of the latest commit of a kind tells whether it
+  // merged one.
   const latestOfRank = [-1, -1, -1, -1]
   const latestWithNote = new Map<string, number>()
   const latestWithSubject = new Map<string, Placed>()

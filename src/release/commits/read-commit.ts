@@ -8,11 +8,11 @@ import { withoutHost } from './host-message.ts'
 import { isReleaseEntry, isReleaseTitle } from './release-commit.ts'
 import { revertedSubject, revertedTitle, type Undo, undoOf } from './undo.ts'
 
-/** What one stored commit says, before it is weighed against the others of its release. */
+/** The changes in one commit, before the merges and reverts of its release are applied. */
 export interface Reading {
   id: string
   parents: string[]
-  /** Its header, without a host's words. */
+  /** Its header, without a prefix such as `Merged PR 12: `. */
   title: string
   request?: string
   entries: Entry[]
@@ -24,7 +24,7 @@ export interface Reading {
   isElsewhere?: boolean
 }
 
-// Most bodies hold none of these, and need not be taken apart.
+// Only a body with a breaking note, a squash list, HTML or code needs to be split into lines.
 const NEEDS_A_CLOSER_LOOK = /breaking|^[*-] |^commit |<[!bd]|^```/im
 
 /** Turns a stored commit into the changes that it stands for. */
@@ -52,7 +52,7 @@ export function readCommit(
     entries: entries.filter((entry) => !isReleaseEntry(entry)),
     // semantic-release repeats the release's notes in the body of its commit.
     leftOut: own && isReleaseEntry(own) ? [] : leftOut,
-    // A revert among squashed commits most often takes back another of them.
+    // Skip a "This reverts" inside a squash list: it usually names another commit of that list.
     undo: undoOf(lines && lead ? proseOf(undone === undefined ? lead : lines) : body, undone),
     original: /^\(cherry picked from commit (\w+)\)$/m.exec(body)?.[1],
   }

@@ -11,13 +11,13 @@ export interface Surroundings {
   isAncestor(commit: string, of: string): boolean
 }
 
-/** Each commit that is taken back within its release, and the revert too unless it is a change in its own right. */
+/** The commits that are reverted within their release, and each revert too unless it is also a change of its own. */
 export function cancelledIn(commits: readonly Placed[], around: Surroundings): Set<Placed> {
   const cancelled = new Set<Placed>()
   if (!commits.some(({ undo }) => undo)) return cancelled
   const targets = revertTargets(commits, around)
   const takenBack = new Set<Placed>()
-  /** With all that it merged. What was taken back before is stepped over, which keeps nested merges linear. */
+  /** Cancels a commit and all that it merged. Skipping ranges that are cancelled already keeps nested merges linear. */
   function takeBack({ index, firstMerged }: Placed) {
     for (let next = commits[index]; next && next.index >= firstMerged; ) {
       const lowest = takenBack.has(next) ? next.firstMerged : next.index
@@ -59,7 +59,8 @@ export function revertTargets(commits: readonly Placed[], around: Surroundings):
     // In `revert: feat: a (#12)` the number may be the revert's own.
     const isNamesake = request && request !== revert.request && titled?.request && titled.request !== request
     const guess = requested ?? (isNamesake ? undefined : titled)
-    // A rebase or a cherry-pick leaves an id that is not in this history. One that is in it was released before.
+    // After a rebase or a cherry-pick the id is not in this history, so the title decides. If it is an ancestor, it
+    // was released before.
     return [guess && !ids.some((id) => around.isAncestor(id, revert.id)) ? guess : undefined]
   }
 

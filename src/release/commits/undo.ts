@@ -1,7 +1,7 @@
 import type { Entry } from '../entry.ts'
 import { withoutHost } from './host-message.ts'
 
-/** All the ways in which a commit names what it takes back. */
+/** How a revert names its target: by commit id, by pull request, or by title. */
 export interface Undo {
   /** Perhaps abbreviated. */
   commits: string[]
@@ -24,7 +24,7 @@ export function revertedTitle(header: string): string | undefined {
   return verb === 'Reapply' ? `Revert "${title}"` : title
 }
 
-/** What a conventional header says that it takes back: `revert: feat: a`, or `fix: revert "feat: a"`. */
+/** The title that a conventional header reverts: `revert: feat: a`, or `fix: revert "feat: a"`. */
 export function revertedSubject({ type, subject }: Entry): string | undefined {
   const quoted = revertedTitle(subject.replace(/^revert /, 'Revert '))
   // Of two numbers, the last is that of the revert's own request.
@@ -37,7 +37,7 @@ export function unquoted(subject: string): string {
 
 /**
  * Reads Git's, GitHub's, GitLab's and Azure's forms. `title` is what a revert's header quotes. Any other commit
- * has none, and takes something back only if it says so in a tool's exact words.
+ * has none, and counts as a revert only if its body has a tool's exact words.
  */
 export function undoOf(body: string, title?: string): Undo | undefined {
   if (title === undefined && !/^(?:This r|R)evert/m.test(body)) return undefined

@@ -16,7 +16,7 @@ const AS_PYTHON_READS_IT = new RegExp(
 /** Such as `1.1.0-rc2`, which SemVer would sort after `1.1.0-rc10`. */
 const JOINED = new RegExp(String.raw`^(${CORE}-[a-z]+)(0|[1-9]\d{0,8})$`, 'i')
 
-/** By their first letter; any other is a candidate. SemVer sorts a number first, as Python sorts `dev`. */
+/** Keyed by first letter; any other channel is `rc`. `0.dev` makes SemVer sort `dev` first, as Python does. */
 const PYTHON_CHANNELS: Record<string, { ours: string; theirs: string }> = {
   d: { ours: '0.dev', theirs: '.dev' },
   a: { ours: 'alpha', theirs: 'a' },
@@ -55,7 +55,7 @@ export function semverSpelling(text: string): string {
   return (isPythonSpelling(text) && readVersion(text)?.version.version) || text
 }
 
-/** The name that `--pre` gives a channel, as `readVersion` would have it after a pre-release that is spelt like `model`. */
+/** After a Python tag such as `model`, `--pre a` means the channel that `readVersion` calls `alpha`. */
 export function channelLike(pre: string, model = ''): string {
   return isPythonSpelling(model) && isPythonSpelling(`0.0.0${pre}`) && !/\d/.test(pre) ? pythonChannel(pre).ours : pre
 }

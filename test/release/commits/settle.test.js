@@ -1,10 +1,10 @@
 import { createHash } from 'node:crypto'
 import { describe, expect, it } from 'vitest'
-import { readCommit } from '../../src/release/commits/read-commit.ts'
-import { settle } from '../../src/release/commits/settle.ts'
-import { entryHeader, highestRank, LEVELS } from '../../src/release/entry.ts'
-import { createLinter } from '../../src/rules/linter.ts'
-import { configOf } from '../support/engine.js'
+import { readCommit } from '../../../src/release/commits/read-commit.ts'
+import { settle } from '../../../src/release/commits/settle.ts'
+import { entryHeader, highestRank, LEVELS } from '../../../src/release/entry.ts'
+import { createLinter } from '../../../src/rules/linter.ts'
+import { configOf } from '../../support/engine.js'
 
 const id = (index) => createHash('sha1').update(`${index}`).digest('hex')
 const RELEASED = id('released')
