@@ -40,7 +40,10 @@ export interface ReleaseProject {
   reachableTags: Tag[]
   /** Its own version tags among them, highest first. */
   tags: VersionTag[]
-  /** Where no prefix is known: the tags such as `ui@1.2.3` that are newer than its own. They put the release in doubt. */
+  /**
+   * Tags such as `ui@1.2.3` that are newer than the last plain one, if no prefix was chosen. `bump` then writes
+   * nothing.
+   */
   rivalTags: Tag[]
   packages(): Package[]
   taggedPackages(): TaggedPackage[]
@@ -96,24 +99,34 @@ export function projectIn(whole: WholeProject, target: Target): ReleaseProject {
 
 function targetOf(whole: WholeProject, { path, tagPrefix: given }: ReleaseOptions): Target {
   const { cwd, top, reachableTags } = whole
-  const here = resolve(cwd, path ?? '.')
   const [plain] = versionTags(reachableTags)
-  const isHere = ({ folder }: Package) => (path ? folder === here : !isOutside(folder, here) && isOutside(folder, top))
-  // A package may have given up its own tags for the repository's.
-  const isCurrent = (found: TaggedPackage) => isAt(found, found.latest) || !isAt(found, plain)
-  const own = here === top ? undefined : whole.taggedPackages().filter(isHere).findLast(isCurrent)
+  const isAtTop = resolve(cwd, path ?? '.') === top
+  const own = isAtTop ? undefined : packageHere(whole, path, plain)
   if (own && (given ?? own.latest.prefix) === own.latest.prefix) {
-    return { path: relative(cwd, own.folder) || '.', tagPrefix: own.latest.prefix, rivalTags: [] }
+    return { path: relative(cwd, own.folder) || '.', tagPrefix: namedPrefix(own.latest) ?? given, rivalTags: [] }
   }
   const tagPrefix = given ?? whole.config.release.tagPrefix
   const rivalTags = tagPrefix === undefined ? newerTags(reachableTags.filter(namedPrefix), plain, cwd) : []
-  if (rivalTags.length === 0) return { path, tagPrefix, rivalTags }
-  // A repository's main package may have the plain tags, while the others have their own.
-  if (here !== top && path) {
-    const isMain = whole.packages().some((found) => isHere(found) && isAt(found, plain))
-    return { path, rivalTags: isMain ? [] : rivalTags }
-  }
+  if (rivalTags.length === 0 || (path && !isAtTop)) return { path, tagPrefix, rivalTags }
+  // A repository of one package may put its name in its tags too.
   const atTop = whole.taggedPackages().find(({ folder }) => folder === top)?.latest.prefix
-  const isOnlyPackage = rivalTags.every((tag) => namedPrefix(tag) === atTop)
-  return isOnlyPackage ? { path, tagPrefix: atTop, rivalTags: [] } : { path, rivalTags }
+  return rivalTags.every((tag) => namedPrefix(tag) === atTop)
+    ? { path, tagPrefix: atTop, rivalTags: [] }
+    : { path, rivalTags }
+}
+
+/** The package at `--path`, or else the innermost one around the current folder, if it has tags of its own. */
+function packageHere(whole: WholeProject, path: string | undefined, plain?: VersionTag): TaggedPackage | undefined {
+  const here = resolve(whole.cwd, path ?? '.')
+  const isHere = ({ folder }: Package) =>
+    path ? folder === here : !isOutside(folder, here) && isOutside(folder, whole.top)
+  const tagged = whole.taggedPackages()
+  // A package may have given up its own tags for the repository's.
+  const own = tagged.findLast((found) => isHere(found) && (isAt(found, found.latest) || !isAt(found, plain)))
+  if (own || !plain || !whole.reachableTags.some(namedPrefix) || whole.config.release.tagPrefix !== undefined)
+    return own
+  // The main package may have the plain tags while the others have named ones. Several at that version share the tags.
+  const atPlain = whole.packages().filter((found) => isAt(found, plain))
+  const main = atPlain.find(isHere)
+  return main && (path || atPlain.length === 1) ? { ...main, latest: plain } : undefined
 }

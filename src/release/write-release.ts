@@ -76,7 +76,10 @@ function requireFreeTag({ cwd, tagPrefix }: ReleaseProject, { name, version }: N
   throw new UserError(`the tag ${taken.name} exists already, outside this branch. ${remedy}`, EXIT.failed)
 }
 
-/** The version must rise in the manifest's own spelling too: to Python, `-dev.1` is below `-beta.0`, and `-a.0` is `-alpha.0`. */
+/**
+ * The version must rise in the manifest's own spelling too: to Python, `-dev.1` is below `-beta.0`, and `-a.0` is
+ * `-alpha.0`.
+ */
 function requireRise(span: VersionSpan, { tags }: ReleaseProject, next: NewTag): void {
   const inFile = (text: string) => readVersion(span.spell?.(text) ?? text)?.version
   const [stated, wanted = next.version] = [statedVersion(span), inFile(next.text)]

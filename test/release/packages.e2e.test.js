@@ -86,6 +86,7 @@ describe('a package', () => {
     const repo = monorepo({ 'packages/app/package.json': manifest('app', '0.1.0') })
       .stage('packages/app/a')
       .history('fix: d')
+    expect(tagOf(repo.at('packages/app'))).toBe('v0.1.1')
     expect(repo.cli(['bump', '--path', 'packages/app', '--tag'])).toMatchObject({ status: 0, stdout: '0.1.1\n' })
   })
 })

@@ -11,7 +11,7 @@ import { learnFromLastRelease } from './learned.ts'
 import { listedSpans } from './listed.ts'
 import { npmSpans, type StaleLock, staleLocks } from './npm.ts'
 import { pythonSpans } from './python.ts'
-import type { Search, VersionSpan } from './span.ts'
+import type { LearnedLines, Search, VersionSpan } from './span.ts'
 
 /** A file as the release needs it. */
 export interface ReleaseFile {
@@ -53,22 +53,31 @@ export function findVersionFiles(project: ReleaseProject, next: SpeltVersion): V
     const reason = [...new Set(changed.flatMap((span) => span.reason ?? []))].join('; ')
     return { path, content: encode(replaced(text, changed, next.text)), isChanged: changed.length > 0, reason }
   })
-  const left = new Set(
-    search.learned
-      .flatMap(({ otherFiles }) => otherFiles)
-      .filter((file) => !byFile.has(file) && file !== project.changelogPath),
-  )
-  if (left.size > 0) {
-    const names = someOf([...left].map((file) => relative('.', file)))
-    search.notices.push(`did not update ${names}, where the last release wrote its version in another way or commit.`)
-  }
-  if (spans.length === 0) search.notices.push(NONE_FOUND)
   return {
     files,
     declared: spans.filter(({ declares }) => declares),
-    notices: [...search.learned.flatMap(({ notice }) => notice ?? []), ...search.notices],
+    notices: [
+      ...notUpdated(search.learned, byFile, project.changelogPath),
+      ...search.notices,
+      ...(spans.length > 0 ? [] : [NONE_FOUND]),
+    ],
     staleLocks: staleLocks(changing, search),
   }
+}
+
+/** Names what the last release changed and this one does not. A manifest's reader or `release.files` may cover it. */
+function notUpdated(learned: readonly LearnedLines[], spans: Map<string, VersionSpan[]>, changelog: string): string[] {
+  const lines = learned.flatMap(({ tag, doubts }) => {
+    const open = doubts.filter(
+      ({ file, start = -1 }) => !spans.get(file)?.some((span) => span.start <= start && start < span.end),
+    )
+    const heading = `did not update these lines, which the release ${tag} changed. Check them:`
+    return open.length > 0 ? [heading, ...new Set(open.map(({ text }) => text))].join('\n  ') : []
+  })
+  const files = learned.flatMap(({ otherFiles }) => otherFiles).filter((file) => !spans.has(file) && file !== changelog)
+  if (files.length === 0) return lines
+  const names = someOf([...new Set(files)].map((file) => relative('.', file)))
+  return [...lines, `did not update ${names}, where the last release wrote its version in another way or commit.`]
 }
 
 /** The version in the project's manifest. Where there is a tag to count from, a broken manifest stops only a write. */

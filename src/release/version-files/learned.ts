@@ -17,13 +17,13 @@ import {
 } from '../versions/spelling.ts'
 import { namedPrefix, type VersionTag } from '../versions/tags.ts'
 import { findReleaseCommit, type ReleaseCommit } from './last-release.ts'
-import type { Learned, Search, VersionSpan } from './span.ts'
+import type { LearnedLines, Search, VersionSpan } from './span.ts'
 import {
   followMention,
   type Mention,
   type MentionFinder,
   mentionFinder,
-  ownerOf,
+  ownerFinder,
   type VersionChange,
 } from './version-lines.ts'
 
@@ -38,10 +38,25 @@ interface Context {
   hasMovedTwice(path: string, change: Mention): boolean
 }
 
+/** A line that the release changed, with the span to update now or the reason to leave it. */
+interface FollowedLine {
+  file: string
+  line: number
+  start?: number
+  /** Whether it names what is being released. */
+  isOurs?: boolean
+  span?: VersionSpan
+  doubt?: string
+}
+
 const PYTHON_FILE = /\.(?:py|cfg)$|\b(?:pyproject\.toml|uv\.lock)$/
 
 /** Where the last release changed the version before it to its own, as those places are now. */
-export function learnFromLastRelease(project: ReleaseProject, next: SpeltVersion, open: Search['open']): Learned[] {
+export function learnFromLastRelease(
+  project: ReleaseProject,
+  next: SpeltVersion,
+  open: Search['open'],
+): LearnedLines[] {
   const { root, tags } = project
   // A team may keep pre-releases out of its README, so a stable release follows the last stable one too.
   const followed = [...new Set([tags[0], isStable(next) ? tags.find(isStable) : undefined])].flatMap((tag) => tag ?? [])
@@ -62,7 +77,7 @@ export function learnFromLastRelease(project: ReleaseProject, next: SpeltVersion
   })
 }
 
-function learnFrom({ id, changes, others }: ReleaseCommit, context: Context): Learned {
+function learnFrom({ id, changes, others }: ReleaseCommit, context: Context): LearnedLines {
   const { project, tag } = context
   const { root, folder, head } = project
   const since = new Map(diffCommits(root, id, head, (path) => changes.has(path)).map((file) => [file.oldPath, file]))
@@ -75,15 +90,13 @@ function learnFrom({ id, changes, others }: ReleaseCommit, context: Context): Le
     )
     .filter(({ file, isOurs }) => isOurs || isInPackage(file))
   const spans = found.flatMap(({ span }) => span ?? [])
-  const doubts = new Set(
-    found.flatMap(({ file, line, doubt }) => (doubt ? `\n  ${relative('.', file)}:${line + 1} ${doubt}` : [])),
+  const doubts = found.flatMap(({ file, line, start, doubt }) =>
+    doubt ? { file, start, text: `${relative('.', file)}:${line + 1} ${doubt}` } : [],
   )
   return {
+    tag: tag.name,
     spans,
-    notice:
-      doubts.size > 0
-        ? `did not update these lines, which the release ${tag.name} changed. Check them:${[...doubts].join('')}`
-        : undefined,
+    doubts,
     otherFiles: others.map((path) => join(root, path)).filter(isInPackage),
     hasPassedOver({ file, text }) {
       const path = slashPath(root, file)
@@ -93,7 +106,6 @@ function learnFrom({ id, changes, others }: ReleaseCommit, context: Context): Le
   }
 }
 
-/** For each change, the span to update now, or the reason to leave it. */
 function followFile(changes: VersionChange[], since: FileDiff, context: Context, isNamed: (text: string) => boolean) {
   const { project, tag, next, find, read, hasMovedTwice } = context
   const path = since.newPath ?? since.oldPath
@@ -101,19 +113,21 @@ function followFile(changes: VersionChange[], since: FileDiff, context: Context,
   const lines = read(path)?.split('\n') ?? []
   const starts = [0]
   for (const line of lines) starts.push((starts.at(-1) ?? 0) + line.length + 1)
-  return changes.map((change) => {
+  const ownerOf = ownerFinder(file, lines)
+  return changes.map((change): FollowedLine => {
     const now = followMention(change, since.hunks, lines, find)
     if (!now) return { file, line: change.line, doubt: 'has changed too much since, or is gone' }
     const { line, column, text } = now
-    const { isDependency, naming } = ownerOf(file, lines, now)
-    const isOurs = isNamed(naming)
-    if (isDependency && !isOurs && !hasMovedTwice(since.oldPath, change))
-      return { file, line, doubt: "looks like a dependency's version" }
-    if (!isOnTheWay(text, tag, next)) return { file, line, isOurs, doubt: `now has ${text}` }
     const start = (starts[line] ?? 0) + column
+    const { isDependency, naming } = ownerOf(now)
+    const place = { file, line, start, isOurs: isNamed(naming) }
+    if (isDependency && !place.isOurs && !hasMovedTwice(since.oldPath, change)) {
+      return { ...place, doubt: "looks like a dependency's version" }
+    }
+    if (!isOnTheWay(text, tag, next)) return { ...place, doubt: `now has ${text}` }
     const reason = `the release ${tag.name} changed the version here`
     const span: VersionSpan = { file, text, start, end: start + text.length, reason, spell: speller(file, now, change) }
-    return { file, line, isOurs, span }
+    return { ...place, span }
   })
 }
 

@@ -40,7 +40,7 @@ export function npmSpans(search: Search): VersionSpan[] {
   const own = lerna ? undefined : ownVersion(members.find((member) => member.folder === folder)?.version, search)
   const released = members.filter(({ version }) => version && (version === own || isLearned(version, search)))
   const requirements = members.flatMap((member) => requirementsOf(member, released, search))
-  if (lerna || released.some(({ version }) => version !== own)) noteLeftBehind(members, released, search)
+  if (lerna || released.length > 1) noteLeftBehind(members, released, search)
   return [
     ...declaring(lerna ?? own),
     ...requirements,
@@ -139,7 +139,9 @@ function noteLeftBehind(members: readonly Member[], released: readonly Member[],
   const files = members
     .slice(1)
     .filter((member) => !released.includes(member) && (!member.isPrivate || member.version?.text === search.current))
-    .flatMap(({ version }) => (version ? `${version.text} in ${relative('.', version.file)}` : []))
+    .flatMap(({ version }) =>
+      version && version.text !== '0.0.0' ? `${version.text} in ${relative('.', version.file)}` : [],
+    )
   if (files.length > 0)
     search.notices.push(`left ${someOf(files)}. To update such a file too, list it in release.files.`)
 }

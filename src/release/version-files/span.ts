@@ -37,15 +37,16 @@ export interface Search {
   current?: string
   /** Reads each file once. */
   open(file: string, takesAnyCodePage?: boolean): TextFile
-  learned: Learned[]
+  learned: LearnedLines[]
   notices: string[]
 }
 
 /** What one earlier release shows. */
-export interface Learned {
+export interface LearnedLines {
+  tag: string
   spans: VersionSpan[]
-  /** Names the lines that it changed, and that are left as they are. */
-  notice?: string
+  /** The lines that it changed and that we cannot be sure of. `start` is where the version is now, if it was found. */
+  doubts: { file: string; start?: number; text: string }[]
   /** The files in which it wrote its version in a way that cannot be repeated. */
   otherFiles: string[]
   /** Whether it left a manifest's version alone, as a team does with 0.0.0 at the top of a workspace. */

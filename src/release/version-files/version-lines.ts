@@ -93,41 +93,66 @@ function isTelling(lead: string): boolean {
   return /[a-z]{3}/i.test(lead)
 }
 
-const ABOUT_A_DEPENDENCY =
-  /depend|node_modules|packageReference|(?<![a-z])(?:requires?|requirements?|constraints|overrides|resolutions|engines|deps|lock|uses|repo|image|implementation|parent|plugin)(?![a-z])|^FROM /i
-const RANGE_OR_PIN = /(?:[@^~]|[=>~]=) ?v?$/
+const ABOUT_A_DEPENDENCY = [
+  /depend|node_modules|packageReference|^FROM |^\s*(?:gem|pod) /i,
+  /(?<![a-z])(?:requires?|requirements?|constraints|overrides|resolutions|engines|deps|catalogs?)(?![a-z])/i,
+  /(?<![a-z])(?:lock|uses|repo|image|implementation|parent|plugin)(?![a-z])/i,
+  /^(?:go\.(?:mod|sum)|\.tool-versions|libs\.versions\.toml)$/,
+]
+/** `name@1.2.3` and `name==1.2.3`. */
+const PIN = /(\S*[\w\]]) ?(?:@[\^~]?|[=>~]=) ?v?$/
+const RANGE = /[\^~] ?v?$|[=>~]= ?$/
 /** A key that does not say whose version it is, and the keys that do. */
 const BARE_KEY = /^[\s"'<-]*(?:version|rev|ref|tag|newTag|specifier)["'\s:=>]/
 const NAMING_KEY = /^[\s"'<-]*(?:name|artifactId|repo|repository|image)["'\s:=>]/
 const NEARBY_LINES = 3
-const FARTHEST_TABLE = 200
+/** A table of TOML or INI reaches to the next one, or in Markdown to the end of its code block. */
+const TABLE_OR_FENCE = /^(?:\[[^\]]*\]+\s*$|```|~~~)/
 
-/** Whose version a mention is, going by its line and by the keys and the table that it stands under. */
-export function ownerOf(file: string, lines: readonly string[], { line, column, text }: Mention) {
-  const own = lines[line] ?? ''
-  const before = own.slice(0, column)
-  const parents = parentLines(lines, line)
-  const above = lines.slice(Math.max(0, line - FARTHEST_TABLE), line)
-  const table = above.findLast((other) => /^(?:\[[^\]]*\]+\s*$|```|~~~)/.test(other)) ?? ''
-  const isDependency =
-    RANGE_OR_PIN.test(before) ||
-    [before, ...parents, table, basename(file)].some((part) => ABOUT_A_DEPENDENCY.test(part))
-  const nearby = above.slice(-NEARBY_LINES).findLast((other) => NAMING_KEY.test(other))
-  // In a line with several versions, the others' names do not count.
-  const around = `${before.split(/\d\.\d+\.\d/).at(-1)}${own.slice(column + text.length).split(/[\s"',]/, 1)[0]}`
-  return { isDependency, naming: BARE_KEY.test(own) ? (nearby ?? parents[0] ?? table) : around }
+/** Whose version a mention is. `naming` is the text in which the owner's name would stand. */
+interface Owner {
+  isDependency: boolean
+  naming: string
 }
 
-/** The lines that a line is indented under, nearest first. A list's dash counts as half a level. */
-function parentLines(lines: readonly string[], index: number): string[] {
-  const depthOf = (line: string) => /^\s*(?:-(?= ))?/.exec(line)?.[0].length ?? 0
-  const parents: string[] = []
-  let depth = depthOf(lines[index] ?? '')
-  for (let at = index - 1; at >= 0 && depth > 0; at--) {
-    const line = lines[at] ?? ''
-    if (!line.trim() || depthOf(line) >= depth) continue
-    parents.push(line)
-    depth = depthOf(line)
+/** Returns what tells a mention's owner, from its line and from the keys and the table that it stands under. */
+export function ownerFinder(file: string, lines: readonly string[]): (mention: Mention) => Owner {
+  const parents = parentLines(lines)
+  const tables: string[] = []
+  for (const line of lines) tables.push(TABLE_OR_FENCE.test(line) ? line : (tables.at(-1) ?? ''))
+  return ({ line, column, text }) => {
+    const [own = '', table = ''] = [lines[line], tables[line]]
+    const before = own.slice(0, column)
+    const keys: string[] = []
+    for (let at = parents[line]; at !== undefined; at = parents[at]) keys.push(lines[at] ?? '')
+    // In a line with several versions, the names beside the others do not count.
+    const lead = before.split(/\d\.\d+\.\d/).at(-1) ?? ''
+    const pinned = PIN.exec(lead.slice(-200))?.[1]
+    const isDependency =
+      pinned !== undefined ||
+      RANGE.test(before) ||
+      [before, ...keys, table, basename(file)].some((part) => ABOUT_A_DEPENDENCY.some((form) => form.test(part)))
+    if (BARE_KEY.test(own)) {
+      // The name must be in the same entry, which starts at its parent key or after its table's heading.
+      const above = lines.slice(Math.max(line - NEARBY_LINES, parents[line] ?? 0), line)
+      const nearby = above
+        .slice(above.findLastIndex((other) => TABLE_OR_FENCE.test(other)) + 1)
+        .findLast((other) => NAMING_KEY.test(other))
+      return { isDependency, naming: nearby?.replace(NAMING_KEY, '') ?? keys[0] ?? table }
+    }
+    const [restOfWord] = own.slice(column + text.length).split(/[\s"',]/, 1)
+    return { isDependency, naming: `${pinned ?? lead.replace(NAMING_KEY, '')} ${restOfWord}` }
   }
-  return parents
+}
+
+/** For each line, the index of the line that it is indented under. A list's dash counts as half a level. */
+function parentLines(lines: readonly string[]): (number | undefined)[] {
+  const open: { index: number; depth: number }[] = []
+  return lines.map((line, index) => {
+    if (!line.trim()) return undefined
+    const depth = /^\s*(?:-(?= ))?/.exec(line)?.[0].length ?? 0
+    while ((open.at(-1)?.depth ?? -1) >= depth) open.pop()
+    open.push({ index, depth })
+    return open.at(-2)?.index
+  })
 }
