@@ -8,7 +8,7 @@ import { formatMessage } from '../message/format.ts'
 import { type Answers, emptyAnswers } from '../message/message.ts'
 import type { Values } from '../message/template/render.ts'
 import { toAnswers } from '../message/to-answers.ts'
-import { createLinter } from '../rules/linter.ts'
+import { createLinter, type HintContext } from '../rules/linter.ts'
 import { type BranchHints, branchHints, ticketFooter } from '../suggest/branch.ts'
 import { lazyHintContexts } from '../suggest/lazy-context.ts'
 import { once } from '../text/once.ts'
@@ -25,6 +25,7 @@ export interface Authoring {
   branch?: string
   title: string
   hints: BranchHints
+  hintContext: HintContext
   /** The answers before anything is asked. */
   blank: Answers
   /** Any text as answers that can be edited. */
@@ -34,7 +35,7 @@ export interface Authoring {
 export interface AuthoringOptions {
   /** What Git will do to the text. By default it only tidies the whitespace. */
   cleanup?: Cleanup
-  /** Values for the template, in place of the ones that would be worked out. */
+  /** Values for the template's variables, in place of those of `templateFacts`. */
   facts?: Values
   /** The commit whose message is written, if it is not the next one. */
   revision?: string
@@ -69,7 +70,7 @@ export async function prepareAuthoring(
     const answers = toAnswers(text, linter.grammar)
     const known = config.types.find(({ name }) => name === answers.type) ?? findByName(config.types, answers.type)
     const parts = withoutEmoji({ ...answers, type: known?.name ?? answers.type }, config)
-    // A pattern may take more than its template writes, such as another bracket, and none of that may be dropped.
+    // A `headerPattern` may accept more than its template writes, such as another bracket. Such a header is kept whole.
     const isBeyondTemplate = () =>
       !linter.read(text).fault && firstLine(formatMessage(answers, config.template)) !== firstLine(text).trim()
     const isWhole =
@@ -84,6 +85,7 @@ export async function prepareAuthoring(
     branch,
     title: `cc-hooks · ${branch ?? 'detached HEAD'}`,
     hints,
+    hintContext: context,
     blank,
     answersOf,
   }

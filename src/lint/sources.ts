@@ -5,16 +5,13 @@ import { cleanUp } from '../message/cleanup.ts'
 import type { Result } from '../report/result.ts'
 import { mend } from '../rules/mend.ts'
 import { needsPaths } from '../rules/policy.ts'
-import { lazyHintContexts } from '../suggest/lazy-context.ts'
+import { lazyHintContexts, MOST_GUESSES } from '../suggest/lazy-context.ts'
 import { say, tell } from '../system/output.ts'
 import { UserError } from '../text/errors.ts'
 import { once } from '../text/once.ts'
 import { lintCommit } from './commit.ts'
 import { lintFile } from './file.ts'
 import type { HistorySource, LintRun } from './options.ts'
-
-/** Each guess starts Git for that commit's files, so the hints for later rejections go by the words alone. */
-const MOST_GUESSES = 20
 
 /** Checks the messages of the source, in batches. */
 export async function* resultsFor(run: LintRun): AsyncGenerator<Result[]> {

@@ -29,7 +29,7 @@ export function amendPrefix({ message }: StoredCommit): string {
   return AMEND_LEAD.exec(message)?.[0] ?? ''
 }
 
-/** Opens the prompt on one commit, at its first fault. Nothing if the user cancels. */
+/** Opens the prompt on one commit, at its first fault, or at the preview if a missing type can be guessed. Nothing if the user cancels. */
 export async function askToReword(
   terminal: Terminal,
   session: RewordSession,
@@ -42,10 +42,13 @@ export async function askToReword(
   const earlier = session.saved.of(commit) ?? { state: 'rejected', message: text }
   const draft = { ...earlier, answers: earlier.answers ?? authoring.answersOf(earlier.message) }
   const drafts = draftsFor(session.saved, commit)
+  const answers = authoring.answersOf(text)
+  const isSentence = !session.saved.of(commit) && !answers.type && answers.subject && answers.header === undefined
+  const isGuessed = isSentence && (await authoring.hintContext.guess(answers.subject)).isTypeLikely
   const { action, message } = await askForMessage(terminal, authoring, {
-    answers: authoring.answersOf(text),
+    answers,
     drafts,
-    draft,
+    ...(isGuessed ? { sentence: answers.subject } : { draft }),
     resumes: true,
     isQuick: true,
     goal: 'reword',
@@ -72,9 +75,12 @@ async function authoringFor(
     }),
     ...fieldTexts(parseMessage(commit.message, grammarOf(config))),
   }
-  const authoring = await prepareAuthoring(repository, config, { facts })
-  const { composer } = authoring
-  const lint = async (text: string) => withFixableErrors(await lintCommit(composer.linter, commit, text))
+  const authoring = await prepareAuthoring(repository, config, { facts, revision: commit.id })
+  const { composer, hintContext: context } = authoring
+  const lint = async (text: string) => ({
+    ...withFixableErrors(await lintCommit(composer.linter, commit, text)),
+    context,
+  })
   return { ...authoring, composer: { ...composer, lint }, title: `cc-hooks · ${shortId(commit.id)} · ${place}` }
 }
 

@@ -1,7 +1,8 @@
 import { shortId } from '../git/range.ts'
 import { lintCommit, withFixableErrors } from '../lint/commit.ts'
 import { textReporter } from '../report/text.ts'
-import type { Linter } from '../rules/linter.ts'
+import type { HintContext, Linter } from '../rules/linter.ts'
+import { MOST_GUESSES } from '../suggest/lazy-context.ts'
 import { coloursFor } from '../system/colours.ts'
 import { say } from '../system/output.ts'
 import { printableLine } from '../text/printable.ts'
@@ -27,7 +28,7 @@ export function listQuestions(wanted: StoredCommit[]): void {
 
 /** Checks the commits as they are now, and shows those that are rejected. Tells whether there are none. */
 export async function reportRejected(
-  linter: Linter,
+  { linter, contextOf }: { linter: Linter; contextOf(revision: string): HintContext },
   commits: StoredCommit[],
   rewritten: Rewritten,
   isDryRun?: boolean,
@@ -40,7 +41,8 @@ export async function reportRejected(
     const verdict = await lintCommit(linter, old, message)
     if (verdict.valid) continue
     const gap = count++ === 0 && rewritten.size > 0 ? '\n' : ''
-    stdout.write(gap + (await reporter.add({ ...verdict, commit: isDryRun ? old.id : id })))
+    const context = count <= MOST_GUESSES ? contextOf(old.id) : undefined
+    stdout.write(gap + (await reporter.add({ ...verdict, context, commit: isDryRun ? old.id : id })))
     isFixable ||= !withFixableErrors(verdict).valid
   }
   const remedy = isFixable ? 'Run this at a terminal, without --fix.' : 'No other message would mend that.'

@@ -9,6 +9,7 @@ import { factsOf, lintCommit, withFixableErrors } from '../lint/commit.ts'
 import { createLinter, type Linter } from '../rules/linter.ts'
 import { mend } from '../rules/mend.ts'
 import { needsPaths } from '../rules/policy.ts'
+import { lazyHintContexts } from '../suggest/lazy-context.ts'
 import { say, tell } from '../system/output.ts'
 import { EXIT, UserError } from '../text/errors.ts'
 import { plural, someOf } from '../text/words.ts'
@@ -92,7 +93,8 @@ export async function reword(repository: Repository, config: Config, options: Re
     advice.unshift(`Reworded ${plural(count, 'commit')} on ${branch.name ?? 'the detached HEAD'}.`)
   // A fixup or a revert that now names a new subject or id may have become too long.
   const doubtful = commits.filter((old) => rejected.has(old) || (rewritten.get(old.id) ?? old).message !== old.message)
-  const isClean = await reportRejected(linter, doubtful, rewritten, dryRun)
+  const contextOf = lazyHintContexts(repository, config)
+  const isClean = await reportRejected({ linter, contextOf }, doubtful, rewritten, dryRun)
   for (const line of advice) say(line)
   return isClean ? EXIT.ok : EXIT.failed
 }

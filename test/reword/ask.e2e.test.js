@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest'
 import { KEY } from '../support/terminal.js'
-import { idOf, subjects, topicRepo } from './support.js'
+import { fix, idOf, subjects, topicRepo } from './support.js'
 
 /** Waits for the prompt of one commit, types a whole header over the old one, and confirms it. */
 async function retype(terminal, place, header) {
@@ -60,6 +60,15 @@ describe('reword at a terminal', () => {
     await resumed.answer({ '1 message kept': '', Subject: '', Preview: '' })
     expect([await resumed.exit(), subjects(repo)]).toEqual([0, ['fix: first', 'fix: two and a half']])
     expect(repo.has('.git/cc-hooks-reword.json')).toBe(false)
+  })
+
+  it("guesses a missing type from that commit's files, and uses the guess only once it was seen", async () => {
+    const repo = topicRepo().stage('README.md').history('Say more.\n\nWhy.').stage('test/a.js')
+    expect([fix(repo).stdout, subjects(repo)]).toEqual([expect.stringContaining('try: docs: say more'), ['Say more.']])
+    const terminal = repo.cliAtTerminal(['reword'])
+    expect(await terminal.see('◆ Preview')).toContain('docs: say more')
+    terminal.type(KEY.enter)
+    expect([await terminal.exit(), repo.lastMessage()]).toEqual([0, 'docs: say more\n\nWhy.'])
   })
 
   it('leaves a branch alone that has moved meanwhile', async () => {
