@@ -18,7 +18,7 @@ interface Context {
   linter: Linter
   commit: CommitFacts
   repository: Repository
-  /** Does not tell what was mended. */
+  /** Does not print what was fixed. */
   isQuiet?: boolean
 }
 
@@ -30,7 +30,7 @@ export async function amendMessage(original: string, context: Context): Promise<
   if (!config.fix) return ticketed
   const { text, applied, verdict } = await mend(linter, ticketed, { commit })
   if (!context.isQuiet && verdict.valid && applied.length > 0) {
-    tell(`mended the message: ${applied.map(({ title }) => title).join('; ')}\n  ${firstLine(text)}`)
+    tell(`fixed the message: ${applied.map(({ title }) => title).join('; ')}\n  ${firstLine(text)}`)
   }
   return text
 }

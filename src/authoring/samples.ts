@@ -14,7 +14,7 @@ export async function acceptedSample(authoring: Authoring): Promise<string | und
   return firstJudged(authoring, [...recent, "Merge branch 'main'"], true)
 }
 
-/** A message that they reject, even where commit-msg may mend it. */
+/** A message that the rules reject, even with `fix: true`. */
 export function rejectedSample(authoring: Authoring): Promise<string | undefined> {
   return firstJudged(authoring, ['did things', `Did ${'things '.repeat(50)}.\nAnd more.`], false)
 }

@@ -5,7 +5,7 @@ import { gitConfig } from '../git/queries.ts'
 import type { Values } from '../message/template/render.ts'
 import { branchHints } from '../suggest/branch.ts'
 
-/** The template's variables that nobody types. Only those that it mentions are worked out. */
+/** Values for the template's automatic variables, such as the date. Only those that it mentions are computed. */
 export async function templateFacts(config: Config, root: string, branch: string | undefined): Promise<Values> {
   const now = new Date()
   const local = new Date(now.getTime() - now.getTimezoneOffset() * 60_000).toISOString()

@@ -1,5 +1,5 @@
-import { BREAKING_HEADER, HEADER_WITH_BANG, PLAIN_HEADER } from '../message/commitlint/header-patterns.ts'
-import type { ParserOptions } from '../message/commitlint/shapes.ts'
+import type { ParserOptions } from '../message/commitlint/parser-options.ts'
+import { BREAKING_HEADER, HEADER_WITH_BANG, PLAIN_HEADER } from '../message/commitlint/parser-options.ts'
 import type { RuleSettings } from '../rules/rule.ts'
 import { STANDARD_TYPES } from './defaults.ts'
 import type { Layer } from './settings.ts'

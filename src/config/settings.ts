@@ -1,4 +1,4 @@
-import type { ParserOptions } from '../message/commitlint/shapes.ts'
+import type { ParserOptions } from '../message/commitlint/parser-options.ts'
 import type { NamedPattern, Pattern, PluginRule, Policy } from '../rules/policy.ts'
 import type { Rule, RuleSetting, RuleSettings } from '../rules/rule.ts'
 import type { Provider } from './provider.ts'

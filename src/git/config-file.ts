@@ -1,3 +1,4 @@
+import { join, resolve } from 'node:path'
 import { askGit, git, splitNul } from './run.ts'
 
 // The repository's own config file, as opposed to the user's and the system's.
@@ -35,4 +36,15 @@ export function configHooksOn(event: string, root: string): { name: string; comm
 /** Fails in Git's own words where Git will not work, as in a repository that another user owns. */
 export function requireUsableRepository(root: string): void {
   git(['rev-parse', '--git-dir'], { cwd: root })
+}
+
+/** The path of a hook's file, which `core.hooksPath` may move. */
+export function hookPath(name: string, root: string): string | undefined {
+  const path = askGit(['rev-parse', '--git-path', `hooks/${name}`], { cwd: root })
+  return path && resolve(root, path)
+}
+
+/** The `core.worktree` of a Git directory, which that of a submodule has. */
+export function configuredWorktree(gitDir: string): string | undefined {
+  return askGit(['config', '--file', join(gitDir, 'config'), 'core.worktree'])
 }

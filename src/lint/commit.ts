@@ -1,7 +1,7 @@
 import type { Commit } from '../git/history.ts'
+import { SIZE_PROBLEM } from '../rules/judge.ts'
 import type { Linter, Verdict } from '../rules/linter.ts'
 import type { CommitFacts } from '../rules/rule.ts'
-import { SIZE_PROBLEM } from '../rules/size-problem.ts'
 import { isOversized } from '../text/limits.ts'
 
 /** No new message fixes these: they are about the commit itself, or a message too large to edit. */

@@ -4,7 +4,7 @@ import { fileURLToPath } from 'node:url'
 /** The language of the box in VS Code's Source Control view. Its URI scheme has changed between versions. */
 export const BOX_LANGUAGE = 'scminput'
 
-/** Among the `experimental` capabilities of a server that knows all that is in this file. */
+/** The `experimental` capability by which a server says that it supports the commit box. */
 export const BOX_CAPABILITY = 'ccHooksCommitBox'
 
 export interface InitializationOptions {

@@ -1,7 +1,7 @@
 import type { Diagnostic } from 'vscode-languageserver'
+import { SIZE_PROBLEM } from '../rules/judge.ts'
 import type { Problem } from '../rules/linter.ts'
 import { problemsOf } from '../rules/mend.ts'
-import { SIZE_PROBLEM } from '../rules/size-problem.ts'
 import { isOversized } from '../text/limits.ts'
 import { firstLine } from '../text/words.ts'
 import type { MessageDocument } from './message-document.ts'
@@ -46,7 +46,7 @@ function toDiagnostic(
     severity: isMendedByHook ? SEVERITY.information : level === 2 ? SEVERITY.error : SEVERITY.warning,
     code: name,
     source: 'cc-hooks',
-    message: isMendedByHook ? `${message} (the hook will mend this)` : message,
+    message: isMendedByHook ? `${message} (the hook will fix this)` : message,
   }
   return { diagnostic, fix }
 }

@@ -1,10 +1,11 @@
-import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path'
+import { basename, dirname, isAbsolute, join } from 'node:path'
 import { userConfigDir } from '../config/find/places.ts'
 import { loadHookConfig, projectDir } from '../config/load.ts'
 import type { Config } from '../config/settings.ts'
+import { configHooksOn, hookPath } from '../git/config-file.ts'
 import { type Repository, stateDir } from '../git/repository.ts'
-import { askGit } from '../git/run.ts'
 import { isFile, readIfPresent } from '../system/files.ts'
+import { isOutside } from '../system/paths.ts'
 import { reasonOf } from '../text/errors.ts'
 import { takeStamps } from './stamps.ts'
 
@@ -55,7 +56,7 @@ export async function openProject(repository: Repository, isUntrusted = false): 
   }
 }
 
-/** `install` records its Node here. */
+/** The file in which `install` records the path of Node, and so the sign that it was run. */
 function installMarker(repository: Repository): string {
   return join(stateDir(repository), 'node')
 }
@@ -63,16 +64,14 @@ function installMarker(repository: Repository): string {
 /** Whether `install` has been run, or a hook that was set up by hand calls us. */
 function hasOurHooks(repository: Repository): boolean {
   if (isFile(installMarker(repository))) return true
-  const cwd = repository.root
-  const hook = resolve(cwd, askGit(['rev-parse', '--git-path', 'hooks/commit-msg'], { cwd }) ?? 'commit-msg')
+  const hook = hookPath('commit-msg', repository.root)
   // husky gives Git a folder of stubs, each of which runs the script of its name in the folder above.
-  const scripts = [hook, join(dirname(hook), '..', basename(hook))].filter(isFile).map(readIfPresent)
-  const commands = askGit(['config', '--get-regexp', '^hook\\..*\\.command$'], { cwd })
-  return [...scripts, commands].some((text) => text?.includes('cc-hooks'))
+  const scripts = (hook ? [hook, join(dirname(hook), '..', basename(hook))] : []).filter(isFile).map(readIfPresent)
+  const commands = configHooksOn('commit-msg', repository.root).map(({ command }) => command)
+  return [...scripts, ...commands].some((text) => text?.includes('cc-hooks'))
 }
 
 /** Whether a config's source is a file of the repository, and not a preset or the user's own file. */
 function isOwnedBy({ root }: Repository, source: string): boolean {
-  const fromRoot = relative(root, source)
-  return isAbsolute(source) && !isAbsolute(fromRoot) && fromRoot.split(sep)[0] !== '..'
+  return isAbsolute(source) && !isOutside(root, source)
 }

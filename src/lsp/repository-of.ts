@@ -1,8 +1,8 @@
 import { realpathSync } from 'node:fs'
 import { basename, dirname, join, resolve } from 'node:path'
 import type { InitializeParams } from 'vscode-languageserver'
+import { configuredWorktree } from '../git/config-file.ts'
 import { findRepository, type Repository, repositoryAt } from '../git/repository.ts'
-import { askGit } from '../git/run.ts'
 import { isFile, isFolder, readIfPresent } from '../system/files.ts'
 import { BOX_LANGUAGE, folderOfBox, pathOf } from './commit-box.ts'
 
@@ -34,9 +34,7 @@ function repositoryOfFile(file: string, known: readonly Repository[], warn: (tex
   if (owner) return owner
   const isGitDir = hasHead && basename(folder) !== '.git'
   const link = isGitDir && readIfPresent(join(folder, 'gitdir'))?.trim()
-  const worktree = link
-    ? dirname(link)
-    : isGitDir && askGit(['config', '--file', join(folder, 'config'), 'core.worktree'])
+  const worktree = link ? dirname(link) : isGitDir && configuredWorktree(folder)
   if (isGitDir && !worktree)
     warn(`${folder} names no worktree, so its config may be missed. Open the worktree in the editor.`)
   // Search again from the worktree, so that tracked files laid out like a Git directory cannot fake an install.

@@ -9,7 +9,7 @@ import type { Tools } from './tools.ts'
 /** The first guess in a clone must read the history. After a click on the button, waiting beats a poor guess. */
 const PATIENCE_MS = 10_000
 
-/** The messages that an empty box could start from. Asking changes nothing: a kept message stays until it is committed. */
+/** The messages that an empty box could start from. Asking changes nothing: a saved message stays until it is committed. */
 export async function starters({ cleanup }: MessageDocument, { authoring, suggest }: Tools): Promise<Starters> {
   const { pending } = openDrafts(authoring.repository, { isDryRun: true })
   const { answers } = await guessHeader(authoring, { suggest, patienceMs: PATIENCE_MS })

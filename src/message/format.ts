@@ -9,7 +9,7 @@ import type { Template } from './template/tree.ts'
 export function formatMessage(answers: Answers, template?: Template, facts: Values = {}): string {
   const { header: whole, ...parts } = answers
   if (whole !== undefined) {
-    // Nothing can add a mark to such a header, so a breaking change needs its footer.
+    // A header that was given whole cannot get a "!", so a breaking change needs its footer.
     const breakingNote = parts.breakingNote || (parts.breaking && !whole.includes('!') ? parts.subject || whole : '')
     const text = formatMessage({ ...parts, subject: parts.subject || 'x', breakingNote }, template, facts)
     return whole + text.slice(firstLine(text).length)

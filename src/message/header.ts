@@ -1,5 +1,5 @@
 import { diagnoseHeader } from './diagnose-header.ts'
-import type { HeaderParts } from './message.ts'
+import type { HeaderParts, Message } from './message.ts'
 import { type Span, slice } from './span.ts'
 import { TYPE_CHARACTER, unusualTypeAt } from './type-names.ts'
 
@@ -27,4 +27,10 @@ export const UNPAIRED_BRACKETS = 'round brackets in a scope must be in pairs, on
 /** Whether a scope's own brackets let it be read back from a header. */
 export function fitsInBrackets(scope: string): boolean {
   return !scope || new RegExp(`^${SCOPE}$`).test(scope)
+}
+
+/** The `()` of `fix(): x`, which commitlint's parser reads as no scope. */
+export function emptyBrackets({ header, type }: Message): Span | undefined {
+  const offset = type?.text.length
+  return offset && /^\(\)!?:/.test(header.text.slice(offset)) ? slice(header, offset, offset + 2) : undefined
 }

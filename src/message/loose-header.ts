@@ -43,3 +43,9 @@ function looseParts(text: string, knownTypes: readonly string[]): LooseHeader {
     sentence: !type || (!scope && TYPE_AS_VERB.test(text)) ? text : undefined,
   }
 }
+
+/** As much of `)!: ` as is written at the start of the text that follows a scope. */
+export function scopeEnding(text: string): { ending: string; bang: string } {
+  const [ending = '', bang = ''] = /^\)?(!?):? */.exec(text) ?? []
+  return { ending, bang }
+}

@@ -3,7 +3,7 @@ import { type Grammar, parseMessage } from './parse.ts'
 import { isBreakingToken } from './sections.ts'
 import { endOf } from './span.ts'
 
-/** Turns any text back into answers, dropping none of it. A header beyond mending becomes the subject. */
+/** Turns any text back into answers, dropping none of it. A header that cannot be fixed becomes the subject. */
 export function toAnswers(text: string, grammar: Grammar): Answers {
   const message = readLeniently(text, grammar)
   const breaking = message.footers.find(({ token }) => isBreakingToken(token.text))

@@ -1,4 +1,4 @@
-import type { ParserOptions } from '../message/commitlint/shapes.ts'
+import type { ParserOptions } from '../message/commitlint/parser-options.ts'
 import { CONVENTIONAL, sourceOf } from '../message/form/form.ts'
 import { customPattern, patternedForm } from '../message/form/patterned.ts'
 import { ticketShape } from '../message/form/prefix.ts'

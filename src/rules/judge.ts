@@ -1,6 +1,7 @@
 import type { Message } from '../message/message.ts'
 import { positionOf } from '../message/span.ts'
 import { isUserError, reasonOf, UserError } from '../text/errors.ts'
+import { TOO_LARGE } from '../text/limits.ts'
 import type { CommitFacts, Condition, Finding, Rule, RuleSettings } from './rule.ts'
 
 export interface Problem extends Finding {
@@ -19,7 +20,7 @@ interface Active {
   check: Rule<never>
 }
 
-/** With `skipsParts`, the rules about the header's parts are left out. Only a config's own rule can make it wait. */
+/** With `skipsParts`, the rules about the header's parts are left out. It returns a promise only if a custom rule does. */
 export type Judge = (
   message: Message,
   commit: CommitFacts,
@@ -86,4 +87,14 @@ function addProblems(findings: Finding[], { name, level }: Active, { raw }: Mess
 function failureOf({ name }: Active, error: unknown): unknown {
   if (isUserError(error)) return error
   return new UserError(`rule "${name}" failed: ${reasonOf(error)}. Mend it, or turn it off with [0].`)
+}
+
+/** Reported for an oversized message, on which no rule is run. */
+export const SIZE_PROBLEM: Problem = {
+  name: 'message-size',
+  level: 2,
+  message: TOO_LARGE,
+  line: 1,
+  column: 1,
+  at: { text: '', start: 0 },
 }

@@ -44,7 +44,7 @@ export interface TypeGuess {
 export interface Linter {
   policy: Policy
   grammar: Grammar
-  /** The parts of a message, as the config's form of header has them. */
+  /** The parts of a message, in the config's header format. */
   read(text: string): Message
   lint(text: string, commit?: CommitFacts): Promise<Verdict>
 }
@@ -78,7 +78,7 @@ export async function createLinter(policy: Policy): Promise<Linter> {
       : found.then((problems) => verdictOf(message, commit, problems))
   }
 
-  /** A few rules hold even for what a tool wrote, and an `amend!` commit holds a whole message. */
+  /** Applies `RULES_FOR_GENERATED` to a generated message, and all rules to the message inside an `amend!` commit. */
   async function lintIgnored(input: string, commit: CommitFacts, isGenerated: boolean): Promise<Verdict> {
     const lead = isGenerated && !policy.commitlintParser && AMEND_LEAD.exec(input)?.[0]
     const verdict = await judge(ownRead(input), commit, isGenerated ? rulesForGenerated : {})
@@ -99,7 +99,7 @@ export async function createLinter(policy: Policy): Promise<Linter> {
     const verdict = await first
     const other = verdict.valid ? undefined : reparseHeader(message, policy)
     const retried = other && (await judge(other, commit, rulesFor(policy, other.type?.text)))
-    // With a type that only we can read, the second verdict names the real causes.
+    // If commitlint's parser cannot read a declared type, only the second verdict names the real causes.
     const isOurs = !message.type && policy.declaredTypes?.includes(other?.type?.text ?? '')
     return retried && (retried.valid || isOurs) ? retried : verdict
   }

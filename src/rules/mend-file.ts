@@ -3,7 +3,7 @@ import { positionOf } from '../message/span.ts'
 import { applyFix } from './mend.ts'
 import type { Fix } from './rule.ts'
 
-/** The 0-based place in a file of an offset in the message that Git makes of it. */
+/** Maps an offset in the cleaned message to its 0-based position in the file. */
 export function placeInFile({ text, sourceLines }: Cleaned, offset: number): { line: number; character: number } {
   const { line, column } = positionOf(text, Math.min(offset, text.length))
   return { line: sourceLines[line - 1] ?? 0, character: column - 1 }

@@ -54,7 +54,7 @@ export async function mend(
 /** Whether a fix added no problem. Problems that a malformed header was hiding do not count as added. */
 function isNoWorse(outcome: Verdict, name: string, before: Problem[], uncovers: () => boolean): boolean {
   const fresh = problemsOf(outcome).filter((found) => !before.some((known) => known.name === found.name))
-  // A config's own header pattern may not take our mended form either.
+  // A config's `headerPattern` may refuse the fixed header too.
   const persists = outcome.errors.some((found) => found.name === name)
   if (fresh.length === 0) return !(persists && uncovers())
   return !persists && fresh.every((found) => ABOUT_HEADER_PARTS.test(found.name)) && uncovers()

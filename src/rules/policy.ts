@@ -1,4 +1,4 @@
-import type { CommitlintCommit, ParserOptions } from '../message/commitlint/shapes.ts'
+import type { CommitlintCommit, ParserOptions } from '../message/commitlint/parser-options.ts'
 import type { HeaderForm } from '../message/form/form.ts'
 import { exampleOf } from '../message/pattern/examples.ts'
 import type { Template } from '../message/template/tree.ts'

@@ -73,5 +73,5 @@ export const RULES: Record<string, RuleEntry> = {
   'author-email-pattern': takes('pattern', authorEmailPattern),
 }
 
-/** Rules about the very messages that are otherwise let through. */
+/** Rules that also judge merges, fixups and other generated messages, which all other rules skip. */
 export const RULES_FOR_GENERATED = ['no-fixup', 'no-merge']

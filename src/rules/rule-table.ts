@@ -7,7 +7,7 @@ import { exampleReference, type PluginRule, type Policy, usesRule } from './poli
 import { RULES } from './registry.ts'
 import type { Rule } from './rule.ts'
 
-/** Each rule's check by its id: the registry's, those that are made from the config, and the config's own. */
+/** Each rule's check by its id: built-in rules, rules built from the config's settings, and custom and plugin rules. */
 export async function ruleTable(
   policy: Policy,
   adapt: (rule: PluginRule) => Rule,

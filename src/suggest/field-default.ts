@@ -1,6 +1,6 @@
 import type { Field } from '../config/settings.ts'
 
-/** Where a field's candidates come from, if it has any fetched. */
+/** Where a field's `prefetch` gets its values, if it has one. */
 export function prefetchSource({ prefetch }: Field): NonNullable<Field['prefetch']>['source'] {
   return prefetch && (prefetch.source ?? (prefetch.command ? 'command' : 'branch'))
 }

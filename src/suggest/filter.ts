@@ -8,7 +8,7 @@ export function filterSuggestions<Entry extends Suggestion>(entries: readonly En
   return entries.filter(({ value }) => value.toLowerCase().includes(needle)).sort((a, b) => rank(a) - rank(b))
 }
 
-/** What the typed text can be extended to without choosing between entries. */
+/** The longest prefix that the matching entries share, if it is longer than the typed text. */
 export function commonCompletion(entries: readonly Suggestion[], typed: string): string | undefined {
   const starting = entries.filter(({ value }) => value.toLowerCase().startsWith(typed.toLowerCase()))
   if (starting.length === 0) return entries.length === 1 ? entries[0]?.value : undefined

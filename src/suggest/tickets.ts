@@ -1,12 +1,12 @@
 import { escapePattern } from '../text/pattern.ts'
 
 export interface FoundTicket {
-  /** As a message should have it. */
+  /** As it is written in a message, such as `#12`. */
   id: string
-  /** Where the branch's name has it. */
+  /** Its position in the branch's name. */
   start: number
   end: number
-  /** One that is not sure is offered, and never written unasked. */
+  /** If false, the ticket is only offered, and never written automatically. */
   isSure: boolean
   /** Whether it may as well be part of the subject, as in `fix/404-page`. */
   mayBeWords?: boolean
@@ -38,7 +38,7 @@ const sure = (id: string) => ({ id, isSure: true })
 const readUpperCaseKey: Reader = ([id = '', key = ''], _, { isKnownKey }) =>
   !LOOKALIKE.test(id) || isKnownKey(key) ? sure(id) : undefined
 
-/** Linear writes `alex/eng-123-add-login`, which only the key tells from `alex/node-20-upgrade`. */
+/** Linear writes `alex/eng-123-add-login`. Only a known key tells that apart from `alex/node-20-upgrade`. */
 const readLowerCaseKey: Reader = ([text = '', key = '', number = ''], { before }, { isKnownKey, isType }) => {
   const id = text.toUpperCase()
   if (isType(key) || NOT_FOR_A_TICKET.test(before + text)) return undefined
@@ -60,7 +60,7 @@ const readNumber: Reader = ([number = ''], { before, after }, { isType }) => {
   return { id: `#${number}`, isSure: !mayBeWords && !isCounter, mayBeWords }
 }
 
-/** Where two forms overlap, the earlier one counts. */
+/** Where two patterns overlap, the earlier one counts. */
 const FORMS: [RegExp, Reader][] = [
   [word('AB#(\\d+)', 'i'), ([, number]) => sure(`AB#${number}`)],
   [word('CU-((?=[a-z]*\\d)[a-z\\d]{6,12})', 'i'), ([, id]) => sure(`CU-${id}`)],
@@ -74,7 +74,7 @@ const FORMS: [RegExp, Reader][] = [
 /** The tickets in a branch's name, in its order. */
 export function findTickets(branch: string, context: TicketContext): FoundTicket[] {
   const found: FoundTicket[] = []
-  // Each form has a digit, and is slow to compile.
+  // Every ticket has a digit, so a name without one skips compiling the patterns.
   for (const [form, read] of /\d/.test(branch) ? FORMS : []) {
     for (const match of branch.matchAll(form)) {
       const [start, end] = [match.index, match.index + match[0].length]
@@ -86,7 +86,7 @@ export function findTickets(branch: string, context: TicketContext): FoundTicket
   return found.sort((a, b) => a.start - b.start)
 }
 
-/** Whether these messages use a key as a tracker's: set apart as a reference, or with several numbers. */
+/** Whether these messages use `KEY-1` as a ticket: in a reference such as `Refs: KEY-1`, or with several numbers. */
 export function usesKey(messages: string, key: string): boolean {
   const ticket = `${escapePattern(key)}-\\d+`
   const referring = `(?:^|[[(]|\\b(?:[Rr]efs?|[Cc]loses|[Ff]ixes|[Rr]esolves|[Ii]ssue|[Tt]icket):? )${ticket}\\b`

@@ -68,7 +68,7 @@ function subfolders(folder: string): string[] {
   }
 }
 
-/** A broken manifest is another tool's business, and only costs its suggestions. */
+/** The value at these keys of a manifest. A broken manifest is no error here: it only gives no suggestions. */
 function valueIn(path: string, keys: string[]): unknown {
   try {
     const data = isFile(path) ? parseData(readSavedText(path), path) : undefined

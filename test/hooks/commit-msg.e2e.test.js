@@ -329,7 +329,7 @@ describe('an unfinished message', () => {
 describe('changes that a config allows', () => {
   it('mends with fix: true and says so, but does not guess', () => {
     const repo = installedRepo({ config: { fix: true } })
-    expect(repo.commit('Fix:Stop it.').stderr).toMatch(/mended the message: Mend the header; .*Remove the final "\."/)
+    expect(repo.commit('Fix:Stop it.').stderr).toMatch(/fixed the message: Fix the header; .*Remove the final "\."/)
     expect(repo.lastMessage()).toBe('fix: stop it')
     expect(repo.commit('feta: a').status).toBe(1)
   })

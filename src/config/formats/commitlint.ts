@@ -1,4 +1,4 @@
-import type { ParserOptions } from '../../message/commitlint/shapes.ts'
+import type { ParserOptions } from '../../message/commitlint/parser-options.ts'
 import type { PluginRule } from '../../rules/policy.ts'
 import { loadModule } from '../load/module.ts'
 import { PARSER_PRESETS } from '../presets.ts'

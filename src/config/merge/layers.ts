@@ -1,4 +1,4 @@
-import type { ParserOptions } from '../../message/commitlint/shapes.ts'
+import type { ParserOptions } from '../../message/commitlint/parser-options.ts'
 import type { RuleSettings } from '../../rules/rule.ts'
 import { STANDARD_FOOTERS } from '../defaults.ts'
 import { BUILT_IN_PROVIDERS } from '../provider.ts'

@@ -6,7 +6,7 @@ import type { CompletionOptions, Offer } from './offer.ts'
 import { scopeOffer } from './scope.ts'
 import { typeOffers } from './type.ts'
 
-/** What can be written at the cursor in a header, in whatever form the config gives it. */
+/** What can be written at the cursor in a header, in the config's header format. */
 export async function inHeader(
   text: string,
   cursor: number,
@@ -46,7 +46,7 @@ function subjectAt({ text, cursor, message, takesPrefix }: HeaderCursor, { autho
   }
 }
 
-/** The whole header, with a stop for each part. There is none where more than the name differs from type to type. */
+/** A snippet for the whole header, with a tab stop for each part. There is none if the text around the type depends on the type. */
 async function headerSnippet(
   { text, cursor, wordStart, wordEnd }: HeaderCursor,
   { authoring, suggest }: Tools,
@@ -60,7 +60,7 @@ async function headerSnippet(
   const stops = new Map<string, number>()
   const snippet = header.replace(/[\\$}\ue001-\ue004]/g, (char, at) => {
     if (!names.has(char)) return `\\${char}`
-    // A part that the form repeats is typed once.
+    // A part that the format repeats is typed once.
     const part = char === MARK.gap ? char + at : char
     stops.set(part, stops.get(part) ?? stops.size + 1)
     return `\${${stops.get(part)}${char === MARK.type ? choices : `:${names.get(char)}`}}`

@@ -1,3 +1,4 @@
+import { scopeEnding } from '../../message/loose-header.ts'
 import { endOf } from '../../message/span.ts'
 import type { Tools } from '../tools.ts'
 import type { HeaderCursor } from './header-shape.ts'
@@ -33,7 +34,7 @@ export async function scopeOffer(place: HeaderCursor, tools: Tools): Promise<Off
   const { close } = shape.scope
   const rest = text.slice(to)
   if (close.startsWith('): ')) {
-    const [ending = '', bang = ''] = /^\)?(!?):? */.exec(rest) ?? []
+    const { ending, bang } = scopeEnding(rest)
     const written = ending.length === rest.length ? close.slice(1) : ': '
     return { from, to: to + ending.length, entries: writtenAs(entries, (scope) => `${scope})${bang}${written}`) }
   }
@@ -47,7 +48,7 @@ function parsedList({ message, cursor }: HeaderCursor): ScopeList | undefined {
   return { type: message.type?.text, start: scope.start, end: endOf(scope) }
 }
 
-/** In a header that is not whole yet, the scopes start after a type and the form's opening bracket. */
+/** In a header that does not parse yet, the scopes start after a type and the format's opening bracket. */
 function openList({ text, cursor, shape, takesPrefix }: HeaderCursor, { authoring }: Tools): ScopeList | undefined {
   if (!shape.scope || cursor > FURTHEST) return undefined
   const { open, close } = shape.scope

@@ -7,7 +7,7 @@ import type { Offer } from './offer.ts'
 
 const LONGEST_PREFIX = 200
 
-/** The types, each with all that the form puts around it and that is not there yet: its emoji, the ticket, the colon. */
+/** The types, each with the text that the format puts around it and that is still missing: its emoji, the ticket, the colon. */
 export async function typeOffers(place: HeaderCursor, tools: Tools): Promise<Offer[]> {
   const types = await tools.suggest({ slot: 'type' })
   const offers = await Promise.all(types.map((type) => offerOf(type, place, tools)))

@@ -1,5 +1,5 @@
 import { CommitParser } from 'conventional-commits-parser'
-import type { ParserOptions } from './shapes.ts'
+import type { ParserOptions } from './parser-options.ts'
 
 /** The private members of the pinned parser that are adjusted here. */
 interface Internals {

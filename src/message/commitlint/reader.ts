@@ -6,9 +6,9 @@ import type { Message } from '../message.ts'
 import { type Grammar, parseMessage } from '../parse.ts'
 import { boundedPattern, type Guard } from '../pattern/bounded.ts'
 import type { Span } from '../span.ts'
-import { PLAIN_HEADER } from './header-patterns.ts'
 import { linearParser } from './linear-parser.ts'
-import type { CommitlintCommit, ParserOptions } from './shapes.ts'
+import type { CommitlintCommit, ParserOptions } from './parser-options.ts'
+import { PLAIN_HEADER } from './parser-options.ts'
 
 export interface CommitlintReader {
   read(raw: string): Message

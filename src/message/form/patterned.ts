@@ -1,6 +1,6 @@
 import { once } from '../../text/once.ts'
-import { BREAKING_HEADER, HEADER_WITH_BANG, PLAIN_HEADER } from '../commitlint/header-patterns.ts'
-import type { ParserOptions } from '../commitlint/shapes.ts'
+import type { ParserOptions } from '../commitlint/parser-options.ts'
+import { BREAKING_HEADER, HEADER_WITH_BANG, PLAIN_HEADER } from '../commitlint/parser-options.ts'
 import { readHeader } from '../header.ts'
 import { boundedMatcher, type Guard } from '../pattern/bounded.ts'
 import { exampleOf } from '../pattern/examples.ts'
@@ -18,7 +18,7 @@ export function customPattern(given: unknown): RegExp | undefined {
   try {
     return typeof given === 'string' ? new RegExp(given) : given instanceof RegExp ? given : undefined
   } catch {
-    // commitlint's parser reports it when a message is read, and commands that read none go on working.
+    // commitlint's parser reports an invalid pattern when a message is read, so commands that read none still work.
     return undefined
   }
 }
@@ -115,7 +115,7 @@ function toReading(parts: Map<string, Span | undefined>, header: Span, knownType
   return {
     type: type?.text.endsWith('!') ? slice(type, 0, -1) : type,
     scope: isBracketed ? slice(scope, 1, -1) : scope,
-    // A pattern that ends the lead at either `!` or `:` leaves the colon of `!:` to the subject.
+    // A pattern that ends the type and scope at either `!` or `:` leaves the colon of `!:` to the subject.
     subject:
       subject && lead.endsWith('!') && /^: +\S/.test(subject.text)
         ? trimmed(slice(subject, 1))

@@ -111,7 +111,7 @@ function toNodes(
   return withoutDoubleSpaces(nodes)
 }
 
-/** An optional part between two spaces takes one with it, if the pattern can do without that one. */
+/** Moves one of the two spaces around an optional part into its block, if the pattern does not require that space. */
 function withoutDoubleSpaces(nodes: TemplateNode[]): TemplateNode[] {
   for (const [index, node] of nodes.entries()) {
     const [before, after] = [nodes[index - 1], nodes[index + 1]]

@@ -17,7 +17,7 @@ export function caseRule(part: Exclude<MessagePart, 'footer'>): Rule<CaseValue> 
     const span = message[part]
     if (!span || !isJudged(part, span.text)) return []
     const { styles, delimiters } = unpack(value)
-    // Not refused on load, since commitlint accepts the messages that lack this part.
+    // An unknown case fails here and not when the config loads, since commitlint accepts messages that lack this part.
     if (styles.length === 0 && when === 'always') {
       throw new UserError(
         `the config's rule "${part}-case" lacks its value. Name a case, as in [2, "always", "lower-case"].`,

@@ -7,7 +7,7 @@ import { type Rule, replacing } from '../rule.ts'
 export const headerFormat: Rule = ({ header, fault }) => {
   if (!fault) return []
   const fix =
-    fault.mended && !fault.sentence ? replacing(header, fault.mended, 'Mend the header', fault.isGuess) : undefined
+    fault.mended && !fault.sentence ? replacing(header, fault.mended, 'Fix the header', fault.isGuess) : undefined
   return [{ at: fault.at, message: fault.reason, fix }]
 }
 

@@ -1,3 +1,4 @@
+import { emptyBrackets } from '../../message/header.ts'
 import type { Message } from '../../message/message.ts'
 import { after, type Span, slice } from '../../message/span.ts'
 import { gitTrailers, lastParagraph } from '../../message/trailers.ts'
@@ -46,11 +47,6 @@ function trailerRule(linesOf: (raw: string) => string[], what: string): Rule<str
     const verb = when === 'always' ? 'must' : 'must not'
     return [{ at: endOfMessage(message), message: `the last paragraph ${verb} have ${what} starting with "${value}"` }]
   }
-}
-
-function emptyBrackets({ header, type }: Message): Span | undefined {
-  const offset = type?.text.length
-  return offset && /^\(\)!?:/.test(header.text.slice(offset)) ? slice(header, offset, offset + 2) : undefined
 }
 
 function placeOfMissing(message: Message, part: MessagePart): Span {

@@ -14,7 +14,7 @@ export const EXAMPLE_FACTS = {
   email: 'name@example.com',
 }
 
-/** A plugin may hold tickets to the project keys that its rule's value lists. */
+/** Example tickets, first with the project keys that a plugin's rule lists, as it may accept no others. */
 export function exampleTickets(policy: Policy): string[] {
   const values = Object.keys(policy.pluginRules).flatMap((id) => policy.rules[id]?.[2])
   const keys = values.filter((value) => typeof value === 'string' && /^[A-Z][A-Z\d]+$/.test(value)).slice(0, 3)

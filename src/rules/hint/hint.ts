@@ -84,7 +84,7 @@ async function nearestAccepted(linter: Linter, rejection: Verdict, guess: Guesse
   for (const writeHeader of writersOf(linter.policy)) {
     const write: Writer = (answers) => {
       const text = writeHeader(answers).trimEnd() + rest
-      // Where the form has no place for the "!", or the rules forbid it, a footer keeps the commit breaking.
+      // Where the format has no place for the "!", or the rules forbid it, a footer keeps the commit breaking.
       const isLost = wasBreaking && !linter.read(text).breaking
       return isLost ? appendFooters(text, [wrapProse(`BREAKING CHANGE: ${answers.subject}`, { width: 72 })]) : text
     }

@@ -55,7 +55,7 @@ export async function intentsOf(header: string, { policy, grammar }: Linter, gue
   )
 }
 
-/** Moves the ticket that led the header, or else one from the subject, to where the form takes it. */
+/** Moves the ticket that led the header, or else one from the subject, to the format's place for it. */
 function withTicket(answers: Answers, leading: string | undefined, policy: Policy): Answers {
   const { template, hasOpaqueHeader, fields } = policy
   const name = template?.hints.ticketIn ?? 'ticket'
