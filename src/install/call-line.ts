@@ -48,9 +48,7 @@ export const isOurCall = (command: string) => new RegExp(`^${CALL}$`).test(comma
 
 /** For a manager to show beside the line, where `npm install` does not bring cc-hooks to a teammate. */
 export function setupHint({ repository, project }: HookSetup): string | undefined {
-  return dependencyOnUs(repository.root, project)
-    ? undefined
-    : 'if Git does not know it, install it and run `cc-hooks install`'
+  return dependencyOnUs(repository.root, project) ? undefined : 'if missing, install it and run `cc-hooks install`'
 }
 
 export const hasOldCall = (text: string) => new RegExp(FORMAT_1).test(text)

@@ -1,9 +1,11 @@
 import { shellWord } from '../text/words.ts'
 
-// Our block in a hook's script. Format 1 finds the package itself, and serves in the Git directory. Format 2 is for a
-// script that the team commits and reads: it calls `git cc-hooks`. Earlier releases wrote format 1 there too.
+// Our block in a hook's script has three formats:
+// 1. finds the package itself. Earlier releases wrote it everywhere, and we write it where a block only forwards.
+// 2. calls `git cc-hooks`. It is for a script that the team commits and reads.
+// 3. is for the Git directory. It is format 1, but does nothing in another repository that uses the same folder.
+const LATEST_FORMAT = 3
 
-const LATEST_FORMAT = 2
 // No dot, since Node would take what follows it for a file type that it does not know.
 export const CHAINED_SUFFIX = '-before-cc-hooks'
 export const SHEBANG = '#!/bin/sh\n'
@@ -35,7 +37,7 @@ export interface BlockSpec {
 }
 
 /** Shell that finds the package and hands it these arguments. It holds no path of one machine, so it can be committed. */
-export function launchLines(project: string, args: string): string[] {
+export function launchLines(project: string, args: string, mayBeShared = false): string[] {
   const folders = [...new Set([`${project}/node_modules/cc-hooks`, './node_modules/cc-hooks'])]
   const isMissing = '[ -f "$package/sh/run.sh" ] ||'
   return [
@@ -47,6 +49,7 @@ export function launchLines(project: string, args: string): string[] {
     // The usual place is tried before Git is asked, which takes as long as all else in the shim.
     `${isMissing} [ -n "\${GIT_DIR-}" ] || package=.git/cc-hooks/package`,
     `${isMissing} package=$(git rev-parse --git-common-dir)/cc-hooks/package`,
+    ...(mayBeShared ? [`${isMissing} git config --get include.path cc-hooks/config >/dev/null || exit 0`] : []),
     `${isMissing} { echo 'cc-hooks is missing. Install it again, or set CC_HOOKS=0 to go on without it.' >&2; exit 1; }`,
     `set -- ${args} "$@"`,
     '. "$package/sh/run.sh"',
@@ -57,10 +60,15 @@ export function launchLines(project: string, args: string): string[] {
  * Our part of a hook, which goes at the top of its script. From there it runs the rest as a child, so that no `cd`,
  * `exit` or last status in the rest can skip our check or be hidden by it.
  */
-export function hookBlock(spec: BlockSpec): string {
-  const isShort = spec.variables !== undefined && spec.project !== undefined
-  const lines = isShort ? shortLines(spec) : ['# Undo with: cc-hooks uninstall', ...chainLines(spec, launchingLines)]
-  return [`# >>> cc-hooks format ${isShort ? 2 : 1} >>>`, ...lines, '# <<< cc-hooks <<<\n'].join('\n')
+export function hookBlock(spec: BlockSpec, format = formatFor(spec)): string {
+  const launching = (mayBeRefused: boolean) => launchingLines(spec, mayBeRefused, format === 3)
+  const lines = format === 2 ? shortLines(spec) : ['# Undo with: cc-hooks uninstall', ...chainLines(spec, launching)]
+  return [`# >>> cc-hooks format ${format} >>>`, ...lines, '# <<< cc-hooks <<<\n'].join('\n')
+}
+
+function formatFor({ project, variables }: BlockSpec): number {
+  if (project === undefined) return 1
+  return variables === undefined ? 3 : 2
 }
 
 function shortLines(spec: BlockSpec): string[] {
@@ -71,7 +79,7 @@ function shortLines(spec: BlockSpec): string[] {
     const call = `${variables}exec git cc-hooks --after "$0" hook ${hook} "$@"`
     return [RERUN_NOTE, `[ "\${CC_HOOKS_CHAINED-}" = ${hook} ] || ${call}`]
   }
-  return chainLines(spec, (_, mayBeRefused) => [`${shortCall(spec, mayBeRefused ? REFUSED_ARGS : '"$@"')} || exit`])
+  return chainLines(spec, (mayBeRefused) => [`${shortCall(spec, mayBeRefused ? REFUSED_ARGS : '"$@"')} || exit`])
 }
 
 function shortCall({ hook, variables }: BlockSpec, args: string): string {
@@ -80,7 +88,7 @@ function shortCall({ hook, variables }: BlockSpec, args: string): string {
 }
 
 /** Runs what the hook ran before cc-hooks came, and then `ownLines`. */
-function chainLines(spec: BlockSpec, ownLines: (spec: BlockSpec, mayBeRefused: boolean) => string[]): string[] {
+function chainLines(spec: BlockSpec, ownLines: (mayBeRefused: boolean) => string[]): string[] {
   const { hook, project, runner, hasRest, moved, forwarded } = spec
   const onFailure = hook === 'commit-msg' && project ? 'cc_hooks_refused=$?' : 'exit'
   const call = (command: string) => `CC_HOOKS_CHAINED=${hook} ${command} || ${onFailure}`
@@ -97,19 +105,19 @@ function chainLines(spec: BlockSpec, ownLines: (spec: BlockSpec, mayBeRefused: b
   const mayBeRefused = others.length > 0 && onFailure !== 'exit'
   const lines = [
     ...others,
-    ...(project ? ownLines(spec, mayBeRefused) : []),
+    ...(project ? ownLines(mayBeRefused) : []),
     ...(mayBeRefused ? [`[ -z "\${cc_hooks_refused-}" ] || exit "$cc_hooks_refused"`] : []),
     ...(hasRest ? ['exit 0'] : []),
   ]
   return [`if [ "\${CC_HOOKS_CHAINED-}" != ${hook} ]; then`, ...indented(lines), 'fi']
 }
 
-function launchingLines({ hook, project = '.' }: BlockSpec, mayBeRefused: boolean): string[] {
+function launchingLines({ hook, project = '.' }: BlockSpec, mayBeRefused: boolean, mayBeShared: boolean): string[] {
   const lines = [
     `[ "\${CC_HOOKS-}" != 0 ] || exit 0`,
     ...(hook === 'prepare-commit-msg' ? [ONLY_IF_UNWRITTEN] : []),
     ...(mayBeRefused ? [`set -- ${REFUSED_ARGS}`] : []),
-    ...launchLines(project, hook === 'pre-commit' ? 'lint-staged' : `hook ${hook}`),
+    ...launchLines(project, hook === 'pre-commit' ? 'lint-staged' : `hook ${hook}`, mayBeShared),
   ]
   return ['(', ...indented(lines), ') || exit']
 }
@@ -121,7 +129,8 @@ function launchingLines({ hook, project = '.' }: BlockSpec, mayBeRefused: boolea
 export function hasWorkingBlock(script: string, spec: BlockSpec): boolean {
   const [block = '', format] = BLOCK.exec(script) ?? []
   if (!block || withHookBlock(withoutHookBlock(script), block) !== script) return false
-  const long = hookBlock({ ...spec, variables: undefined })
+  const long = hookBlock(spec, 1)
+  // The first release did not prompt after `git merge --squash`.
   const known = [hookBlock(spec), long, long.replace(' | squash)', ')')]
   const withoutPath = (text: string) => text.replace('PATH=node_modules/.bin:$PATH ', '')
   return Number(format) > LATEST_FORMAT || known.map(withoutPath).includes(withoutPath(block))

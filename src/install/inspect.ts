@@ -7,6 +7,7 @@ import { gitConfig } from '../git/queries.ts'
 import { HOOK_NAMES } from '../git/repository.ts'
 import { ignoredAmong } from '../git/tracked-files.ts'
 import { gitVersion, isGitAtLeast } from '../git/version.ts'
+import { readIfPresent } from '../system/files.ts'
 import { ownCommand } from '../system/package.ts'
 import { isOldMintty, whyNoTerminal, whyNotToPromptUnasked } from '../system/person.ts'
 import { abortable } from '../system/run-main.ts'
@@ -14,11 +15,11 @@ import { reasonOf } from '../text/errors.ts'
 import { displayPath, shellPath } from './file-change.ts'
 import { findingIf, runInstall, type SetupFinding } from './findings.ts'
 import { editorName, INCLUDE_REMOVAL, isIncluded, keptEditor } from './git-settings.ts'
-import { withoutComments } from './hook-block.ts'
+import { blockFormat, withoutComments } from './hook-block.ts'
 import type { HookManager } from './managers/manager.ts'
 import { withCalledScripts } from './manifest.ts'
 import { inspectCopy } from './package-copy.ts'
-import type { HookSetup } from './setup.ts'
+import { type HookSetup, whyShared } from './setup.ts'
 
 export interface Inspection {
   /** Unset if it does not load. */
@@ -40,6 +41,7 @@ export async function inspect(
   const ofHooks: SetupFinding[] = [
     isGitAtLeast(2, 20) ? ['ok', version] : ['problem', `${version} is too old. Install 2.20 or later.`],
     ...manager.inspect(setup),
+    ...sharedOldBlock(setup),
     ...ignoredFiles(setup, manager),
     ...HOOK_NAMES.flatMap((hook) => peerWarnings(setup, manager, hook)),
     ...inspectCopy(setup.repository),
@@ -61,6 +63,12 @@ async function inspectConfig(
   } catch (error) {
     return { ofConfig: [['problem', reasonOf(error)]] }
   }
+}
+
+function sharedOldBlock(setup: HookSetup): SetupFinding[] {
+  if (!setup.sharedBy || blockFormat(readIfPresent(join(setup.gitHooksDir, 'commit-msg'))) !== 1) return []
+  const effect = 'Our hook there fails in each that lacks cc-hooks.'
+  return [['warning', `${whyShared(setup)}. ${effect} To take it out, run: ${ownCommand('uninstall')}`]]
 }
 
 function ignoredFiles(setup: HookSetup, manager: HookManager): SetupFinding[] {

@@ -1,27 +1,8 @@
 import { chmodSync, rmSync, symlinkSync } from 'node:fs'
 import { describe, expect, it } from 'vitest'
-import { isGitAtLeast } from '../../src/git/version.ts'
+import { runPrinted } from '../support/printed.js'
 import { CHECKOUT, CLI, emptyFolder, installedRepo, newRepo } from '../support/repo.js'
-
-/** Every file that an install could touch, with its mode and content. */
-function snapshot(repo) {
-  const list = "find . -path ./node_modules -prune -o -path ./.git/objects -prune -o ! -name 'cache.json' -print | sort"
-  return repo.run('sh', [
-    '-c',
-    `${list} | while read -r f; do ls -ld "$f" | cut -c1-10; echo "$f"; [ -f "$f" ] && cksum < "$f"; done`,
-  ]).stdout
-}
-
-function expectHooksToRun(repo) {
-  expect(repo.commit('junk').stderr).toContain('missing a type')
-  expect(repo.commit('fix: a').status).toBe(0)
-}
-
-function huskyRepo(files) {
-  const repo = newRepo({ files: { 'package.json': { devDependencies: { husky: '9' } }, ...files } }).link('husky')
-  repo.run('node_modules/.bin/husky', [])
-  return repo
-}
+import { expectHooksToRun, snapshot } from './support.js'
 
 describe('install and uninstall', () => {
   it('change nothing in a dry run or a second time, and undo exactly', () => {
@@ -175,13 +156,14 @@ describe('install and uninstall', () => {
     const repo = newRepo({ files: { 'web/package.json': manifest('web'), 'api/package.json': manifest('api') } })
     repo.at('web').cli(['install'])
     const before = snapshot(repo)
-    expect(repo.at('api').cli(['install'])).toMatchObject({
+    const refusal = repo.at('api').cli(['install'])
+    expect(refusal).toMatchObject({
       status: 1,
       stderr: expect.stringContaining('in web/, and this would replace them with those in api/'),
     })
     expect(repo.at('api').cli(['install'], { env: { npm_lifecycle_event: 'prepare' } }).status).toBe(0)
     expect(snapshot(repo)).toBe(before)
-    expect(repo.at('api').cli(['install', '--force']).stdout).toContain('from api/, in place of web/')
+    expect(runPrinted(repo.at('api'), refusal.stderr, 'To go ahead').stdout).toContain('from api/, in place of web/')
     expect([repo.commit('api: a').status, repo.commit('web: a').status]).toEqual([0, 1])
   })
 
@@ -202,18 +184,6 @@ describe('install and uninstall', () => {
     expect([stdout.includes('config learn'), stdout]).toEqual([false, expect.stringMatching(/⚠ .*not honoured/)])
   })
 
-  it.skipIf(isGitAtLeast(2, 54))('leave a global hooks path alone, and explain', () => {
-    const repo = newRepo()
-    repo.home.script('hooks/pre-commit', 'true')
-    repo.git('config', '--global', 'core.hooksPath', '~/hooks')
-    const before = [snapshot(repo), snapshot(repo.home)]
-    expect(repo.cli(['install'])).toMatchObject({
-      status: 1,
-      stderr: expect.stringContaining('for all your repositories'),
-    })
-    expect([snapshot(repo), snapshot(repo.home)]).toEqual(before)
-  })
-
   it("use the repository's own hooks path", () => {
     const repo = newRepo()
     repo.git('config', 'core.hooksPath', '.githooks')
@@ -221,6 +191,26 @@ describe('install and uninstall', () => {
     expectHooksToRun(repo)
     repo.cli(['uninstall'])
     expect(repo.has('.githooks')).toBe(false)
+  })
+
+  it('put a short block into a hooks folder that the team commits', () => {
+    const repo = newRepo()
+    repo.script('.githooks/commit-msg', 'grep -q secret "$1" && exit 1; cd /; exit 0')
+    repo.git('config', 'core.hooksPath', '.githooks')
+    expect(repo.cli(['install']).stdout).toContain('git add .githooks/commit-msg .githooks/prepare-commit-msg')
+    expect(repo.read('.githooks/commit-msg')).toContain('format 2')
+    expect([repo.commit('fix: secret').status, repo.read('.git/cc-hooks-draft.json')]).toEqual([
+      1,
+      expect.stringContaining('secret'),
+    ])
+    expectHooksToRun(repo)
+  })
+
+  it('leave a call that the user wrote as it is', () => {
+    const repo = newRepo()
+    repo.script('.git/hooks/commit-msg', `node '${CLI}' hook commit-msg "$1"`)
+    expect(repo.cli(['install']).stdout).not.toContain('.git/hooks/commit-msg')
+    expect(repo.cli(['uninstall']).stdout).toContain('.git/hooks/commit-msg still calls cc-hooks')
   })
 
   it("keep the user's own alias, and the editor under --keep-editor", async () => {
@@ -289,158 +279,4 @@ describe('in a prepare script', () => {
     expect(newRepo().cli(['install'], { env: { ...env, PATH: '/nowhere' } })).toMatchObject(oneLine))
   it('but by hand it fails', () =>
     expect(emptyFolder().cli(['install'])).toMatchObject({ status: 9, stderr: expect.stringContaining('git init') }))
-})
-
-describe('with husky', () => {
-  it("joins the team's scripts, survives husky's next run, and leaves them as they were", async () => {
-    const repo = huskyRepo({ '.husky/commit-msg': 'echo team >&2\nexit 0' })
-    const before = snapshot(repo.at('.husky'))
-    repo.cli(['install'])
-    repo.run('node_modules/.bin/husky', [])
-    expect([await repo.commitAtTerminal('a'), repo.editorOpened()]).toEqual([0, false])
-    expect(repo.commit('junk').stderr).toMatch(/team.*missing a type/s)
-    repo.cli(['uninstall'])
-    expect([snapshot(repo.at('.husky')), repo.git('config', 'core.hooksPath')]).toEqual([before, '.husky/_'])
-  })
-
-  it.each([
-    'true && ! grep -q secret "$1"',
-    'if grep -q secret "$1"; then\n  exit 1\nelse\n  exit 0\nfi\n',
-    'grep -q secret "$1" && exit 1\ncd .husky',
-  ])('neither hides nor is skipped by the script %j', (script) => {
-    const repo = huskyRepo({ '.husky/commit-msg': script })
-    repo.cli(['install'])
-    expect(repo.commit('fix: secret').status).toBe(1)
-    expectHooksToRun(repo)
-  })
-
-  it('repairs a script that PowerShell saved', () => {
-    const repo = huskyRepo({ '.husky/commit-msg': Buffer.from('\ufeffecho team\r\n', 'utf16le') })
-    expect(repo.cli(['doctor']).stdout).toContain('UTF-16')
-    repo.cli(['install'])
-    expectHooksToRun(repo)
-  })
-
-  it('reports a new worktree that runs no hooks, and mends it', () => {
-    const repo = huskyRepo()
-    repo.cli(['install'])
-    repo.git('add', '.')
-    repo.history('fix: base').git('worktree', 'add', '-q', '../wt')
-    const worktree = repo.at('../wt')
-    expect(worktree.cli(['doctor'])).toMatchObject({
-      status: 1,
-      stdout: expect.stringContaining('husky is not set up in this worktree'),
-    })
-    worktree.cli(['install'])
-    expectHooksToRun(worktree)
-  })
-
-  it('--husky sets it up without displacing a hook or the prepare script, and uninstall undoes it', () => {
-    const repo = newRepo({ files: { 'package.json': '{\n\t"scripts": { "prepare": "tsc" }\n}' } }).link('husky')
-    repo.script('.git/hooks/pre-commit', 'echo old >&2')
-    const before = snapshot(repo)
-    repo.cli(['install'])
-    repo.cli(['install', '--husky'])
-    expect(repo.read('package.json')).toBe('{\n\t"scripts": { "prepare": "tsc && husky && cc-hooks install" }\n}')
-    expect(repo.cli(['install', '--husky']).stdout).toContain('nothing to change')
-    repo.cli(['uninstall'])
-    expect(snapshot(repo)).toBe(before)
-    repo.cli(['install', '--husky'])
-    expect(repo.commit('junk').stderr).toMatch(/^old\n.*missing a type/s)
-  })
-
-  it('turns on a husky that is only awaited without displacing a hook, and off again', () => {
-    const repo = newRepo({
-      files: { 'package.json': { devDependencies: { husky: '9' } }, '.husky/pre-push': 'true' },
-    }).link('husky')
-    repo.script('.git/hooks/pre-commit', 'echo old >&2')
-    const before = snapshot(repo)
-    repo.cli(['install'])
-    expect(repo.run('.husky/_/pre-commit', []).stderr).toBe('old\n')
-    repo.cli(['uninstall'])
-    expect(snapshot(repo)).toBe(before)
-  })
-
-  it('does not write through a link', () => {
-    const repo = huskyRepo({ common: 'true' })
-    symlinkSync('../common', repo.file('.husky/commit-msg'))
-    expect([repo.cli(['install']).stderr, repo.read('common')]).toEqual([expect.stringContaining('is a link'), 'true'])
-  })
-
-  it('--husky works for a package in a subfolder', () => {
-    const repo = newRepo({ files: { 'web/package.json': {} } }).link('husky')
-    repo.at('web').cli(['install', '--husky'])
-    expect(JSON.parse(repo.read('web/package.json')).scripts.prepare).toBe(
-      '(cd .. && husky web/.husky) && cc-hooks install',
-    )
-    expectHooksToRun(repo)
-  })
-
-  it('--husky changes nothing if husky is older than 9', () => {
-    const repo = newRepo({ files: { 'package.json': {} } })
-    repo.at('node_modules/husky').writeAll({ 'package.json': { main: 'lib/index.js' }, 'lib/index.js': '' })
-    expect([repo.cli(['install', '--husky']).stderr, repo.has('.husky')]).toEqual([
-      expect.stringContaining('older than 9'),
-      false,
-    ])
-  })
-
-  it('--husky changes nothing if husky is not installed', () => {
-    const repo = newRepo({ files: { 'package.json': {} } })
-    const before = snapshot(repo)
-    expect(repo.cli(['install', '--husky']).stderr).toContain('npm install --save-dev husky')
-    expect(snapshot(repo)).toBe(before)
-  })
-})
-
-describe('with lint-staged', () => {
-  const manifest = { 'lint-staged': { '*.txt': 'sed -i.bak s/raw/linted/' }, scripts: { check: 'lint-staged' } }
-
-  it('runs it before the commit, under commit -a too', () => {
-    const repo = newRepo({ files: { 'package.json': manifest } }).link('lint-staged')
-    repo.stage('a.txt', 'old').history('fix: base').cli(['install'])
-    repo.write('a.txt', 'raw')
-    expect(repo.run('git', ['commit', '-am', 'fix: a']).status).toBe(0)
-    expect(repo.git('show', 'HEAD:a.txt')).toBe('linted')
-  })
-
-  it.each(['npx lint-staged', 'npm run check'])('adds nothing where the hook runs %j', (line) => {
-    const repo = huskyRepo({ 'package.json': manifest, '.husky/pre-commit': line })
-    repo.cli(['install'])
-    expect(repo.read('.husky/pre-commit')).toBe(line)
-  })
-})
-
-describe('doctor', () => {
-  it('runs the hooks on a good and a bad message, and changes nothing', () => {
-    const repo = installedRepo({ files: { 'cc-hooks.config.ts': "export default { types: ['job'] }" } })
-    repo.write('.git/cc-hooks-draft.json', { format: 1, state: 'rejected', message: 'precious' })
-    const before = snapshot(repo)
-    expect(repo.cli(['doctor'])).toMatchObject({
-      status: 0,
-      stdout: expect.stringMatching(/✔ commit-msg ran, and took "job: .*\n✔ commit-msg ran, and rejected "did things"/),
-    })
-    expect([snapshot(repo), repo.has('.git/cc-hooks/cache.json')]).toEqual([before, false])
-  })
-
-  it.each([
-    ['ends before our block', (hook) => hook.replace('\n', '\nexit 0\n'), 'commit-msg did not reach cc-hooks'],
-    ['hides the verdict', (hook) => hook.replace(') || exit', ') || :'), 'let "did things" through'],
-    ['fails on all', (hook) => `${hook}echo broken >&2; exit 1\n`, 'It said:\n    broken'],
-  ])('finds out a hook that looks right but %s', (_, spoil, finding) => {
-    const repo = installedRepo()
-    repo.write('.git/hooks/commit-msg', spoil(repo.read('.git/hooks/commit-msg')))
-    expect(repo.cli(['doctor'])).toMatchObject({ status: 1, stdout: expect.stringContaining(finding) })
-  })
-
-  it('names what stands in the way', () => {
-    expect(newRepo().cli(['doctor'])).toMatchObject({
-      status: 1,
-      stdout: expect.stringContaining('commit-msg is missing. Run: cc-hooks install'),
-    })
-    const { status, stdout } = installedRepo({ config: { typs: [] } }).cli(['doctor'], {
-      env: { CC_HOOKS: '0', GIT_EDITOR: 'vi' },
-    })
-    expect([status, stdout]).toEqual([1, expect.stringMatching(/CC_HOOKS=0.*GIT_EDITOR is set.*Did you mean "types"/s)])
-  })
 })

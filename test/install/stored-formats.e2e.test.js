@@ -1,11 +1,11 @@
-import { cpSync, readFileSync } from 'node:fs'
+import { cpSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, it } from 'vitest'
 import { CHECKOUT, installedRepo, newRepo } from '../support/repo.js'
 import { REST } from '../support/terminal.js'
+import { stored } from './support.js'
 
 const fixture = (path) => join(CHECKOUT, 'test/fixtures', path)
-const stored = (path) => readFileSync(fixture(`stored/${path}`))
 
 it.each([
   ['own-yaml', 'release(api): ship it', 'fix(db): stop it'],

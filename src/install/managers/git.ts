@@ -1,7 +1,6 @@
 import { join } from 'node:path'
 import { HOOK_NAMES } from '../../git/repository.ts'
 import { namesIn } from '../../system/files.ts'
-import { ownCommand } from '../../system/package.ts'
 import { displayPath } from '../file-change.ts'
 import { findingIf } from '../findings.ts'
 import {
@@ -17,7 +16,7 @@ import {
 } from '../hook-files.ts'
 import { hooksFor } from '../lint-staged.ts'
 import { installedFolders, recordingFolder } from '../record.ts'
-import { type HookSetup, whyShared } from '../setup.ts'
+import { whyShared } from '../setup.ts'
 import type { HookManager } from './manager.ts'
 
 /** No manager at all: Git runs the scripts in its hooks folder. */
@@ -44,14 +43,8 @@ export const GIT: HookManager = {
   otherCommands: (setup, hook) => othersInScript(scriptPath(setup, hook)),
   teamFiles: (setup) => committedScripts(setup, setup.gitHooksDir),
   inspect: (setup) => [
-    ...findingIf(setup.sharedBy, 'warning', sharedWarning(setup)),
+    ...findingIf(setup.sharedBy === 'config', 'warning', `${whyShared(setup)}, so only the hooks there run.`),
     ...HOOK_NAMES.flatMap((hook) => inspectHook(setup, hook)),
     ...skipSwitchWarnings(scriptPath(setup, 'commit-msg')),
   ],
-}
-
-function sharedWarning(setup: HookSetup): string {
-  return hasHookBlock(scriptPath(setup, 'commit-msg'))
-    ? `${whyShared(setup)}. Our hook there fails in each that lacks cc-hooks. To take it out, run: ${ownCommand('uninstall')}`
-    : `${whyShared(setup)}, so only the hooks there run.`
 }

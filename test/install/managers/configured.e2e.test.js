@@ -3,12 +3,15 @@ import { cpSync, existsSync, readFileSync, rmSync, symlinkSync } from 'node:fs'
 import { join } from 'node:path'
 import { beforeAll, describe, expect, it } from 'vitest'
 import { parse } from 'yaml'
+import { runPrinted } from '../../support/printed.js'
 import { CHECKOUT, installedRepo, lacks, newRepo } from '../../support/repo.js'
+import { cloneOf, expectHooksToRun, snapshot, stored, withOurPackage } from '../support.js'
 
 const MODULES = join(import.meta.dirname, 'node_modules')
+const { dependencies } = JSON.parse(readFileSync(join(import.meta.dirname, 'package.json')))
 
 beforeAll(() => {
-  if (existsSync(join(MODULES, '.package-lock.json'))) return
+  if (Object.keys(dependencies).every((name) => existsSync(join(MODULES, name)))) return
   execFileSync('npm', ['install', '--ignore-scripts', '--no-audit', '--no-fund', '--prefix', import.meta.dirname], {
     env: { ...process.env, HOME: process.env.REAL_HOME },
   })
@@ -41,7 +44,12 @@ function setUp(name, folder, files = MANAGERS[name].files) {
   folder.writeAll(files).env.NODE_PATH = MODULES
   // A copy, since a manager goes by its own path to find the repository.
   cpSync(join(MODULES, name), folder.file(`node_modules/${name}`), { recursive: true })
-  if (name === 'husky') symlinkSync('../husky/bin/run.js', folder.at('node_modules/.bin').file('husky-run'))
+  if (name === 'husky') {
+    symlinkSync('../husky/bin/run.js', folder.at('node_modules/.bin').file('husky-run'))
+    // husky 4 starts npx for each of the five hooks of a commit, which would take most of this file's time.
+    folder.home.script('bin/npx', 'program=$2; shift 2; exec "node_modules/.bin/$program" "$@"')
+    folder.env.PATH = `${folder.home.file('bin')}:${folder.env.PATH}`
+  }
   reinstall(name, folder)
   return folder
 }
@@ -53,7 +61,7 @@ function reinstall(name, folder) {
 
 function expectOneRejection(repo) {
   const { status, output } = repo.commit('junk')
-  expect([status, output.match(/^[x✖] junk/gm)?.length], output).toEqual([1, 1])
+  expect([status, output.match(/^ *[x✖] junk/gm)?.length], output).toEqual([1, 1])
   // Or else the next prompt would offer the rejected message.
   rmSync(repo.file(repo.git('rev-parse', '--git-path', 'cc-hooks-draft.json')))
 }
@@ -75,6 +83,16 @@ describe.each(Object.keys(MANAGERS))('with the real %s', (name) => {
     expect(repo.read(config)).toBe(before)
     expect(repo.commit('junk')).toMatchObject({ status: 0, output: expect.stringContaining('team ran') })
   })
+
+  it('a clone of what install says to commit checks messages after npm install alone', () => {
+    const repo = newRepo()
+    const files = { ...MANAGERS[name].files }
+    files['package.json'] = { ...files['package.json'], dependencies: { 'cc-hooks': '*' } }
+    runPrinted(repo, setUp(name, repo, files).cli(['install']).stdout, 'Stage and commit')
+    const clone = setUp(name, withOurPackage(cloneOf(repo)), {})
+    expectOneRejection(clone)
+    expect(clone.commit('fix: a')).toMatchObject({ status: 0, output: expect.stringContaining('team ran') })
+  })
 })
 
 describe('the line in a config', () => {
@@ -85,9 +103,7 @@ describe('the line in a config', () => {
     reinstall('simple-git-hooks', repo)
     rmSync(repo.file('.git/cc-hooks'), { recursive: true })
     expect([repo.commit('fix: a').status, repo.commit('junk', ['--no-verify']).status]).toEqual([1, 0])
-    symlinkSync(CHECKOUT, repo.file('node_modules/cc-hooks'))
-    symlinkSync('../cc-hooks/bin/git-cc-hooks', repo.at('node_modules/.bin').file('git-cc-hooks'))
-    expectOneRejection(repo)
+    expectOneRejection(withOurPackage(repo))
     repo.cli(['uninstall'])
     expect(repo.read('package.json')).toBe(before)
   })
@@ -113,6 +129,27 @@ describe('the line in a config', () => {
     expect([repo.commit('web: a').status, repo.commit('fix: a').status]).toEqual([0, 1])
   })
 
+  it('of format 1 is left as it is where it works, and can be taken out', () => {
+    const files = {
+      'package.json': manifest('simple-git-hooks'),
+      'simple-git-hooks.json': stored('manager-line-1/simple-git-hooks.json'),
+    }
+    const repo = setUp('simple-git-hooks', newRepo(), files)
+    expect(repo.cli(['install']).stdout).toContain('Ready')
+    expect(repo.read('simple-git-hooks.json')).toBe(files['simple-git-hooks.json'])
+    expectOneRejection(repo)
+    repo.cli(['uninstall'])
+    expect(JSON.parse(repo.read('simple-git-hooks.json'))).toEqual({ 'commit-msg': TEAM })
+  })
+
+  it('needs the scripts of husky 4, which the printed command writes', () => {
+    const repo = setUp('husky', newRepo())
+    rmSync(repo.file('.git/hooks/commit-msg'))
+    const { status, stdout } = repo.cli(['install'])
+    expect([status, runPrinted(repo, stdout, 'has not written').status]).toEqual([1, 0])
+    expectOneRejection(repo)
+  })
+
   it('is printed where the config is code, and works once it is pasted', () => {
     const config = (lines) => ({ '.simple-git-hooks.cjs': `module.exports = {\n${lines}\n}` })
     const repo = setUp('simple-git-hooks', newRepo(), { 'package.json': manifest('simple-git-hooks'), ...config('') })
@@ -125,8 +162,6 @@ describe('the line in a config', () => {
 })
 
 describe('under lefthook', () => {
-  const OLD = join(CHECKOUT, 'test/fixtures/stored/manager-line-1/lefthook.yml')
-
   // On Windows lefthook starts `sh -c "RUN"` with nothing escaped, so that a shell reads the quotes of RUN twice.
   function runAsOnWindows(repo, hook, message) {
     const { run } = Object.values(parse(repo.read('lefthook.yml'))[hook].commands).at(-1)
@@ -136,18 +171,48 @@ describe('under lefthook', () => {
 
   it('a line of format 1 still runs, and install replaces it with one that Windows can run too', () => {
     const repo = setUp('lefthook', installedRepo(), {
-      'lefthook.yml': readFileSync(OLD),
+      'lefthook.yml': stored('manager-line-1/lefthook.yml'),
       'package.json': { name: 'a' },
     })
     expectOneRejection(repo)
     expect(runAsOnWindows(repo, 'commit-msg', 'fix: a')).toBe(2)
-    expect(repo.cli(['doctor']).stdout).toContain('fails on Windows')
-    expect(repo.cli(['install']).stdout).toContain('update cc-hooks in lefthook.yml')
+    expect(runPrinted(repo, repo.cli(['doctor']).stdout, /(?<=fails on Windows)/).stdout).toContain(
+      'update cc-hooks in lefthook.yml',
+    )
     expect(repo.read('lefthook.yml')).not.toContain('"')
     expect(runAsOnWindows(repo, 'prepare-commit-msg', '')).toBe(0)
     expect(['fix: a', 'junk'].map((message) => runAsOnWindows(repo, 'commit-msg', message))).toEqual([0, 1])
     repo.cli(['uninstall'])
     expect(repo.read('lefthook.yml')).toBe('commit-msg:\n  commands:\n    team:\n      run: echo team ran\n')
+  })
+
+  it('a line of format 2 is what install writes, and tells a teammate who lacks cc-hooks what to do', () => {
+    const team = 'commit-msg:\n  commands:\n    team:\n      run: echo team ran\n'
+    const repo = newRepo({ files: { 'lefthook.yml': team, 'package.json': { name: 'a' } } })
+    runPrinted(repo, repo.cli(['install']).stdout, 'Stage and commit')
+    expect(repo.read('lefthook.yml')).toBe(stored('manager-line-2/lefthook.yml'))
+    const clone = setUp('lefthook', cloneOf(repo), {})
+    const { status, output } = clone.commit('fix: a')
+    expect([status, runPrinted(clone, output, 'if missing').status]).toEqual([1, 0])
+    expectHooksToRun(clone)
+  })
+
+  it('a local config alone is joined, is not for committing, and outlasts the shared one that lefthook then creates', () => {
+    const local = MANAGERS.lefthook.files['lefthook.yml']
+    const repo = newRepo({ files: { 'lefthook-local.yml': local } })
+    expect(repo.cli(['install']).stdout).toMatch(/add cc-hooks to lefthook-local.yml(?!.*Stage)/s)
+    setUp('lefthook', repo, {})
+    expectOneRejection(repo)
+    expect(repo.cli(['install']).stdout).toContain('nothing to change')
+    repo.cli(['uninstall'])
+    expect(repo.read('lefthook-local.yml')).toBe(local)
+  })
+
+  it('doctor leaves the hooks as they were, although lefthook rewrites them as it runs', () => {
+    const repo = setUp('lefthook', newRepo())
+    repo.write('.git/info/lefthook.checksum', 'outdated 0\n').cli(['install'])
+    const before = snapshot(repo)
+    expect([repo.cli(['doctor']).status, snapshot(repo)]).toEqual([0, before])
   })
 
   it("the check runs after the team's commands, and sees the flags of git commit", () => {
@@ -168,35 +233,87 @@ it('install tells of commitlint and commitizen, also behind a package script', (
   )
 })
 
-describe.skipIf(lacks('pre-commit'))('with the real pre-commit', () => {
-  const FILE = '.pre-commit-config.yaml'
-  const CONFIG = `repos:\n-   repo: local\n    hooks:\n    -   {id: team, name: team, entry: 'true', language: system}\n\n# End\n`
-  const takeOver = (repo) => repo.run('pre-commit', ['install', '-t', 'commit-msg', '-t', 'prepare-commit-msg'])
+const YAML = `repos:\n-   repo: local\n    hooks:\n    -   {id: team, name: team, entry: 'true', language: system}\n\n# End\n`
+const TOML = `[[repos]]\nrepo = "local"\nhooks = [{ id = "team", name = "team", entry = "true", language = "system" }]\n`
+const PREK = join(MODULES, '.bin', 'prek')
+const takeOver = (repo, program, ...args) =>
+  repo.run(program, ['install', '-t', 'commit-msg', '-t', 'prepare-commit-msg', ...args])
 
-  it('the config checks, the prompt appears, and uninstall gives all back', async () => {
-    const repo = newRepo().stage(FILE, CONFIG)
-    takeOver(repo)
-    expect(repo.cli(['install']).stdout).toContain(`Stage and commit ${FILE}`)
-    repo.git('add', FILE)
-    takeOver(repo)
+describe.each([
+  ['pre-commit', '.pre-commit-config.yaml', YAML, 'pre-commit'],
+  ['prek', 'prek.toml', TOML, PREK],
+])('with the real %s', (_, file, config, program) => {
+  it.skipIf(lacks(program))('the config checks, the prompt appears, and uninstall gives all back', async () => {
+    const repo = newRepo().stage(file, config)
+    takeOver(repo, program)
+    const { stdout } = repo.cli(['install'])
+    expect(stdout).toContain(`Stage and commit ${file}`)
+    expect(repo.cli(['doctor'])).toMatchObject({
+      status: 0,
+      stdout: expect.stringContaining('the hook manager, not cc-hooks'),
+    })
+    runPrinted(repo, stdout, 'Stage and commit')
+    takeOver(repo, program)
     expectOneRejection(repo)
     expect([await repo.commitAtTerminal('a'), repo.editorOpened()]).toEqual([0, false])
-    expect(repo.cli(['doctor']).status).toBe(0)
+    expect(repo.cli(['doctor']).stdout).not.toMatch(/[⚠✖]/)
+
+    const clone = cloneOf(repo)
+    takeOver(clone, program)
+    const { status, output } = clone.commit('fix: a')
+    expect([status, runPrinted(clone, output, 'if missing').status]).toEqual([1, 0])
+    expectHooksToRun(clone)
+
     repo.cli(['uninstall'])
-    expect([repo.read(FILE), repo.has('.git/hooks/prepare-commit-msg.legacy')]).toEqual([CONFIG, false])
+    expect([repo.read(file), repo.has('.git/hooks/prepare-commit-msg.legacy')]).toEqual([config, false])
   })
+})
+
+it.each([
+  ['.pre-commit-config.yml', []],
+  ['ci/hooks.yaml', ['--config', 'ci/hooks.yaml']],
+])("prek's %s is joined, and outlasts a forced rewrite", (file, args) => {
+  const repo = newRepo().stage(file, YAML)
+  takeOver(repo, PREK, ...args)
+  runPrinted(repo, repo.cli(['install']).stdout, 'Stage and commit')
+  expect(takeOver(repo, PREK, '--force', ...args).status).toBe(0)
+  expectOneRejection(repo)
+})
+
+describe.skipIf(lacks('pre-commit'))('under pre-commit', () => {
+  const FILE = '.pre-commit-config.yaml'
 
   it("a config whose filter hides the message's file is left alone, and the check still runs", () => {
-    const repo = newRepo().stage(FILE, `files: ^src/\n${CONFIG}`)
-    takeOver(repo)
+    const repo = newRepo().stage(FILE, `files: ^src/\n${YAML}`)
+    takeOver(repo, 'pre-commit')
     repo.cli(['install'])
     expect(repo.git('diff')).toBe('')
     expectOneRejection(repo)
   })
 
+  it("our entry gives way to a hook of our own once a filter could match a worktree's name", () => {
+    const repo = newRepo().stage(FILE, YAML)
+    takeOver(repo, 'pre-commit')
+    repo.cli(['install'])
+    repo.stage(FILE, `exclude: migrations\n${repo.read(FILE)}`)
+    runPrinted(repo, repo.cli(['doctor']).stdout, /(?<=hides the message)/)
+    expect(repo.read(FILE)).toBe(`exclude: migrations\n${YAML}`)
+    repo.git('add', FILE)
+    repo.history('fix: base').git('worktree', 'add', '-q', '../fix-migrations')
+    expectOneRejection(repo.at('../fix-migrations'))
+  })
+
   it('takes our .pre-commit-hooks.yaml', () => {
     expect(newRepo().run('pre-commit', ['validate-manifest', join(CHECKOUT, '.pre-commit-hooks.yaml')]).status).toBe(0)
   })
+})
+
+it.each([
+  ['no_tty: true', /⚠ "no_tty: true" .* no prompt.*Ready/s],
+  ['commit-msg:\n  parallel: true', /⚠ with "parallel" .* does not run last.*Ready/s],
+  ['commit-msg:\n  skip: true', /✖ "skip: true"(?!.*Ready)/s],
+])("lefthook's %j is named", (setting, finding) => {
+  expect(newRepo({ files: { 'lefthook.yml': `${setting}\n` } }).cli(['install']).stdout).toMatch(finding)
 })
 
 it.each([

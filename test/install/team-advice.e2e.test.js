@@ -1,0 +1,33 @@
+import { expect, it } from 'vitest'
+import { runInShell, runPrinted } from '../support/printed.js'
+import { newRepo } from '../support/repo.js'
+import { cloneOf, expectHooksToRun } from './support.js'
+
+const manifest = (range, prepare) => ({ devDependencies: { 'cc-hooks': range }, scripts: { prepare } })
+
+it('the printed command stages what a clone needs, from any folder, and nothing else', () => {
+  const files = {
+    'my web/package.json': manifest('file:cc-hooks.tgz', 'cc-hooks install'),
+    'my web/cc-hooks.tgz': '',
+    'my web/.cc-hooksrc.json': {},
+    'lefthook.yml': '',
+  }
+  const web = newRepo({ files: { ...files, 'notes.txt': '' } }).at('my web')
+  const { stdout } = web.cli(['install'])
+  expect(stdout).toContain('Teammates get the hooks with their next "npm install"')
+  runPrinted(web, stdout, 'Stage and commit')
+  expect(web.at('..').git('ls-files').split('\n')).toEqual(Object.keys(files).sort())
+  const unstaged = web.cli(['uninstall']).stdout
+  runPrinted(web, unstaged, 'Stage and commit')
+  expect(web.git('show', ':lefthook.yml')).toBe('')
+})
+
+it("the printed prepare script keeps the team's own, and sets a clone up", () => {
+  const repo = newRepo({ files: { 'package.json': manifest('file:../cc-hooks.tgz', 'touch built') } })
+  const { stdout } = repo.cli(['install'])
+  expect(stdout).toContain('from ../cc-hooks.tgz, which a clone lacks')
+  const clone = cloneOf(repo)
+  runInShell(clone, JSON.parse(/"prepare": (.*)/.exec(stdout)[1]))
+  expect(clone.has('built')).toBe(true)
+  expectHooksToRun(clone)
+})
