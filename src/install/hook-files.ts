@@ -21,9 +21,10 @@ import {
   withoutHookBlock,
 } from './hook-block.ts'
 import { managerConfigs } from './manager-config.ts'
-import type { HookSetup } from './setup.ts'
-import { isInWorktree, realPath } from './setup.ts'
+import { type HookSetup, isInWorktree, realPath } from './setup.ts'
 
+/** A guard stands near the top of a script, so only this many characters are searched for one. */
+const GUARD_REACH = 2000
 const EXECUTABLE = 0o755
 const statOf = (path: string) => lstatSync(path, { throwIfNoEntry: false })
 
@@ -44,7 +45,7 @@ export function gitHookChanges(path: string, setup: HookSetup, hook = basename(p
   const current = readScript(path)
   const isLink = statOf(path)?.isSymbolicLink()
   const spec = blockSpec(setup, path, hook, 'git')
-  if (callsUsAlready(path, spec)) return []
+  if (!blockFormat(current) && hasUsersCall(path) && !whyItCannotRun(path, readIfPresent(path) ?? '', 'git')) return []
   if (!statOf(path) || blockFormat(current)) {
     return blockChanges(path, { ...spec, moved: statOf(movedPath) && (readScript(movedPath) ?? '') })
   }
@@ -91,12 +92,7 @@ export function scriptCalls(path: string, hook: string): boolean {
 
 /** Whether a hook's script has a call that the user wrote. */
 export function hasUsersCall(path: string): boolean {
-  return !hasHookBlock(path) && scriptCalls(path, basename(path))
-}
-
-/** The user's call is left as it is: with our block beside it, all would be asked and checked twice. */
-function callsUsAlready(path: string, { runner }: BlockSpec): boolean {
-  return hasUsersCall(path) && !whyItCannotRun(path, readIfPresent(path) ?? '', runner)
+  return callsHook(withoutHookBlock(readIfPresent(path) ?? ''), basename(path))
 }
 
 /** What each script in Git's hooks folder has beside our block. */
@@ -116,18 +112,23 @@ export function committedScripts({ repository }: HookSetup, folder: string): str
 
 /** Puts our block into a shell script, or makes a script of it. */
 export function blockChanges(path: string, given: BlockSpec): Change[] {
-  if (given.project && !given.forwarded && callsUsAlready(path, given)) return []
   // sh can run neither CRLF nor UTF-16, so saving it plainly is a repair.
   const current = readScript(path)?.replaceAll('\r\n', '\n')
   const spec = { ...given, hasRest: current !== undefined && !isOursAlone(current) }
-  const isKept = current !== undefined && spec.variables !== undefined && hasWorkingBlock(asText(current), spec)
-  const script = isKept
-    ? current
-    : withHookBlock(withoutHookBlock(current ?? (spec.runner === 'husky' ? '' : SHEBANG)), asBytes(hookBlock(spec)))
+  const script = wantedScript(current, spec)
   const mode = spec.runner === 'git' && !isExecutable(path) ? EXECUTABLE : undefined
   if (!mode && current !== undefined && readFileSync(path, 'latin1') === script) return []
-  const verb = current === undefined ? 'write' : blockFormat(current) ? 'repair' : 'add cc-hooks to'
+  const verb =
+    current === undefined ? 'write' : blockFormat(current) || !blockFormat(script) ? 'repair' : 'add cc-hooks to'
   return [{ description: `${verb} ${displayPath(path)}`, paths: [path], apply: () => save(path, script, { mode }) }]
+}
+
+function wantedScript(current: string | undefined, spec: BlockSpec): string {
+  const rest = withoutHookBlock(current ?? (spec.runner === 'husky' ? '' : SHEBANG))
+  // With our block beside a call that the user wrote, all would be asked and checked twice.
+  if (callsHook(rest, spec.hook) && !spec.forwarded && spec.moved === undefined) return rest
+  if (current !== undefined && spec.variables !== undefined && hasWorkingBlock(asText(current), spec)) return current
+  return withHookBlock(rest, asBytes(hookBlock(spec)))
 }
 
 /** Undoes either kind. Lines that someone has added are never dropped. */
@@ -188,7 +189,7 @@ function whyItCannotRun(path: string, content: string, runner: BlockSpec['runner
 /** A line such as `[ -n "$SKIP" ] && exit 0` skipped the whole hook before our block came, and does not skip the block. */
 export function skipSwitchWarnings(path: string): SetupFinding[] {
   if (!hasHookBlock(path)) return []
-  const rest = withoutComments(othersInScript(path))
+  const rest = withoutComments(othersInScript(path)).slice(0, GUARD_REACH)
   const guards = rest.matchAll(
     /\$\{?([A-Z]\w*).{0,200}?(?:&&|\|\||\bthen\b|\bin\b)(?:.*\n){0,2}?.*?\bexit(?: +0)? *(?:[;}#]|$)/gm,
   )

@@ -31,18 +31,21 @@ export interface InstallOptions {
 }
 
 export async function install(cwd: string, options: InstallOptions): Promise<number> {
-  // A package script also runs in Docker builds and unpacked archives, where it must not fail the install.
+  // A package script also runs in Docker builds and unpacked archives, where it must not fail `npm install`.
   const isPackageScript = /^(prepare|(post)?install)$/.test(process.env.npm_lifecycle_event ?? '')
-  let setup: HookSetup
-  let plan: InstallPlan
   try {
-    setup = readHookSetup(cwd)
-    plan = planInstall(setup, options)
+    const reachesUs = await installAndReport(cwd, options, isPackageScript)
+    return reachesUs || isPackageScript ? EXIT.ok : EXIT.failed
   } catch (error) {
-    if (!isUserError(error) || !isPackageScript) throw error
+    if (!isUserError(error) || !isPackageScript || error.exitCode === EXIT.cancelled) throw error
     tell(`hooks not installed: ${firstLine(error.message)}`)
     return EXIT.ok
   }
+}
+
+async function installAndReport(cwd: string, options: InstallOptions, isPackageScript: boolean): Promise<boolean> {
+  let setup = readHookSetup(cwd)
+  const plan = planInstall(setup, options)
   if (options.learn) plan.changes.push(...(await learnedConfigChanges(setup)))
   else if (options.learn === undefined && !isPackageScript && !options.dryRun) {
     plan.changes.push(...(await offeredConfigChanges(setup)))
@@ -52,8 +55,7 @@ export async function install(cwd: string, options: InstallOptions): Promise<num
     return planInstall(setup, options).changes
   })
   if (!options.dryRun) dropCompiledCode(stateDir(setup.repository))
-  const reachesUs = await report(setup, plan, options, isPackageScript)
-  return reachesUs || isPackageScript ? EXIT.ok : EXIT.failed
+  return report(setup, plan, options, isPackageScript)
 }
 
 /** In an order that leaves Git working if the process is killed: first what the hooks need, then the hooks. */

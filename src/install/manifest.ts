@@ -45,3 +45,10 @@ export function withCalledScripts(manifest: Manifest, commands: string): string 
 export function runsInstall(manifest: Manifest): boolean {
   return /cc-hooks install/.test(scriptsOf(manifest).prepare ?? '')
 }
+
+/** The `prepare` script with more commands after it. */
+export function prepareWith(manifest: Manifest, commands: string[]): string {
+  const { prepare = '' } = scriptsOf(manifest)
+  // A script that changes folder, as husky's does from a subfolder, must not take ours with it.
+  return [/(^|[;&] *)cd /.test(prepare) ? `(${prepare})` : prepare, ...commands].filter(Boolean).join(' && ')
+}

@@ -5,44 +5,40 @@ import type { Repository } from '../git/repository.ts'
 import { slashPath } from '../system/paths.ts'
 import { displayPath, shellPath } from './file-change.ts'
 import type { HookManager } from './managers/manager.ts'
-import { dependencyOnUs, runsInstall, scriptsOf } from './manifest.ts'
+import { dependencyOnUs, prepareWith, runsInstall } from './manifest.ts'
 import { type HookSetup, isInWorktree } from './setup.ts'
 
 const PACKAGE_FILES = ['package.json', 'package-lock.json', 'pnpm-lock.yaml', 'yarn.lock', 'bun.lock']
 
-/** What to commit after an install, and what teammates need. */
+/** What to commit after an install, and what teammates need. A package script is mostly run by those teammates. */
 export function teamAdvice(setup: HookSetup, manager: HookManager, config?: Config, isPackageScript = false): string[] {
-  const { repository, project, manifest } = setup
+  const { repository, project } = setup
   const teamFiles = manager.teamFiles(setup).map((name) => join(repository.root, name))
-  if (isPackageScript) return commitAdvice(repository, teamFiles, 'to share the set-up')
+  const commit = (files: string[]) => commitAdvice(repository, [...teamFiles, ...files], 'to share the set-up')
+  if (isPackageScript) return commit([])
+  const configs = config?.sources.flatMap(({ kind, source }) => (kind === 'preset' ? [] : source)) ?? []
   const dependency = dependencyOnUs(repository.root, project)
-  const path = dependency && /^(?:file|link):(.+)/.exec(dependency.range)?.[1]
-  const source = path ? resolve(dependency.folder, path) : undefined
-  const files = [
-    ...teamFiles,
-    ...(config?.sources.flatMap(({ kind, source }) => (kind === 'preset' ? [] : source)) ?? []),
-    ...(dependency ? PACKAGE_FILES.map((name) => join(dependency.folder, name)) : []),
-    ...(source ? [source] : []),
-  ]
-  const advice = commitAdvice(repository, files, 'to share the set-up')
   if (!dependency) {
     const until = teamFiles.length > 0 ? ' Until then, the hooks that you commit stop their commits.' : ''
     return [
-      ...advice,
+      ...commit(configs),
       `Teammates need cc-hooks too, and no package.json here lists it. Each installs it as you did, and runs "cc-hooks install" in their clone.${until}`,
     ]
   }
-  if (source && !isInWorktree(repository, source)) {
-    advice.push(
-      `package.json takes cc-hooks from ${path}, which a clone lacks. Move that into the repository, and install it from there.`,
-    )
-  }
-  if (runsInstall(manifest)) return [...advice, 'Teammates get the hooks with their next "npm install".']
-  const script = [scriptsOf(manifest).prepare, 'cc-hooks install'].filter(Boolean).join(' && ')
+  const { folder, range } = dependency
+  const tarballs = /^(?:file|link):(.+)/.exec(range)?.slice(1) ?? []
+  const outside = tarballs.find((path) => !isInWorktree(repository, resolve(folder, path)))
+  const lacking = `package.json takes cc-hooks from ${outside}, which a clone lacks. Move that into the repository, and install it from there.`
   return [
-    ...advice,
-    `To set teammates up on "npm install", put in the scripts of package.json:  "prepare": ${JSON.stringify(script)}`,
+    ...commit([...configs, ...[...PACKAGE_FILES, ...tarballs].map((name) => resolve(folder, name))]),
+    outside ? lacking : prepareAdvice(setup),
   ]
+}
+
+function prepareAdvice({ manifest }: HookSetup): string {
+  if (runsInstall(manifest)) return 'Teammates get the hooks with their next "npm install".'
+  const script = JSON.stringify(prepareWith(manifest, ['cc-hooks install']))
+  return `To set teammates up on "npm install", put in the scripts of package.json:  "prepare": ${script}`
 }
 
 /** Names those of the files that a commit would change. */

@@ -177,11 +177,11 @@ describe('install and uninstall', () => {
     const repo = newRepo()
     const commit = 'commit refs/heads/main\ncommitter A <a@example.com> 1 +0000\ndata 11\ndid things\n\n'
     repo.run('git', ['fast-import'], { input: commit.repeat(60) })
-    expect(repo.cli(['install']).stdout).toMatch(/⚠ .*60 commits.*cc-hooks config learn.*Ready/s)
+    expect(repo.cli(['install']).stdout).toMatch(/⚠ .*60 commits.*cc-hooks install --learn.*Ready/s)
     const { stdout } = repo
       .write('.cc-hooksrc.json', { types: ['job'], prompt: { draftCommand: 'x' } })
       .cli(['install'])
-    expect([stdout.includes('config learn'), stdout]).toEqual([false, expect.stringMatching(/⚠ .*not honoured/)])
+    expect([stdout.includes('learn'), stdout]).toEqual([false, expect.stringMatching(/⚠ .*not honoured/)])
   })
 
   it("use the repository's own hooks path", () => {
@@ -206,10 +206,11 @@ describe('install and uninstall', () => {
     expectHooksToRun(repo)
   })
 
-  it('leave a call that the user wrote as it is', () => {
-    const repo = newRepo()
-    repo.script('.git/hooks/commit-msg', `node '${CLI}' hook commit-msg "$1"`)
-    expect(repo.cli(['install']).stdout).not.toContain('.git/hooks/commit-msg')
+  it('give way to a call that the user wrote', () => {
+    const repo = installedRepo()
+    const call = `node '${CLI}' hook commit-msg "$1"\n`
+    repo.write('.git/hooks/commit-msg', repo.read('.git/hooks/commit-msg') + call).cli(['install'])
+    expect(repo.read('.git/hooks/commit-msg')).toBe(`#!/bin/sh\n${call}`)
     expect(repo.cli(['uninstall']).stdout).toContain('.git/hooks/commit-msg still calls cc-hooks')
   })
 
@@ -277,6 +278,8 @@ describe('in a prepare script', () => {
     expect(emptyFolder().cli(['install'], { env })).toMatchObject(oneLine))
   it('no Git is too', () =>
     expect(newRepo().cli(['install'], { env: { ...env, PATH: '/nowhere' } })).toMatchObject(oneLine))
+  it('a failed step is too', () =>
+    expect(newRepo().write('.git/config.lock', '').cli(['install'], { env })).toMatchObject(oneLine))
   it('but by hand it fails', () =>
     expect(emptyFolder().cli(['install'])).toMatchObject({ status: 9, stderr: expect.stringContaining('git init') }))
 })

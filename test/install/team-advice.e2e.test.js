@@ -23,11 +23,15 @@ it('the printed command stages what a clone needs, from any folder, and nothing 
 })
 
 it("the printed prepare script keeps the team's own, and sets a clone up", () => {
-  const repo = newRepo({ files: { 'package.json': manifest('file:../cc-hooks.tgz', 'touch built') } })
+  const repo = newRepo({ files: { 'package.json': manifest('*', 'touch built && cd /') } })
   const { stdout } = repo.cli(['install'])
-  expect(stdout).toContain('from ../cc-hooks.tgz, which a clone lacks')
   const clone = cloneOf(repo)
   runInShell(clone, JSON.parse(/"prepare": (.*)/.exec(stdout)[1]))
   expect(clone.has('built')).toBe(true)
   expectHooksToRun(clone)
+})
+
+it('a tarball outside the repository is named', () => {
+  const repo = newRepo({ files: { 'package.json': manifest('file:../cc-hooks.tgz', 'cc-hooks install') } })
+  expect(repo.cli(['install']).stdout).toMatch(/from ..\/cc-hooks.tgz, which a clone lacks.*\n$/)
 })

@@ -11,7 +11,7 @@ import { EXIT, UserError } from '../../text/errors.ts'
 import { shellWord } from '../../text/words.ts'
 import { displayPath, isExecutable } from '../file-change.ts'
 import { CHAINED_SUFFIX, isOursAlone } from '../hook-block.ts'
-import { runsInstall, scriptsOf } from '../manifest.ts'
+import { prepareWith, runsInstall, scriptsOf } from '../manifest.ts'
 import { readRecord, updateRecord } from '../record.ts'
 import type { HookSetup } from '../setup.ts'
 
@@ -76,10 +76,8 @@ export function prepareScriptChanges(setup: HookSetup, huskyDir: string): Change
     /\bhusky\b/.test(previousScript ?? '') ? '' : project === '.' ? 'husky' : fromRoot,
     runsInstall(setup.manifest) ? '' : 'cc-hooks install',
   ]
-  // A script that changes folder, as husky's does from a subfolder, must not take ours with it.
-  const kept = /(^|[;&] *)cd /.test(previousScript ?? '') ? `(${previousScript})` : previousScript
   if (!added.some(Boolean)) return []
-  const script = [kept, ...added].filter(Boolean).join(' && ')
+  const script = prepareWith(setup.manifest, added)
   function apply() {
     const before = readFileSync(file, 'utf8')
     const after = editTextOrThrow(before, file, { path: ['scripts', 'prepare'], value: script })

@@ -1,20 +1,21 @@
 import { join } from 'node:path'
 import { filesContaining } from '../../git/find-files.ts'
 import { HOOK_NAMES } from '../../git/repository.ts'
+import { callsHook } from '../call-line.ts'
 import { displayPath } from '../file-change.ts'
 import { runInstall, type SetupFinding } from '../findings.ts'
-import { gitHookChanges, hasUsersCall, inspectHook, othersInScript, removalChanges } from '../hook-files.ts'
+import { gitHookChanges, inspectHook, othersInScript, removalChanges } from '../hook-files.ts'
 import { recordingFolder } from '../record.ts'
 import type { HookSetup } from '../setup.ts'
 import { GIT } from './git.ts'
 import type { HookManager } from './manager.ts'
 
-const NAMED = /\b(?:overcommit|cargo-husky|rusty-hook|captainhook|grumphp|ghooks|hk(?= run))\b/i
+const NAMED = /\b(?:overcommit|cargo-husky|rusty-hook|captainhook|grumphp|ghooks|hk(?= run))\b|(?<=call_)lefthook/i
 const GENERATED =
   /^(?:#|\/\/) *(?:(?:this )?(?:file|hook|script) (?:is |was )?)?(?:auto-?|automatically )?generated (?:by|file|hook)\b|^(?:#|\/\/).*\bdo not (?:edit|modify)(?: this|[.!]|$)/im
 
 /**
- * A tool that writes the hook scripts from a config that we cannot edit. Our block serves until the tool next writes
+ * A tool that writes the hook scripts from a config that we cannot find or edit. Our block serves until the tool next writes
  * them, so only a call in the tool's own config counts as installed.
  */
 export const OTHER_TOOL: HookManager = {
@@ -39,7 +40,7 @@ function inspect(setup: HookSetup, hook: string): SetupFinding[] {
   const path = join(setup.gitHooksDir, hook)
   const caller = callerOf(setup, hook)
   if (!caller) {
-    const remedy = `Add this command to its config for ${hook}, followed by Git's arguments:\n  git cc-hooks hook ${hook}`
+    const remedy = `If that tool is gone, delete the script. Otherwise add this command to its config for ${hook}, followed by Git's arguments:\n  git cc-hooks hook ${hook}`
     return [
       ['problem', `${writer} wrote ${displayPath(path)}, and will drop cc-hooks when it writes it again. ${remedy}`],
     ]
@@ -52,8 +53,9 @@ function inspect(setup: HookSetup, hook: string): SetupFinding[] {
 /** The tool that wrote a hook's script, unless the script has the call already. */
 function writerOf({ gitHooksDir }: HookSetup, hook: string): string | undefined {
   const path = join(gitHooksDir, hook)
-  if (hasUsersCall(path)) return undefined
   const script = othersInScript(path)
+  // The flag marks a script from Git's template folder, which pre-commit does not write again.
+  if (callsHook(script, hook) || script.includes('--skip-on-missing-config')) return undefined
   return NAMED.exec(script)?.[0] ?? (GENERATED.test(script) ? 'another tool' : undefined)
 }
 

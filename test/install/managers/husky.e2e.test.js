@@ -27,6 +27,14 @@ describe('with husky', () => {
     expectHooksToRun(repo)
   })
 
+  it('repairs the line endings of a call that the user wrote, and adds no block', () => {
+    const repo = huskyRepo({ '.husky/commit-msg': 'git cc-hooks hook commit-msg "$1"\r\n' })
+    expect([repo.cli(['install']).status, repo.read('.husky/commit-msg')]).toEqual([
+      0,
+      'git cc-hooks hook commit-msg "$1"\n',
+    ])
+  })
+
   it('repairs a script that PowerShell saved', () => {
     const repo = huskyRepo({ '.husky/commit-msg': Buffer.from('\ufeffecho team\r\n', 'utf16le') })
     expect(repo.cli(['doctor']).stdout).toContain('UTF-16')
