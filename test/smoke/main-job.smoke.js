@@ -175,6 +175,7 @@ test('bump --tag releases the next version', () => {
 })
 
 test("uninstall leaves Git's setup as it was", () => {
+  assert.notDeepEqual(gitSetup(), originalSetup)
   ccHooks(['uninstall'])
   assert.deepEqual(gitSetup(), originalSetup)
   git('commit', '--allow-empty', '-m', 'did things')
