@@ -127,7 +127,10 @@ async function adviceForSentence(
   const message = guess.header + written.slice(firstLine(written).length)
   const answers = await givenAnswers(authoring, { ...options, scope: undefined, message }, amended)
   const [problem] = (await fixAndLint(authoring, await authoring.composer.write(answers))).errors
-  const flags = (['all', 'amend', 'quick'] as const).filter((flag) => options[flag]).map((flag) => `--${flag}`)
+  const { all, amend, quick, dryRun } = options
+  const flags = Object.entries({ all, amend, quick, 'dry-run': dryRun }).flatMap(([flag, isOn]) =>
+    isOn ? `--${flag}` : [],
+  )
   const paragraphs = message.split('\n\n').flatMap((paragraph) => ['-m', paragraph])
   return [
     intro,

@@ -304,6 +304,12 @@ describe('-m with no type', () => {
     ])
   })
 
+  it('keeps --dry-run in the printed command', () => {
+    const repo = onFixBranch()
+    const { stdout } = runPrinted(repo, cc(repo, ['-m', 'stop it', '--dry-run']).stderr, 'run:')
+    expect([stdout, repo.commitCount()]).toEqual(['would commit:\n\nfix: stop it\n', 1])
+  })
+
   it('guesses from the paths that it would commit, and not from what is staged', () => {
     const repo = installedRepo().stage('README.md').history('feat: start').stage('a.test.js').write('README.md', 'new')
     runPrinted(repo, cc(repo, ['-m', 'the first steps', 'README.md']).stderr, 'run:')
