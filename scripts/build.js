@@ -48,6 +48,8 @@ const shared = {
 const chunkName = (path) => relative(join(root, 'src'), path).replace(/\.ts$/, '').replace(/[\\/]/g, '-')
 
 const LINT = join(root, 'src', 'lint', 'lint.ts')
+/** What a hook loads for a header with no type. */
+const GUESS = join(root, 'src', 'suggest', 'guess.ts')
 
 /** Leaves out of a build the lazily loaded files for which `isApart` holds. They are required by their `chunkName`. */
 function leaveLazy(isApart, onLeft) {
@@ -170,12 +172,15 @@ await write(launch, { target })
 
 const lint = await buildWhole(chunkName(LINT), LINT, lazyEntries)
 await write(lint)
+const guess = await buildWhole(chunkName(GUESS), GUESS, lazyEntries)
+await write(guess)
+lazyEntries.delete(chunkName(GUESS))
 
 const entryPoints = { cli: 'src/cli/main.ts', index: 'src/index.ts', ...Object.fromEntries(lazyEntries) }
-const plugins = [leaveBabel, leaveLazy((source) => source === LINT)]
+const plugins = [leaveBabel, leaveLazy((source) => source === LINT || source === GUESS)]
 const main = await build({ ...shared, entryPoints, plugins, splitting: true })
 await write(main)
-writeFileSync(join(root, 'dist', 'THIRD-PARTY-LICENSES.txt'), licencesOf([...hooks, launch, lint, main]))
+writeFileSync(join(root, 'dist', 'THIRD-PARTY-LICENSES.txt'), licencesOf([...hooks, launch, lint, guess, main]))
 writeTranspiler()
 await writeSchema()
 writeTypes()

@@ -5,6 +5,7 @@ import { isGenerated } from '../message/generated.ts'
 import type { Message } from '../message/message.ts'
 import { type Grammar, parseMessage } from '../message/parse.ts'
 import { once } from '../text/once.ts'
+import { firstLine } from '../text/words.ts'
 import { bareSubject } from './learn/example.ts'
 
 const COMMITS_READ = 100
@@ -13,12 +14,7 @@ const NAMES_A_PERSON = /-by$|^author$/i
 
 /** Scopes, subjects, footers and people from the branch's latest commits, newest first. */
 export function historyProvider(root: string, grammar: Grammar): Provider {
-  const recent = once(() =>
-    listCommits({ cwd: root, most: COMMITS_READ, usesMailmap: true }).map(({ author, message }) => ({
-      author: `${author.name} <${author.email}>`,
-      message: parseMessage(message, grammar),
-    })),
-  )
+  const recent = once(() => listCommits({ cwd: root, most: COMMITS_READ, usesMailmap: true }))
   const self = once(async () => (await gitIdentity('COMMITTER', root)) ?? '')
 
   return {
@@ -26,11 +22,16 @@ export function historyProvider(root: string, grammar: Grammar): Provider {
     async suggest(request) {
       if (request.slot === 'type' || request.slot === 'body') return []
       const commits = recent()
-      const parsed = commits.filter(({ message }) => !message.fault && !isGenerated(message.header.text))
-      let values = parsed.flatMap(({ message }) => valuesOf(message, request))
+      const isInHeader = request.slot === 'scope' || request.slot === 'subject'
+      let values = commits
+        .map(({ message }) => parseMessage(isInHeader ? firstLine(message) : message, grammar))
+        .filter(({ fault, header }) => !fault && !isGenerated(header.text))
+        .flatMap((message) => valuesOf(message, request))
       if (request.slot === 'footerValue' && NAMES_A_PERSON.test(request.token ?? '')) {
         const me = await self()
-        const others = [...values, ...commits.map(({ author }) => author)].filter((person) => person !== me)
+        const others = [...values, ...commits.map(({ author }) => `${author.name} <${author.email}>`)].filter(
+          (person) => person !== me,
+        )
         values = /^signed-off-by$/i.test(request.token ?? '') ? [me, ...others] : others
       }
       const seen = new Set([''])
