@@ -37,17 +37,19 @@ export async function guessHeader(authoring: Authoring, options: GuessOptions = 
     patienceMs,
     suggest = createSuggester({ config, repository, hints, warn: (text) => log('suggest', 'warn', text) }),
   } = options
-  const { given, verb } = readSentence(
+  const { given, lead } = readSentence(
     authoring,
     options.sentence,
     await withBranchFields(authoring, options.given ?? blank),
   )
-  const question = { subject: given.subject || undefined, type: given.type, verb: verb?.type, patienceMs }
+  const words = lead?.isPrefix ? lead.rest : given.subject
+  const question = { subject: words || undefined, type: given.type, lead: lead?.word, patienceMs }
   const labels = await guessLabels(suggest, config, question)
   const { type } = labels
   const scope = given.scope || labels.scope
+  const isLeadUsed = lead?.isPrefix ? lead.word.toLowerCase() === scope.toLowerCase() : lead?.word === type
   const subject =
-    (verb?.type === type ? verb.subject : given.subject) ||
+    (lead && isLeadUsed ? lead.rest : given.subject) ||
     config.prompt.defaults?.subject ||
     likelyValue(await suggest({ slot: 'subject', type, scope, patienceMs }))
   const parts = { ...given, type, scope, subject }
@@ -57,18 +59,35 @@ export async function guessHeader(authoring: Authoring, options: GuessOptions = 
     scope,
     answers,
     header: firstLine(await writeWithGap(authoring, answers)),
-    guessed: { type: !given.type && verb?.type !== type, scope: Boolean(scope) && !given.scope },
+    guessed: {
+      type: !given.type && !(isLeadUsed && !lead?.isPrefix),
+      scope: Boolean(scope) && !given.scope && !(isLeadUsed && lead?.isPrefix),
+    },
   }
 }
 
-/** Adds the parts that a sentence spells out. `verb` is a first word that may be the type, as in `fix typo`. */
-function readSentence({ config }: Authoring, sentence: string | undefined, known: Answers) {
+/** A first word that may be the type, as in `fix typo`, or with `isPrefix` the scope, as in `css: handle empty URLs`. */
+interface Lead {
+  word: string
+  rest: string
+  isPrefix?: boolean
+}
+
+/** Adds the parts that a sentence spells out. */
+function readSentence(
+  { config }: Authoring,
+  sentence: string | undefined,
+  known: Answers,
+): { given: Answers; lead?: Lead } {
   if (!sentence?.trim()) return { given: known }
   const names = config.types.map(({ name }) => name)
   const loose = readLooseHeader(sentence, names)
   const type = nearestType(loose.type, names)
   const whole = { ...known, subject: sentence.trim() }
   const [name, value = ''] = placeTicket(loose.ticket, config.template) ?? []
+  if (!type && loose.type && !loose.scope && !loose.bang && !loose.ticket && !loose.emoji) {
+    return { given: whole, lead: { word: loose.type, rest: loose.subject, isPrefix: true } }
+  }
   if (!type && (loose.type || loose.emoji || !name)) return { given: whole }
 
   const withTicket = (subject: string) => (loose.ticket && !name ? `${subject} (${loose.ticket})` : subject)
@@ -80,7 +99,7 @@ function readSentence({ config }: Authoring, sentence: string | undefined, known
     breaking: known.breaking || loose.bang,
     fields: name && name !== 'scope' ? { ...known.fields, [name]: value } : known.fields,
   }
-  return { given, verb: type && loose.sentence ? { type, subject: withTicket(loose.subject) } : undefined }
+  return { given, lead: type && loose.sentence ? { word: type, rest: withTicket(loose.subject) } : undefined }
 }
 
 /** Applies the rules' safe fixes to the subject, such as its first letter's case and a final full stop. */

@@ -1,6 +1,8 @@
 import { withTypeFirst } from './diagnose-header.ts'
+import { bareType } from './form/emoji.ts'
 import { splitPrefix, ticketShape } from './form/prefix.ts'
 import { readHeader } from './header.ts'
+import { typeNamed } from './type-names.ts'
 
 /** What the author of a header meant. A part that is not there is empty. */
 export interface LooseHeader {
@@ -24,7 +26,11 @@ export function readLooseHeader(header: string, knownTypes: readonly string[]): 
   const given = { text: header.trim(), start: 0 }
   const text = withTypeFirst(given, knownTypes)?.mended ?? given.text
   const { fields, rest } = splitPrefix({ text, start: 0 }, { emoji: true, ticket: ticketShape() }, knownTypes)
-  return { ...looseParts(rest.text, knownTypes), emoji: fields.get('emoji')?.text, ticket: fields.get('ticket')?.text }
+  const emoji = fields.get('emoji')?.text
+  const parts = { ...looseParts(rest.text, knownTypes), emoji, ticket: fields.get('ticket')?.text }
+  // A gitmoji stands for its type, as in `🐛 stop the crash`.
+  const type = emoji && !parts.type && typeNamed(bareType(emoji), knownTypes)
+  return type ? { ...parts, type, sentence: undefined } : parts
 }
 
 function looseParts(text: string, knownTypes: readonly string[]): LooseHeader {

@@ -28,8 +28,8 @@ export interface Verdict {
 export interface HintContext {
   /** The branch's ticket, to put in place of an example. */
   ticket(): Promise<string | undefined>
-  /** Guesses the labels of a header that has no type. `verb` is the type that its first word may be. */
-  guess(subject: string, verb?: string): Promise<TypeGuess>
+  /** Guesses the labels of a header that has no type. `lead` may be its type (`fix typo`) or its scope (`css: x`). */
+  guess(subject: string, lead?: string): Promise<TypeGuess>
 }
 
 export interface TypeGuess {

@@ -21,8 +21,8 @@ interface LabelQuestion {
   subject?: string
   /** A type that is known already. */
   type?: string
-  /** The type that the sentence's first word may be, as in `fix typo`. */
-  verb?: string
+  /** A first word that may be the type, as in `fix typo`, or the scope, as in `css: handle empty URLs`. */
+  lead?: string
   patienceMs?: number
 }
 
@@ -36,7 +36,8 @@ const HINT_PATIENCE_MS = 1000
 
 /** The type and the scope that the words, the branch, the history and the changed files suggest. */
 export async function guessLabels(suggest: Suggester, config: Config, question: LabelQuestion): Promise<LabelGuess> {
-  const { subject, verb, patienceMs } = question
+  const { subject, lead, patienceMs } = question
+  const verb = config.types.find(({ name }) => name === lead)?.name
   const { defaults, skip } = config.prompt
   const types = await suggest({ slot: 'type', subject, patienceMs })
   const [first] = types
@@ -44,12 +45,13 @@ export async function guessLabels(suggest: Suggester, config: Config, question: 
   const isVoted = types.every(({ share = 0 }) => share <= (first?.share ?? -1))
   const type = question.type || (!isVoted && verb) || (first?.value ?? '')
   const scopes = await suggest({ slot: 'scope', type, subject, patienceMs, ranksNoScope: true })
+  const named = verb ? undefined : scopes.find(({ value }) => value.toLowerCase() === lead?.toLowerCase())
   const isTypeLikely = Boolean(question.type || verb || first?.isLikely)
   return {
     types: [...new Set([type, ...types.map(({ value }) => value)])].filter(Boolean),
     scopes: scopes.map(({ value }) => value),
     type,
-    scope: defaults?.scope || (skip?.includes('scope') ? '' : likelyValue(scopes)),
+    scope: named?.value || defaults?.scope || (skip?.includes('scope') ? '' : likelyValue(scopes)),
     isTypeLikely,
     otherTypes: question.type ? [] : runnersUp(types, type),
   }
@@ -76,9 +78,9 @@ export function hintContexts(repository: Repository, config: Config): (revision?
   return (revision) => ({
     // An earlier commit may be from another branch, with another ticket.
     ticket: async () => (revision ? undefined : hints().ticket?.split(',')[0]),
-    guess(subject, verb) {
+    guess(subject, lead) {
       const suggest = createSuggester({ config, repository, hints: hints(), revision, examples, warn })
-      return guessLabels(suggest, config, { subject, verb, patienceMs: HINT_PATIENCE_MS })
+      return guessLabels(suggest, config, { subject, lead, patienceMs: HINT_PATIENCE_MS })
     },
   })
 }

@@ -11,6 +11,6 @@ export function lazyHintContexts(repository: Repository, config: Config): (revis
   const load = once(async () => (await import('./guess.ts')).hintContexts(repository, config))
   return (revision) => ({
     ticket: async () => (await load())(revision).ticket(),
-    guess: async (subject, verb) => (await load())(revision).guess(subject, verb),
+    guess: async (subject, lead) => (await load())(revision).guess(subject, lead),
   })
 }

@@ -31,6 +31,11 @@ describe('the header for a sentence', () => {
       'Batched the writes.': 'perf(db): batched the writes',
       'quote all names': 'fix(db): quote all names',
       再次调整结构: 'refactor(db): 再次调整结构',
+      'fix the batched reads': 'fix(db): the batched reads',
+      'refactor the odd names': 'refactor(db): the odd names',
+      'Web: batch the reads': 'perf(web): batch the reads',
+      'note: batch the reads': 'perf(db): note: batch the reads',
+      '📝 batch the reads': 'docs(db): batch the reads',
       'docs(api): batch the reads': 'docs(api): batch the reads',
       '[skip ci] ci: batch the reads': 'ci(db): batch the reads [skip ci]',
     }))

@@ -35,8 +35,8 @@ const BEYOND_HEADER = /^(?:body|footer)-|^(?:signed-off-by|trailer-exists|author
 export async function findHint(linter: Linter, verdict: Verdict): Promise<Hint> {
   const names = linter.policy.types.map(({ name }) => name)
   let guess: TypeGuess | undefined
-  const text = await acceptedHint(linter, verdict, async (words, verb) => {
-    guess = (await verdict.context?.guess(words, verb)) ?? guessByWords(words, verb, names)
+  const text = await acceptedHint(linter, verdict, async (words, lead) => {
+    guess = (await verdict.context?.guess(words, lead)) ?? guessByWords(words, lead, names)
     return guess
   })
   const { type, subject, header } = guess && text ? linter.read(text) : {}
@@ -48,8 +48,8 @@ export async function findHint(linter: Linter, verdict: Verdict): Promise<Hint> 
   return { toFillIn: `${text.slice(0, type.start)}<type>${text.slice(endOf(type), endOf(header))}`, types: names }
 }
 
-function guessByWords(words: string, verb: string | undefined, names: string[]): TypeGuess {
-  const [type, ...others] = new Set([...(verb ? [verb] : []), ...typesByWords(words, names)])
+function guessByWords(words: string, lead: string | undefined, names: string[]): TypeGuess {
+  const [type, ...others] = new Set([...names.filter((name) => name === lead), ...typesByWords(words, names)])
   return {
     type: type ?? names[0] ?? 'feat',
     scope: '',

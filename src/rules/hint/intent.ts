@@ -12,8 +12,8 @@ import type { Linter } from '../linter.ts'
 import type { Policy } from '../policy.ts'
 import { ANY_SUBJECT, exampleValues } from './examples.ts'
 
-/** Gives the labels for a header that has no type. `verb` is the type that its first word may be. */
-export type Guesser = (words: string, verb?: string) => Promise<{ type: string; scope: string }>
+/** Gives the labels for a header that has no type. See `HintContext.guess`. */
+export type Guesser = (words: string, lead?: string) => Promise<{ type: string; scope: string }>
 
 /**
  * The parts that the author of a rejected header meant, adjusted to the config's fields. If a scope is guessed, the
@@ -35,9 +35,8 @@ export async function intentsOf(header: string, { policy, grammar }: Linter, gue
     : loose
   const written = nearestType(parts.type, knownTypes)
   const sentence = isOwnBetter ? undefined : loose.sentence
-  // An unknown type, as in `api: reject CR`, is one of the words, and may name the scope.
-  const words = sentence ?? `${parts.subject} ${parts.type}`.trim()
-  const { type, scope } = written && !sentence ? { type: written, scope: '' } : await guess(words, written)
+  const { type, scope } =
+    written && !sentence ? { type: written, scope: '' } : await guess(sentence ?? parts.subject, written ?? parts.type)
   const subject = sentence && type !== written ? sentence : parts.subject
   const fields: Record<string, string> = isOwnBetter ? fieldTexts(own) : {}
 

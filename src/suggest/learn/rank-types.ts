@@ -1,5 +1,4 @@
 import { typesInWords } from '../../message/type-words.ts'
-import { stemsOf } from '../../text/stems.ts'
 import type { ChangeSample, LineEdits, PathKind } from './change.ts'
 import { BOT } from './example.ts'
 import { addVote, bestFirst, type Neighbour, shares, type Votes, wordVotes } from './neighbours.ts'
@@ -43,11 +42,7 @@ export function rankTypes({ neighbours, change, edits, subject, nameOf }: TypeEv
     const parts = shares(tallies[vote], expected, SMOOTHING[vote])
     for (const [type, score] of scores) scores.set(type, score * ((parts.get(type) ?? 0) + LEAST_SHARE) ** powers[vote])
   }
-  const wordCues: Cue[] = [
-    [0.6, Object.fromEntries(said)],
-    // A history has few examples of this, as its authors write `fix: x` and not `fix: fix x`.
-    [stemsOf(subject)[0] === 'fix' && !edits.isAllComments && codeWeightOf(change), { fix: 1.5 }],
-  ]
+  const wordCues: Cue[] = [[0.6, Object.fromEntries(said)], typeAsVerb(subject, said, change, edits)]
   for (const [strength, logOdds] of [...cues(change, edits), ...wordCues]) {
     for (const [standard, shift] of Object.entries(logOdds)) {
       const score = scores.get(nameOf(standard))
@@ -80,6 +75,13 @@ function codeWeightOf({ files }: ChangeSample): number {
 function typesSaid(subject: string, change: ChangeSample): Votes {
   const weightOf = (type: string) => (/^(feat|fix|refactor|perf)$/.test(type) ? codeWeightOf(change) : 1)
   return new Map([...typesInWords(subject)].map(([type, score]) => [type, score * weightOf(type)]))
+}
+
+/** `fix the crash` names its type. A history has few examples of that, as its authors write `fix: x`, not `fix: fix x`. */
+function typeAsVerb(subject: string, said: Votes, change: ChangeSample, edits: LineEdits): Cue {
+  const verb = /^(?:fix|refactor|revert)(?=e?[sd]?\b)/.exec(subject.toLowerCase())?.[0] ?? ''
+  // In `fix the flaky test` and `fix a typo` another word knows better.
+  return [!edits.isAllComments && codeWeightOf(change), { [verb]: said.size === 1 ? 4 : 1 }]
 }
 
 /** The standard types for such files in any project, weighted against those of `typesSaid`. */

@@ -29,6 +29,7 @@ it.each([
   [{}, 'APP-12: fix(api): x', 'fix(api): x (APP-12)'],
   [{}, 'FIX-12: feat: x', 'feat: x (FIX-12)'],
   [{}, '[fix] crash', 'fix: crash'],
+  [{}, '🐛 oops', 'fix: oops'],
   [{}, 'WIP: fix: x', 'fix: x'],
   [{}, '[skip ci] docs: a', 'docs: a [skip ci]'],
   [{}, '[skip ci]Docs(api)!:Say it.', 'docs(api)!: say it [skip ci]'],
