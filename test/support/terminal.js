@@ -84,7 +84,7 @@ export function openTerminal(program, args, { cwd, env, columns = 100, rows = 30
       for (const [label, text] of Object.entries(answers)) {
         const mayBeLeftOut = text === '' && label in REST
         await until(() => shows(`◆ ${label}`) || (mayBeLeftOut && shows('◆ Preview')), `◆ ${label}`)
-        if (shows(`◆ ${label}`)) pty.write(`${text}\r`)
+        if (!mayBeLeftOut || shows(`◆ ${label}`)) pty.write(`${text}\r`)
       }
     },
     async exit() {

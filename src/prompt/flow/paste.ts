@@ -19,7 +19,8 @@ export function isMessage(flow: Flow, pasted: string): boolean {
   const isHeader = isKnownHeader(first, flow.config)
   // A body may well be a list of headers.
   if (!isAboutHeader(current)) return isHeader && rest[0]?.trim() === ''
-  if (rest.length === 0) return isHeader && before.length > 0
+  // The subject of a revert is the reverted commit's header.
+  if (rest.length === 0) return isHeader && before.length > 0 && flow.answers.type !== 'revert'
   const isWrappedSentence = rest.every((line) => /^\p{Ll}/u.test(line))
   return isHeader || !isWrappedSentence
 }

@@ -6,7 +6,7 @@ import { isPhrase, type Step } from '../flow/step.ts'
 /** Characters that follow each other within this time were not typed one by one. */
 export const BURST_GAP_MS = 15
 
-/** No message ends in a tab or in two empty lines, but a script that leaves the body and confirms does. */
+/** A message seldom ends in a tab or in two empty lines, but a script that leaves the body and confirms does. */
 const SCRIPT_ENDING = /\t\n?$|\n\n\n$/
 /** Such as `y`, `2` or `PROJ-42`, or a sign of the line-by-line prompt. */
 const SHORT_ANSWER = /^[\w#<>=*-]+$/
@@ -18,14 +18,17 @@ const SHORT_ANSWER = /^[\w#<>=*-]+$/
 export async function looksPasted(burst: string, step: Step, choices: readonly Suggestion[]): Promise<boolean> {
   const first = firstLine(burst).trim()
   const after = burst.slice(firstLine(burst).length + 1)
-  if (!burst.trim() || SCRIPT_ENDING.test(burst.slice(-3))) return false
+  if (!burst.trim()) return false
   // Nothing is typed ahead past the Enter that commits.
   if (!first) return Boolean(step.confirms)
-  if (step.widget === 'keys') return !isKeySequence(burst, step)
+  const endsLikeScript = SCRIPT_ENDING.test(burst.slice(-3))
+  if (step.widget === 'keys') return !isKeySequence(burst, step, endsLikeScript)
   const isChoice = step.widget === 'menu' || step.widget === 'pick'
   if (!isPhrase(first) || (isChoice && filterSuggestions(choices, first).length > 0)) return false
   if (step.widget === 'menu') return true
-  if (!after.trim()) return false
+  // A header is no scope, but it may be a subject, as of a revert.
+  if (!after.trim()) return step.lead === undefined && Boolean(step.isMessage?.(first))
+  if (endsLikeScript) return false
 
   const emptyLines = /^\s*/.exec(after)?.[0].split('\n').slice(1).length
   const next = firstLine(after.trim())
@@ -37,8 +40,8 @@ export async function looksPasted(burst: string, step: Step, choices: readonly S
 }
 
 /** `bWhy.` is a key and the answer to its question, while `because it broke` only starts with that letter. */
-function isKeySequence(burst: string, { keys = [] }: Step): boolean {
+function isKeySequence(burst: string, { keys = [] }: Step, endsLikeScript: boolean): boolean {
   const key = keys.find((known) => known.key === burst[0])
   if (!key?.opensQuestion) return !/\p{L}{4}|\s\S/u.test(burst)
-  return !/^\p{L}\p{Ll}(?:.* |.*\n\n.)/u.test(burst)
+  return endsLikeScript || !/^\p{L}\p{Ll}(?:.* |.*\n\n.)/u.test(burst)
 }

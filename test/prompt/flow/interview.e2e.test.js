@@ -106,11 +106,11 @@ describe('plain git commit', () => {
 })
 
 describe('a whole header at the first question', () => {
-  it('is checked at each key, mended, and kept if cancelled', async () => {
+  it('is checked at each key, fixed, and saved if cancelled', async () => {
     const repo = installedRepo()
     const first = await repo.prompt()
     await first.press('nope(api): Stop it', 'unknown type')
-    await first.press(`${KEY.ctrlU}fix(api): Stop it`, 'Enter mends it')
+    await first.press(`${KEY.ctrlU}fix(api): Stop it`, 'Enter fixes it')
     first.type(KEY.ctrlC)
     await first.exit()
     expect(await committed(repo, await repo.prompt(), { 'Your last message': '', Header: '', Preview: '' })).toBe(

@@ -44,6 +44,25 @@ describe.each([
   })
 })
 
+it.each([
+  ['git commit', 'commit', 'feat: a\r\rfor a reason\r\r\r', 'feat: a\n\nfor a reason'],
+  ['git cc', 'cc', 'feat: a\r\rfor a reason\r\r\r', 'feat: a\n\nfor a reason'],
+  ['a header alone, at Scope', 'commit', '\rdocs(api): a reason\r', 'docs(api): a reason'],
+])('does not take the line ends after an unbracketed paste for Enter: %s', async (_, command, keys, message) => {
+  const repo = installedRepo()
+  const terminal = repo.terminal('git', [command, '--allow-empty'])
+  await terminal.see('◆ Type')
+  terminal.type(keys)
+  expect(await confirmed(repo, terminal, 'a reason')).toBe(message)
+})
+
+it('takes a header that is pasted as the subject of a revert for that subject', async () => {
+  const repo = installedRepo()
+  const terminal = await repo.prompt()
+  await terminal.answer({ Type: 'revert', Scope: '', Subject: paste('feat: drop v1') })
+  expect(await confirmed(repo, terminal, 'drop v1')).toBe('revert: feat: drop v1')
+})
+
 it('leaves a saved message on offer when another is pasted over its question', async () => {
   const repo = installedRepo()
   repo.commit('did things\n\nFor good reasons.')
