@@ -52,6 +52,7 @@ export async function run(repository) {
       return echoTimes(at, header)
     },
     'a header, once it is learned': () => echoTimes(at, header),
+    'a sentence, once it is learned': () => echoTimes(at, { questions: [], text: 'stop the crash on an empty path' }),
     'a subject': () => echoTimes(at, { questions: ['Scope', 'Subject'], text: 'stop the crash on an empty path' }),
   }
   row('', 'median', '95th')

@@ -5,6 +5,8 @@ import { generatedHistory } from './generate-history.js'
 import { CLI, ENV, exec, NODE, SCRATCH, writeFiles } from './support.js'
 
 export const FIRST_SCREEN = /A new feature/
+/** No type is highlighted until the guess is in. */
+export const GUESS = /❯/
 
 // A real repository's own config may need packages that are not installed.
 writeFiles(SCRATCH, { 'default.cc-hooksrc.json': '{}' })

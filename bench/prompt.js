@@ -1,11 +1,11 @@
 import { readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { stripVTControlCharacters } from 'node:util'
-import { aboutToCommit, FIRST_SCREEN, forgetLearned, hangUp, inTerminal, promptHook } from './pending-commit.js'
+import { aboutToCommit, FIRST_SCREEN, forgetLearned, GUESS, hangUp, inTerminal, promptHook } from './pending-commit.js'
 import { compare, exec, NODE, PEERS, SCRATCH, scratchRepo } from './support.js'
 
-/** The time from starting a program in a pty until its first list of types is there. */
-function untilFirstScreen(program, args, at) {
+/** The time from starting a program in a pty until its output matches. */
+function untilShown(program, args, at, wanted = FIRST_SCREEN) {
   return () =>
     new Promise((resolve, reject) => {
       const start = performance.now()
@@ -14,7 +14,7 @@ function untilFirstScreen(program, args, at) {
       let elapsed
       pty.onData((data) => {
         output += data
-        if (elapsed || !FIRST_SCREEN.test(output)) return
+        if (elapsed || !wanted.test(output)) return
         elapsed = performance.now() - start
         hangUp(pty)
       })
@@ -30,7 +30,7 @@ function staged(files, options) {
 }
 
 /** As on the first commit after an install or an upgrade. */
-function withoutKeptCode(cwd, measure) {
+function withoutCodeCache(cwd, measure) {
   const state = join(cwd, '.git/cc-hooks')
   return () => {
     for (const name of readdirSync(state)) if (name.endsWith('.v8')) rmSync(join(state, name))
@@ -38,7 +38,7 @@ function withoutKeptCode(cwd, measure) {
   }
 }
 
-/** Answers each question once it shows. The code that is kept from such a run is larger than from a cancelled one. */
+/** Answers each question once it shows. Such a run leaves a larger code cache than a cancelled one. */
 function commitAtPrompt(at) {
   const steps = [
     ['◆ Type', 'fix: a\r'],
@@ -55,14 +55,14 @@ function commitAtPrompt(at) {
   )
 }
 
-/** As after any commit from the prompt: there is one more to learn, and its message is kept until it is found there. */
+/** As after any commit from the prompt: there is one more to learn, and its message stays saved until it is found in the reflog. */
 async function afterACommit(at) {
   const learned = join(at.cwd, '.git/cc-hooks/learned.json')
   const before = readFileSync(learned)
   await commitAtPrompt(at)
   exec('git', ['read-tree', 'HEAD~1'], at)
   writeFileSync(join(at.cwd, '.git/COMMIT_EDITMSG'), '')
-  const measure = untilFirstScreen(...promptHook(at))
+  const measure = untilShown(...promptHook(at), GUESS)
   return () => {
     writeFileSync(learned, before)
     writeFileSync(join(at.cwd, '.git/cc-hooks-draft.json'), '{"format":1,"state":"confirmed","message":"fix: a"}')
@@ -71,7 +71,7 @@ async function afterACommit(at) {
 }
 
 function withNothingLearned(at) {
-  const measure = untilFirstScreen(...promptHook(at))
+  const measure = untilShown(...promptHook(at), GUESS)
   return () => {
     forgetLearned(at)
     return measure()
@@ -80,7 +80,7 @@ function withNothingLearned(at) {
 
 /** The history to learn from is that of the given repository, or else a generated one. */
 export async function run(repository) {
-  const hook = (cwd) => untilFirstScreen(...promptHook({ cwd }))
+  const hook = (cwd, wanted) => untilShown(...promptHook({ cwd }), wanted)
   const many = Object.fromEntries(
     Array.from({ length: 10_000 }, (_, index) => [`src/d${index % 100}/f${index}.js`, '']),
   )
@@ -89,6 +89,8 @@ export async function run(repository) {
     { installs: false },
   )
   symlinkSync(PEERS, join(peer, 'node_modules'))
+  const learned = aboutToCommit(repository)
+  const crowded = staged(many)
   const fresh = staged({ a: '' })
   const floor = join(
     staged({ 'say.cjs': "require('fs').writeSync(1, 'A new feature')" }, { installs: false }),
@@ -96,15 +98,17 @@ export async function run(repository) {
   )
   await compare(
     {
-      'a CommonJS script that prints one line': untilFirstScreen(NODE, [floor], { cwd: SCRATCH }),
-      'our first screen, with its guesses': untilFirstScreen(...promptHook(aboutToCommit(repository))),
-      'after a commit from the prompt': await afterACommit(aboutToCommit(repository)),
-      'with nothing learned yet': withNothingLearned(aboutToCommit(repository)),
-      'with no history': hook(staged({ a: '' })),
-      'the same, the first time': withoutKeptCode(fresh, hook(fresh)),
-      'the same, with 10,000 staged files': hook(staged(many)),
-      czg: untilFirstScreen(NODE, [join(PEERS, '.bin/czg')], { cwd: peer }),
-      commitizen: untilFirstScreen(NODE, [join(PEERS, '.bin/cz')], { cwd: peer }),
+      'a CommonJS script that prints one line': untilShown(NODE, [floor], { cwd: SCRATCH }),
+      'first screen': untilShown(...promptHook(learned)),
+      'first screen, with no code cache': withoutCodeCache(fresh, hook(fresh)),
+      'first screen, with 10,000 staged files': hook(crowded),
+      'guess in place': untilShown(...promptHook(learned), GUESS),
+      'guess in place, after a commit from the prompt': await afterACommit(aboutToCommit(repository)),
+      'guess in place, with nothing learned yet': withNothingLearned(aboutToCommit(repository)),
+      'guess in place, with no history': hook(staged({ a: '' }), GUESS),
+      'guess in place, with 10,000 staged files': hook(crowded, GUESS),
+      czg: untilShown(NODE, [join(PEERS, '.bin/czg')], { cwd: peer }),
+      commitizen: untilShown(NODE, [join(PEERS, '.bin/cz')], { cwd: peer }),
     },
     41,
   )
