@@ -1,4 +1,5 @@
 import type { Authoring } from '../authoring/authoring.ts'
+import { textsOf } from '../config/schema/prompt-texts.ts'
 import type { Config } from '../config/settings.ts'
 import type { Draft } from '../drafts/draft.ts'
 import type { Drafts } from '../drafts/drafts.ts'
@@ -12,7 +13,6 @@ import { asQuick, startFlow } from './flow/progress.ts'
 import { withSentence } from './flow/sentence.ts'
 import type { InterviewSetup } from './flow/setup.ts'
 import type { Note } from './flow/step.ts'
-import { textsOf } from './flow/texts.ts'
 import { interviewServices } from './services.ts'
 import type { Terminal } from './terminal/terminal.ts'
 import { asksLineByLine, withAsker } from './terminal/with-asker.ts'
@@ -85,7 +85,12 @@ export async function askForMessage(
     const { proposed, guidance, skipsPreview, goal = 'commit', sentence } = options
     const setup = {
       ...interviewServices(authoring, { asker, warn, revision, onReplace }),
-      ...{ proposed, guidance, skipsPreview, goal, isPlain, keep },
+      proposed,
+      guidance,
+      skipsPreview,
+      goal,
+      isPlain,
+      keep,
       takeWarnings: () => warnings.splice(0),
     }
     const full = startFlow(config, start, [...(config.prompt.skip ?? []), ...(options.skip ?? [])])

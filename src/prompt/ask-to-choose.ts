@@ -1,8 +1,8 @@
 import type { Suggestion } from '../config/provider.ts'
 import type { PromptSettings } from '../config/schema/prompt.ts'
+import { textsOf } from '../config/schema/prompt-texts.ts'
 import { EXIT, UserError } from '../text/errors.ts'
 import { fixedChoices, type Step } from './flow/step.ts'
-import { textsOf } from './flow/texts.ts'
 import type { Terminal } from './terminal/terminal.ts'
 import { withAsker } from './terminal/with-asker.ts'
 

@@ -1,6 +1,7 @@
 import { rmSync } from 'node:fs'
 import { join } from 'node:path'
 import type { Authoring } from '../authoring/authoring.ts'
+import { textsOf } from '../config/schema/prompt-texts.ts'
 import { explainConvention } from '../configure/explain/convention.ts'
 import { startOfDiff } from '../git/changed-files.ts'
 import { outputOfCommand } from '../git/shell-command.ts'
@@ -13,7 +14,6 @@ import { withoutControls } from '../text/printable.ts'
 import { shellWord } from '../text/words.ts'
 import { withMessage } from './flow/paste.ts'
 import type { ServiceContext } from './flow/setup.ts'
-import { textsOf } from './flow/texts.ts'
 
 /** The answers as `prompt.draftCommand` would give them. Undefined if it fails or is stopped. */
 export async function draftAnswers(authoring: Authoring, typed: Answers, context: ServiceContext) {

@@ -1,8 +1,8 @@
+import type { Texts } from '../../config/schema/prompt-texts.ts'
 import type { Field } from '../../config/settings.ts'
 import { defaultAnswer, isPicked } from '../../suggest/field-default.ts'
 import type { Prefetched } from '../../suggest/prefetch.ts'
 import { type Asker, fixedChoices, type Reply, type Step } from './step.ts'
-import type { Texts } from './texts.ts'
 
 /**
  * Asks for an extra field. Candidates make a list, with "(none)" if it is optional and "Other" for typing. A text

@@ -1,4 +1,5 @@
 import type { Composer } from '../../authoring/composer.ts'
+import { textsOf } from '../../config/schema/prompt-texts.ts'
 import type { Answers } from '../../message/message.ts'
 import { firstLine } from '../../text/words.ts'
 import { askField } from './ask-field.ts'
@@ -10,7 +11,6 @@ import { afterSentence, reviewSentence, takesSentence } from './sentence.ts'
 import type { InterviewSetup } from './setup.ts'
 import type { Reply, Step } from './step.ts'
 import { choicesFor, isGuessedSlot } from './suggestions.ts'
-import { textsOf } from './texts.ts'
 
 /** Shows one question, with its suggestions and a check at each key. */
 export async function askQuestion(flow: Flow, question: Question, setup: InterviewSetup): Promise<Reply> {

@@ -24,8 +24,8 @@ export async function interview(start: Flow, setup: InterviewSetup): Promise<Pro
     if (turn.action && turn.action !== 'draft') {
       return { action: turn.action, answers, message: await setup.composer.write(answers) }
     }
-    const drafted = turn.action && (await setup.draft?.(answers))
-    flow = drafted ? { ...turn.flow, answers: drafted, guess: undefined, at: PREVIEW, isDetour: false } : turn.flow
+    const generated = turn.action && (await setup.draft?.(answers))
+    flow = generated ? { ...turn.flow, answers: generated, guess: undefined, at: PREVIEW, isDetour: false } : turn.flow
     if (flow.at !== 'header') flow = { ...flow, answers: await inPartsIfSame(flow.answers, setup.composer) }
     setup.keep(flow.answers, flow.at)
   }

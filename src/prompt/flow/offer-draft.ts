@@ -1,4 +1,5 @@
 import type { Authoring } from '../../authoring/authoring.ts'
+import { textsOf } from '../../config/schema/prompt-texts.ts'
 import type { Draft } from '../../drafts/draft.ts'
 import type { Drafts } from '../../drafts/drafts.ts'
 import { withFooters } from '../../message/message.ts'
@@ -7,7 +8,6 @@ import { type Flow, questionsOf, resumeFlow } from './progress.ts'
 import { reviewMessage } from './review.ts'
 import type { InterviewSetup } from './setup.ts'
 import { fixedChoices } from './step.ts'
-import { textsOf } from './texts.ts'
 
 const CAUSES = { rejected: 'keptRejected', interrupted: 'keptInterrupted', confirmed: 'keptConfirmed' } as const
 

@@ -1,4 +1,4 @@
-import type { TextId } from '../../config/schema/prompt-texts.ts'
+import { type TextId, type Texts, textsOf } from '../../config/schema/prompt-texts.ts'
 import { firstLine } from '../../text/words.ts'
 import { exitsOf } from './ask-question.ts'
 import { withPasted } from './paste.ts'
@@ -8,7 +8,6 @@ import type { Review } from './review.ts'
 import { guessRemarks, withGuessesMarked } from './sentence.ts'
 import type { InterviewSetup } from './setup.ts'
 import { fixedChoices, type Note, type Step } from './step.ts'
-import { type Texts, textsOf } from './texts.ts'
 
 /** One thing that can be done at the preview. */
 interface Option {

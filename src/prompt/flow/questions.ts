@@ -1,11 +1,11 @@
 import type { Slot, Suggestion } from '../../config/provider.ts'
+import { type Texts, textsOf } from '../../config/schema/prompt-texts.ts'
 import type { Config, Field } from '../../config/settings.ts'
 import type { Answers } from '../../message/message.ts'
 import { footerToken } from '../../message/sections.ts'
 import { exampleReference, rulesFor } from '../../rules/policy.ts'
 import { findByName, firstLine } from '../../text/words.ts'
 import type { Widget } from './step.ts'
-import { type Texts, textsOf } from './texts.ts'
 import { withWholeHeader } from './whole-header.ts'
 
 export interface Question {

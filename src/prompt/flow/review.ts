@@ -1,4 +1,5 @@
 import type { Composer } from '../../authoring/composer.ts'
+import { textsOf } from '../../config/schema/prompt-texts.ts'
 import type { Config } from '../../config/settings.ts'
 import { fitsInBrackets, UNPAIRED_BRACKETS } from '../../message/header.ts'
 import type { Answers } from '../../message/message.ts'
@@ -18,7 +19,6 @@ import {
   questionsFor,
 } from './questions.ts'
 import type { Feedback, Note } from './step.ts'
-import { textsOf } from './texts.ts'
 
 export interface Review {
   text: string

@@ -1,4 +1,5 @@
 import type { Composer } from '../../authoring/composer.ts'
+import { textsOf } from '../../config/schema/prompt-texts.ts'
 import { emptyAnswers } from '../../message/message.ts'
 import { findByName, firstLine } from '../../text/words.ts'
 import { asQuick, type Flow, missingFields, PREVIEW, questionsOf } from './progress.ts'
@@ -6,7 +7,6 @@ import { isAboutHeader, questionsFor } from './questions.ts'
 import { isOfHeader, reviewAnswer } from './review.ts'
 import type { InterviewSetup } from './setup.ts'
 import { type Feedback, isPhrase, type MarkedText } from './step.ts'
-import { textsOf } from './texts.ts'
 
 const PARTS = ['type', 'scope'] as const
 

@@ -17,7 +17,7 @@ export interface InterviewSetup {
   guess(sentence: string, given: Answers): Promise<Guess>
   prefetch(field: Field): Promise<Prefetched>
   answersOf(text: string): Answers
-  /** Called before a pasted or drafted message replaces `words` of the `typed` answers. */
+  /** Called before a pasted or generated message replaces `words` of the `typed` answers. */
   onReplace(typed: Answers, words: string): void
   title: string
   /** The verb of the last answer, such as `commit`. */

@@ -1,6 +1,6 @@
 import type { PromptSettings } from '../../config/schema/prompt.ts'
+import { textsOf } from '../../config/schema/prompt-texts.ts'
 import type { Asker, DiffSource } from '../flow/step.ts'
-import { textsOf } from '../flow/texts.ts'
 import { screenAsker } from './screen-asker.ts'
 import { holdingTerminal, type Terminal } from './terminal.ts'
 

@@ -22,7 +22,7 @@ const STEPS: Record<string, number> = { up: -1, 'ctrl+p': -1, 'shift+tab': -1, d
 const JUMPS: Record<string, number> = { pageup: -PAGE, pagedown: PAGE, home: -Infinity, end: Infinity }
 
 /** The indexes of the items that the filter lets through. */
-export function shownItems({ items }: Checklist, filter: string): number[] {
+function shownItems({ items }: Checklist, filter: string): number[] {
   const needle = filter.toLowerCase()
   return items.flatMap(({ name }, index) => (name.toLowerCase().includes(needle) ? index : []))
 }

@@ -1,7 +1,7 @@
+import type { Texts } from '../../config/schema/prompt-texts.ts'
 import type { ChangedFile } from '../../git/changed-files.ts'
 import { printableLine } from '../../text/printable.ts'
 import { widthOf } from '../../text/width.ts'
-import type { Texts } from '../flow/texts.ts'
 import { fitPath, type Row, rowWidth } from './rows.ts'
 import { padded } from './view-parts.ts'
 

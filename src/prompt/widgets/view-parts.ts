@@ -1,10 +1,10 @@
 import type { Suggestion } from '../../config/provider.ts'
+import type { Texts } from '../../config/schema/prompt-texts.ts'
 import type { ChangedFile } from '../../git/changed-files.ts'
 import { printableLine } from '../../text/printable.ts'
 import { widthOf } from '../../text/width.ts'
 import { quoted } from '../../text/words.ts'
 import type { Feedback, MarkedText, Note, Step } from '../flow/step.ts'
-import type { Texts } from '../flow/texts.ts'
 import { fit, type Piece, type Row, type Style, softWrap, windowStart } from './rows.ts'
 import type { WidgetState } from './widget.ts'
 

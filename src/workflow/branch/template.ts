@@ -1,9 +1,9 @@
 import type { Suggestion } from '../../config/provider.ts'
+import { textsOf } from '../../config/schema/prompt-texts.ts'
 import type { Config, Field } from '../../config/settings.ts'
 import { readTemplate } from '../../message/template/read.ts'
 import { tokenize } from '../../message/template/tokenize.ts'
 import type { TemplateNode } from '../../message/template/tree.ts'
-import { textsOf } from '../../prompt/flow/texts.ts'
 import { reasonOf, UserError } from '../../text/errors.ts'
 import { findByName } from '../../text/words.ts'
 
