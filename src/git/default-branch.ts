@@ -49,7 +49,11 @@ export function remoteBranches(cwd: string): (RemoteBranch & { isDefault: boolea
   const usual = usualNames(cwd)
   const listing = git(['for-each-ref', '--format=%(refname) %(symref)', 'refs/remotes'], { cwd })
   const targets = new Map(listing.split('\n').map((line) => line.split(' ') as [string, string]))
-  return remoteNames(cwd).flatMap((remote) => {
+  const configured = remoteNames(cwd)
+  // A CI job may fetch from a URL into refs/remotes/origin, without adding the remote.
+  const remoteOf = (ref: string) =>
+    configured.find((name) => ref.startsWith(`refs/remotes/${name}/`)) ?? ref.split('/')[2] ?? []
+  return [...new Set([...targets.keys()].flatMap(remoteOf))].flatMap((remote) => {
     const folder = `refs/remotes/${remote}/`
     const main = targets.get(`${folder}HEAD`) || usual.map((name) => folder + name).find((ref) => targets.has(ref))
     return [...targets.keys()]

@@ -59,7 +59,7 @@ export function sharedTips(cwd: string, roles: BranchRoles, head: string): Share
 }
 
 /** The long-lived branches that the merges in a range brought in, by each merge's header or its entry in the reflog. */
-function mergedBranches(cwd: string, revisions: string[], isLongLived: (name: string) => boolean) {
+export function mergedBranches(cwd: string, revisions: string[], isLongLived: (name: string) => boolean) {
   const merges = listCommits({ cwd, revisions: ['--merges', ...revisions], most: LIMITS.rewordCommits })
   const reflog = new Map((merges.length > 0 ? readReflog('HEAD', cwd) : []).map(({ id, subject }) => [id, subject]))
   return merges.flatMap(({ id, parents, message }) => {

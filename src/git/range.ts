@@ -6,7 +6,7 @@ import { findRepository } from './repository.ts'
 import { askGit, complaintOf, git } from './run.ts'
 
 const DEEPEN =
-  'Fetch the rest with: git fetch --unshallow --tags (in GitHub Actions: fetch-depth: 0; in GitLab CI: GIT_DEPTH: 0)'
+  'Fetch the rest with: git fetch --unshallow --tags (in GitHub Actions: fetch-depth: 0; in GitLab CI: GIT_DEPTH: 0). A later "git fetch" with --depth also makes a full clone shallow.'
 
 /** The commits at which a shallow clone is cut off. Also proves that `cwd` is in a repository, bare or not. */
 export function shallowCommits(cwd: string): string[] {
@@ -29,16 +29,15 @@ export function shallowError(what: string, remedy = DEEPEN): UserError {
   return new UserError(`the history is incomplete: this is a shallow clone, and ${what}. ${remedy}`)
 }
 
-/** Resolves `from..to` to commit ids, or explains why the range cannot be trusted. */
+/** Resolves `from..to` to `[ID, ^ID]`, or explains why the range, as `logArgs` narrow it, cannot be trusted. */
 export function resolveRange(cwd: string, from: string | undefined, to: string, logArgs: string[] = []): string[] {
   const { isShallow, ids } = resolveRevisions(from === undefined ? [to] : [to, from], cwd)
   const [end = '', start] = ids
   if (isShallow && start && !mergeBase([start, end], cwd)) {
     throw shallowError(`"${from}" and "${to}" do not meet in it`)
   }
-  // Arguments such as `--not` flip what follows them, so they go last.
-  const revisions = [end, ...(start ? [`^${start}`] : []), ...logArgs]
-  if (isShallow) requireWholeRange(cwd, revisions)
+  const revisions = [end, ...(start ? [`^${start}`] : [])]
+  if (isShallow) requireWholeRange(cwd, [...revisions, ...logArgs])
   return revisions
 }
 

@@ -1,6 +1,7 @@
 import type { Config } from '../config/settings.ts'
 import type { Result, Totals } from '../report/result.ts'
 import { createLinter } from '../rules/linter.ts'
+import { tell } from '../system/output.ts'
 import { EXIT, UserError } from '../text/errors.ts'
 import { printable } from '../text/printable.ts'
 import type { Advice, LintOptions, LintRun } from './options.ts'
@@ -21,14 +22,17 @@ export async function lint(config: Config, options: LintOptions): Promise<number
   }
   const usesService = options.ci || options.source.kind === 'title'
   const service = usesService ? (await import('./ci/services.ts')).runningService() : undefined
-  const totals = await checkAndReport({ ...options, config, linter: await createLinter(config), service })
+  const run: LintRun = { ...options, config, linter: await createLinter(config), service, closing: { notes: [] } }
+  const totals = await checkAndReport(run)
+  if (!options.quiet) for (const note of run.closing.notes) tell(note)
+  if (run.closing.undecided) return EXIT.cannotRun
   if (!options.strict) return totals.valid ? EXIT.ok : EXIT.failed
   return !totals.valid ? EXIT.strictError : totals.warningCount > 0 ? EXIT.strictWarning : EXIT.ok
 }
 
 /** Reports on each message as it comes. A failed range ends with the way to fix it. */
 async function checkAndReport(run: LintRun): Promise<Totals> {
-  const { source, adviser, quiet } = run
+  const { source, adviser, quiet, closing } = run
   // When stdout carries the fixed message, the report goes to stderr.
   const printsMessage = run.fix && (run.dryRun || source.kind !== 'file')
   const stream = printsMessage ? process.stderr : process.stdout
@@ -54,8 +58,8 @@ async function checkAndReport(run: LintRun): Promise<Totals> {
   for (const piece of (await reporter?.finish(totals)) ?? []) await writer.write(piece)
   if (!reporter && !summary) return totals
 
-  const advice = source.kind === 'title' && !totals.valid ? TITLE_ADVICE : adviser.finish()
-  summary?.write(totals, advice)
+  const advice = source.kind === 'title' && !totals.valid ? TITLE_ADVICE : (closing.undecided ?? adviser.finish())
+  summary?.write(totals, closing.notes, advice)
   if (reporter && advice) {
     const text = printable(`${advice.text}\n${advice.command ? `  ${advice.command}\n` : ''}`)
     // Any other format is read by a program.

@@ -26,7 +26,6 @@ export type MessageSource =
 
 /** The last lines of a failed run. */
 export interface Advice {
-  /** Holds no text of the user's. */
   text: string
   command?: string
 }
@@ -60,4 +59,13 @@ export interface LintRun extends LintOptions {
   linter: Linter
   /** The CI service that runs this, if the options ask to look for one. */
   service?: Service
+  /** Filled in by the source, once it has given all its results. */
+  closing: Closing
+}
+
+export interface Closing {
+  /** The last lines on stderr. */
+  notes: string[]
+  /** Set if the verdict depends on a branch that was not fetched. The run then exits with 9. */
+  undecided?: Advice
 }

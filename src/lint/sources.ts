@@ -1,14 +1,16 @@
 import { readHistory } from '../git/history.ts'
-import { lastTag, resolveRange, resolveRevisions } from '../git/range.ts'
+import { lastTag, resolveRange, resolveRevisions, shortId } from '../git/range.ts'
 import { findRepository } from '../git/repository.ts'
 import { cleanUp } from '../message/cleanup.ts'
 import type { Result } from '../report/result.ts'
 import { mend } from '../rules/mend.ts'
 import { needsPaths } from '../rules/policy.ts'
 import { lazyHintContexts, MOST_GUESSES } from '../suggest/lazy-context.ts'
-import { say, tell } from '../system/output.ts'
+import { say } from '../system/output.ts'
 import { UserError } from '../text/errors.ts'
 import { once } from '../text/once.ts'
+import { plural } from '../text/words.ts'
+import type { CiRange } from './ci/range.ts'
 import { lintCommit } from './commit.ts'
 import { lintFile } from './file.ts'
 import type { HistorySource, LintRun } from './options.ts'
@@ -36,10 +38,17 @@ async function* verdictsFor(run: LintRun): AsyncGenerator<Result[]> {
   else yield [await lintStdin(await source.read(), run)]
 }
 
-async function titleResults(given: string | undefined, run: LintRun): Promise<Result[]> {
-  const { linter, service, cwd } = run
-  const result = await (await import('./ci/title.ts')).lintTitle(linter, service, given, cwd)
-  if (!result) note(run, 'this run is not for a pull request, so no title was checked.')
+async function titleResults(
+  given: string | undefined,
+  { linter, service, cwd, ci, closing }: LintRun,
+): Promise<Result[]> {
+  const { lintTitle, loneCommitWarning } = await import('./ci/title.ts')
+  const build = service?.read(process.env, cwd) ?? {}
+  const result = await lintTitle(linter, given, service, build.pullRequest)
+  const warning = await loneCommitWarning(linter, build, cwd)
+  if (warning) closing.notes.push(warning)
+  if (!result) closing.notes.push('this run is not for a pull request, so no title was checked.')
+  if (ci) closing.notes.push('with --title, no commit is checked. For the commits, run --ci alone as well.')
   return result ? [result] : []
 }
 
@@ -54,36 +63,42 @@ async function lintStdin(given: string, { linter, config, fix }: LintRun): Promi
 }
 
 async function* lintHistory(source: HistorySource, run: LintRun): AsyncGenerator<Result[]> {
-  const { config, linter, cwd } = run
-  const revisions = await revisionsOf(source, run)
-  if (!revisions) return
-  run.adviser.setRange(revisions)
-  const withPaths = needsPaths(config)
-  let isEmpty = true
-  for await (const commits of readHistory({
-    cwd,
-    revisions,
-    pathspecs: source.paths,
-    withPaths,
-  })) {
+  const { config, linter, cwd, closing } = run
+  const range = await rangeOf(source, run)
+  if (!range) return
+  const blame = 'head' in range ? (await import('./ci/blame.ts')).openBlame(cwd, range) : undefined
+  // Arguments such as `--not` flip what follows them, so they go last.
+  const revisions = [...range.revisions, ...source.logArgs]
+  run.adviser.setRange([...(blame?.ownRevisions ?? range.revisions), ...source.logArgs])
+  let count = 0
+  for await (const commits of readHistory({ cwd, revisions, pathspecs: source.paths, withPaths: needsPaths(config) })) {
     const results: Result[] = []
-    for (const commit of commits) {
-      results.push(Object.assign(await lintCommit(linter, commit), { commit: commit.id }))
-    }
-    isEmpty = false
-    yield results
+    for (const commit of commits) results.push(Object.assign(await lintCommit(linter, commit), { commit: commit.id }))
+    count += commits.length
+    yield blame ? results.filter(blame.counts) : results
   }
-  if (isEmpty) note(run, 'no commits are in this range, so nothing was checked.')
+  const { notices = [], undecided } = blame?.finish() ?? {}
+  closing.undecided = undecided
+  closing.notes.push(...notices)
+  if (count === 0) closing.notes.push('no commits are in this range, so nothing was checked.')
+  if (run.ci) closing.notes.push(`checked ${plural(count, 'commit')}: ${range.ends}.`)
 }
 
-async function revisionsOf(source: HistorySource, run: LintRun): Promise<string[] | undefined> {
+/** Nothing, with a note, if there is no range to check. */
+async function rangeOf(
+  source: HistorySource,
+  run: LintRun,
+): Promise<CiRange | Pick<CiRange, 'revisions' | 'ends'> | undefined> {
   const { from, to, last, fromLastTag, logArgs } = source
-  const { cwd, service } = run
-  if (last) return ['-1', ...resolveRevisions(['HEAD'], cwd).ids, ...logArgs]
+  const { cwd, service, config, closing } = run
+  if (last) {
+    const [head = ''] = resolveRevisions(['HEAD'], cwd).ids
+    return { revisions: ['-1', head], ends: `only the latest, ${shortId(head)}` }
+  }
   if (run.ci && !from && !to && !fromLastTag) {
-    const found = (await import('./ci/range.ts')).findRange(cwd, service)
-    note(run, found ? `checking ${found.description}` : 'the branch was deleted, so nothing was checked.')
-    return found && [...found.revisions, ...logArgs]
+    const range = (await import('./ci/range.ts')).findRange(cwd, service, config.branch)
+    if (!range) closing.notes.push('checked 0 commits: the branch was deleted, so nothing was checked.')
+    return range
   }
   if (from && from === to) {
     throw new UserError(
@@ -93,11 +108,9 @@ async function revisionsOf(source: HistorySource, run: LintRun): Promise<string[
   // An unset variable in a CI line gives an empty value, which commitlint reads as no bound.
   const start = from || (fromLastTag ? lastTag(cwd) : undefined)
   const revisions = resolveRange(cwd, start, to || 'HEAD', logArgs)
-  if (start || !fromLastTag) return revisions
-  note(run, 'there is no tag yet, so nothing was checked. Use --to HEAD to check every commit.')
+  const [end, base] = revisions.map((revision) => shortId(revision.replace('^', '')))
+  if (base || !fromLastTag)
+    return { revisions, ends: `${base ? `after ${base}` : 'from the first commit'}, up to ${end}` }
+  closing.notes.push('there is no tag yet, so nothing was checked. Use --to HEAD to check every commit.')
   return undefined
-}
-
-function note({ quiet }: LintRun, text: string): void {
-  if (!quiet) tell(text)
 }

@@ -8,7 +8,7 @@ import { coloursFor } from '../../system/colours.ts'
 import { tell } from '../../system/output.ts'
 import { reasonOf } from '../../text/errors.ts'
 import { MIB } from '../../text/limits.ts'
-import { codeBlock } from '../../text/markdown.ts'
+import { codeBlock, prose } from '../../text/markdown.ts'
 import { plural } from '../../text/words.ts'
 import type { Advice } from '../options.ts'
 
@@ -29,14 +29,15 @@ export function openSummary(path: string, linter: Linter, subject: 'commit' | 't
     else reports.push(report)
   }
 
-  function write({ valid, messageCount, rejectedCount }: Totals, advice?: Advice): void {
+  function write({ valid, messageCount, rejectedCount }: Totals, notes: string[], advice?: Advice): void {
     const commits = valid
       ? `${plural(messageCount, 'commit')} checked, none rejected`
       : `${rejectedCount} of ${plural(messageCount, 'commit')} rejected`
     const title = messageCount === 0 ? 'no title to check' : `the title ${valid ? 'passes' : 'is rejected'}`
     const blocks = [
       `### cc-hooks: ${subject === 'title' ? title : commits}`,
-      ...(advice ? [advice.text, ...(advice.command ? [codeBlock(advice.command)] : [])] : []),
+      ...(advice ? [prose(advice.text), ...(advice.command ? [codeBlock(advice.command)] : [])] : []),
+      ...(notes.length > 0 ? [codeBlock(notes.join('\n'))] : []),
       ...reports,
       ...(leftOut > 0 ? [`The log has ${leftOut} more.`] : []),
     ]
