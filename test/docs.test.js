@@ -67,7 +67,7 @@ describe('the examples', () => {
 
   const configs = [
     ...blocks('yaml')
-      .filter(([, code]) => !code.startsWith('# .git'))
+      .filter(([, code]) => !/^# \S+\.ya?ml\n/.test(code) || code.startsWith('# .cc-hooksrc'))
       .map((block) => [...block, '.cc-hooksrc.yaml']),
     ...blocks('ts').map((block) => [...block, 'cc-hooks.config.ts']),
   ]
@@ -95,6 +95,8 @@ describe('the examples', () => {
     repo.history('job: fine')
     expect(['main:new', ':new', 'main'].map((target) => push(target).status)).toEqual([0, 0, 0])
     repo.history('new junk', 'fix: on top')
+    repo.git('notes', 'add', '-m', 'seen')
+    expect(['refs/notes/commits', 'main:refs/pull/1/head'].map((target) => push(target).status)).toEqual([0, 0])
     expect(push('main:other')).toMatchObject({ status: 1, output: expect.stringContaining('✖ new junk') })
   })
 

@@ -34,7 +34,7 @@ export async function lintFile(source: FileSource, run: LintRun): Promise<Result
         readFileSync(path).subarray(file.size),
       ]),
     )
-    if (!run.quiet) tell(`mended ${path}: ${applied.map(({ title }) => title).join('; ')}`)
+    if (!run.quiet) tell(`fixed ${path}: ${applied.map(({ title }) => title).join('; ')}`)
   }
   return [{ ...verdict, commit: null }]
 }

@@ -9,7 +9,7 @@ import { formatOf, reporterFor } from './reporters.ts'
 import { resultsFor } from './sources.ts'
 import { openWriter } from './writer.ts'
 
-const TITLE_ADVICE: Advice = { text: "To mend this, edit the pull request's title." }
+const TITLE_ADVICE: Advice = { text: "To fix this, edit the pull request's title." }
 
 /** Resolves with the exit code. */
 export async function lint(config: Config, options: LintOptions): Promise<number> {
@@ -24,8 +24,9 @@ export async function lint(config: Config, options: LintOptions): Promise<number
   const service = usesService ? (await import('./ci/services.ts')).runningService() : undefined
   const run: LintRun = { ...options, config, linter: await createLinter(config), service, closing: { notes: [] } }
   const totals = await checkAndReport(run)
-  if (!options.quiet) for (const note of run.closing.notes) tell(note)
-  if (run.closing.undecided) return EXIT.cannotRun
+  const { notes, tally, undecided } = run.closing
+  if (!options.quiet) for (const line of tally ? [...notes, tally] : notes) tell(line)
+  if (undecided) return EXIT.cannotRun
   if (!options.strict) return totals.valid ? EXIT.ok : EXIT.failed
   return !totals.valid ? EXIT.strictError : totals.warningCount > 0 ? EXIT.strictWarning : EXIT.ok
 }

@@ -64,8 +64,10 @@ export interface LintRun extends LintOptions {
 }
 
 export interface Closing {
-  /** The last lines on stderr. */
+  /** For stderr and the job summary. */
   notes: string[]
+  /** The last line under `--ci`: how many commits were checked, and between which ends. */
+  tally?: string
   /** Set if the verdict depends on a branch that was not fetched. The run then exits with 9. */
   undecided?: Advice
 }

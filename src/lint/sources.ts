@@ -81,7 +81,7 @@ async function* lintHistory(source: HistorySource, run: LintRun): AsyncGenerator
   closing.undecided = undecided
   closing.notes.push(...notices)
   if (count === 0) closing.notes.push('no commits are in this range, so nothing was checked.')
-  if (run.ci) closing.notes.push(`checked ${plural(count, 'commit')}: ${range.ends}.`)
+  if (run.ci) closing.tally = `checked ${plural(count, 'commit')}: ${range.ends}.`
 }
 
 /** Nothing, with a note, if there is no range to check. */
@@ -97,7 +97,7 @@ async function rangeOf(
   }
   if (run.ci && !from && !to && !fromLastTag) {
     const range = (await import('./ci/range.ts')).findRange(cwd, service, config.branch)
-    if (!range) closing.notes.push('checked 0 commits: the branch was deleted, so nothing was checked.')
+    if (!range) closing.tally = 'checked 0 commits: the branch was deleted.'
     return range
   }
   if (from && from === to) {

@@ -46,8 +46,8 @@ export function rewordAdviser(cwd: string, roles: BranchRoles, ruleArguments: st
       const own = notOn(merged, rejected, cwd)
       if (own.length > 0 && !isOn(tipsOf('default', 'long-lived'))) {
         if (own.length === rejected.length)
-          return advice('To mend this, run on the branch:', selectionArguments(own, range, cwd))
-        const text = 'Some of these came with a merge of a long-lived branch. To mend the others, run on the branch:'
+          return advice('To fix this, run on the branch:', selectionArguments(own, range, cwd))
+        const text = 'Some of these came with a merge of a long-lived branch. To fix the others, run on the branch:'
         return advice(text, selectionArguments(own, [...excluding(merged), ...range], cwd))
       }
       const holder = isOn(tipsOf('default')) ? 'the default branch' : 'a long-lived branch'

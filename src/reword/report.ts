@@ -23,7 +23,7 @@ export function listNewMessages(rewritten: Rewritten, isDryRun?: boolean): numbe
 
 export function listQuestions(wanted: StoredCommit[]): void {
   for (const { id, message } of wanted) say(`would ask about ${shortId(id)} ${printableLine(firstLine(message))}`)
-  if (wanted.length === 0) say('would ask nothing, as no other message would mend what is rejected')
+  if (wanted.length === 0) say('would ask nothing, as no other message would fix what is rejected')
 }
 
 /** Checks the commits as they are now, and shows those that are rejected. Tells whether there are none. */
@@ -45,7 +45,7 @@ export async function reportRejected(
     stdout.write(gap + (await reporter.add({ ...verdict, context, commit: isDryRun ? old.id : id })))
     isFixable ||= !withFixableErrors(verdict).valid
   }
-  const remedy = isFixable ? 'Run this at a terminal, without --fix.' : 'No other message would mend that.'
+  const remedy = isFixable ? 'Run this at a terminal, without --fix.' : 'No other message would fix that.'
   if (count > 0) say(`Still rejected: ${plural(count, 'commit')}. ${remedy}`)
   return count === 0
 }

@@ -22,7 +22,7 @@ export const LINT: Command = {
     { name: 'last', short: 'l', help: 'Check HEAD alone' },
     { name: 'path', value: 'PATH...', help: 'Check only commits that touch these paths', completes: 'files' },
     { name: 'git-log-args', value: 'ARGS', help: 'More arguments for git log, split at spaces' },
-    { name: 'fix', help: 'Mend mechanical faults: in the file, or onto stdout' },
+    { name: 'fix', help: 'Fix mechanical faults: in the file, or onto stdout' },
     DRY_RUN,
     {
       name: 'format',

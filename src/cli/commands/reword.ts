@@ -5,7 +5,7 @@ import { DRY_RUN } from '../shared-flags.ts'
 
 export const REWORD: Command = {
   name: 'reword',
-  summary: "Mend the messages of this branch's rejected commits",
+  summary: "Fix the messages of this branch's rejected commits",
   args: '[revision]',
   completes: 'branches',
   flags: [

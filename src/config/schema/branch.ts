@@ -14,9 +14,7 @@ export interface BranchSettings {
 
 export const branchSchema = () =>
   object('The shared branches, and the names that "cc-hooks branch" makes', {
-    default: text(
-      'The default branch, for "reword" and "lint --ci" where neither the clone nor the CI service names it',
-    ),
+    default: text('The default branch, for "reword" and "lint --ci" where the CI service does not name it'),
     longLived: list('Globs of more branches that are never rewritten; "!next" takes away a usual name'),
     template: text('The form of a name'),
     types: list('The types to offer; by default those of commits'),

@@ -2,7 +2,7 @@ import { remoteBranches } from '../../git/default-branch.ts'
 import { commitId } from '../../git/queries.ts'
 import { isAncestor, shallowCommits, shallowError } from '../../git/range.ts'
 import { lastFetchedBranches, refsContaining } from '../../git/refs.ts'
-import { remoteUrl } from '../../git/transfer.ts'
+import { remoteNames, remoteUrl } from '../../git/transfer.ts'
 import { UserError } from '../../text/errors.ts'
 import { shellWord } from '../../text/words.ts'
 import type { Build, Service } from './service.ts'
@@ -15,9 +15,10 @@ export function openClone(cwd: string, build: Build, service: Service | undefine
   const { isForkRemote, targetUrl } = build.pullRequest ?? {}
   const isFork = (remote: string) => isForkRemote?.(remote, remoteUrl(remote, cwd) ?? '')
   const all = remoteBranches(cwd)
+  const configured = remoteNames(cwd)
   const fetched = [...new Set(all.map(({ remote }) => remote))]
   const usual = (service?.remotes ?? ['origin', 'upstream']).filter((remote) => fetched.includes(remote))
-  const remotes = (usual.length > 0 ? usual : fetched).filter((remote) => !isFork(remote))
+  const remotes = (usual.length > 0 ? usual : configured).filter((remote) => !isFork(remote))
   const wanted = build.pullRequest?.target ?? build.defaultBranch
   const remote =
     remotes.find((name) => all.some((branch) => branch.remote === name && branch.name === wanted)) ?? remotes[0]
@@ -26,8 +27,10 @@ export function openClone(cwd: string, build: Build, service: Service | undefine
 
   /** The command for a branch, for all branches under `*`, or for a commit. */
   function fetchCommand(what: { branch: string } | { commit: string }): string {
-    const isElsewhere = 'branch' in what && !remote && isFork('origin')
-    const [from, into] = isElsewhere ? [targetUrl ?? 'URL', 'upstream'] : [remote ?? 'origin', remote ?? 'origin']
+    const into = remote ?? (isFork('origin') ? 'upstream' : 'origin')
+    // The commit to check is in the fork, but the branches are not.
+    const from =
+      'commit' in what && isFork('origin') ? 'origin' : configured.includes(into) ? into : (targetUrl ?? into)
     const refspec = 'commit' in what ? what.commit : `+refs/heads/${what.branch}:refs/remotes/${into}/${what.branch}`
     return ['git', 'fetch', ...(isShallow ? ['--unshallow'] : []), from, refspec].map(shellWord).join(' ')
   }

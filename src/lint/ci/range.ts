@@ -90,9 +90,8 @@ export function findRange(cwd: string, service: Service | undefined, roles: Bran
 
   const revisions = [head, ...excluding(bases)]
   if (isShallow) requireDepth(evidence, bases)
-  const names = bases.map((base) =>
-    base.startsWith('refs/') ? `${shortRef(base)} (${shortId(commitId(base, cwd) ?? '')})` : shortId(base),
-  )
+  const labels = new Map(bases.map((base) => [shortId(commitId(base, cwd) ?? base), base]))
+  const names = [...labels].map(([id, base]) => (base.startsWith('refs/') ? `${shortRef(base)} (${id})` : id))
   const start = names.length > 0 ? `after ${names.join(' and ')}` : 'from the first commit'
   const isNarrow = bounds.longLived && clone.isNarrow
   return {

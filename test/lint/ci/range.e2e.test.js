@@ -1,61 +1,22 @@
-import { readFileSync } from 'node:fs'
-import { join } from 'node:path'
 import { describe, expect, it } from 'vitest'
-import { idOf, subjects, topicRepo } from '../../reword/support.js'
+import { idOf, topicRepo } from '../../reword/support.js'
 import { runPrinted } from '../../support/printed.js'
-import { CHECKOUT, emptyFolder, newRepo } from '../../support/repo.js'
-
-const ZEROS = '0'.repeat(40)
-const GONE = '1'.repeat(40)
-const BRANCH = ['last', 'first']
-
-/** `topic` has two commits, `main` has moved on, and a trial merge of both is checked out. */
-function pipeline() {
-  const repo = topicRepo().history('first', 'last')
-  repo.git('checkout', '-q', 'main')
-  repo.history('later on main').git('push', '-q', 'origin', 'main', 'topic', 'topic:PR-7')
-  repo.git('checkout', '-q', '--detach')
-  repo.git('merge', '-q', '--no-ff', '-m', 'trial merge', 'topic')
-  const [HEAD, BEFORE, BASE, FORK, MERGE] = repo
-    .git('rev-parse', 'topic', 'topic~', 'main', 'main~', 'HEAD')
-    .split('\n')
-  return { repo, ids: { HEAD, BEFORE, BASE, FORK, MERGE } }
-}
-
-const filled = (text, ids) => text.replace(/\$([A-Z]+)/g, (_, name) => ids[name] ?? GONE)
-
-/** The variables of a run on GitHub, with a sample event and changes to it. */
-function github(folder, ids, name, changes = {}) {
-  const sample = readFileSync(join(CHECKOUT, `test/fixtures/events/${name.replace('_', '-')}.json`), 'utf8')
-  const event = { ...JSON.parse(sample), ...changes }
-  return {
-    GITHUB_ACTIONS: 'true',
-    GITHUB_EVENT_NAME: name,
-    GITHUB_REF: event.ref ?? 'refs/pull/123/merge',
-    GITHUB_EVENT_PATH: folder.home.write('event.json', filled(JSON.stringify(event), ids)).file('event.json'),
-    GITHUB_STEP_SUMMARY: folder.home.write('summary.md', 'Earlier text.').file('summary.md'),
-  }
-}
-
-function checked(repo, env) {
-  const { stdout, stderr } = repo.cli(['lint', '--ci', '--format', 'json'], { env })
-  return stdout ? JSON.parse(stdout).results.map(({ input }) => input) : stderr
-}
-
-const variables = (line, ids) =>
-  Object.fromEntries(
-    filled(line, ids)
-      .split(' ')
-      .map((pair) => pair.split('=')),
-  )
-
-const GITLAB = 'GITLAB_CI=true CI_DEFAULT_BRANCH=main'
-const GITLAB_REQUEST = `${GITLAB} CI_MERGE_REQUEST_IID=7 CI_MERGE_REQUEST_TARGET_BRANCH_NAME=main CI_MERGE_REQUEST_DIFF_BASE_SHA=$FORK`
-const BITBUCKET = 'BITBUCKET_BUILD_NUMBER=1 BITBUCKET_COMMIT=$HEAD BITBUCKET_BRANCH=topic'
-const AZURE_REQUEST =
-  'TF_BUILD=True BUILD_SOURCEBRANCH=refs/pull/7/merge BUILD_SOURCEVERSION=$MERGE SYSTEM_PULLREQUEST_TARGETBRANCH=refs/heads/main SYSTEM_PULLREQUEST_SOURCECOMMITID=$HEAD'
-const JENKINS = 'JENKINS_URL=https://ci.example.com/'
-const JENKINS_REQUEST = `${JENKINS} BRANCH_NAME=PR-7 CHANGE_ID=7 CHANGE_TARGET=main GIT_COMMIT=$MERGE`
+import { emptyFolder, newRepo } from '../../support/repo.js'
+import {
+  AZURE_REQUEST,
+  BITBUCKET,
+  BRANCH,
+  checked,
+  GITLAB,
+  GITLAB_REQUEST,
+  GONE,
+  github,
+  JENKINS,
+  JENKINS_REQUEST,
+  pipeline,
+  variables,
+  ZEROS,
+} from './support.js'
 
 describe('lint --ci', () => {
   it("takes the commits of each of GitHub's events", () => {
@@ -145,7 +106,7 @@ describe('lint --ci', () => {
     const summary = repo.home.read('summary.md')
     expect(summary).toContain(`✖ ${header}\n`)
     expect(summary.replace(/^(`{3,})text\n.*?^\1`*$/gms, 'CODE').split(/\n+/)).toEqual([
-      ...['Earlier text.', '### cc-hooks: 1 of 1 commit rejected', 'To mend this, run on the branch:'],
+      ...['Earlier text.', '### cc-hooks: 1 of 1 commit rejected', 'To fix this, run on the branch:'],
       ...['CODE', 'CODE', ''],
     ])
     expect(repo.cli(['lint', '--ci'], { env: { TF_BUILD: 'True' } }).stdout).toMatch(
@@ -172,99 +133,131 @@ it.each(['github', 'azure'])('an annotation for %s holds the header that would p
   expect(emptyFolder().lint('fix: stop.', '--format', format).stdout).toContain(' - try: fix: stop%0Afix: stop.\n')
 })
 
-describe('lint --title', () => {
-  function lintTitle(title, config = {}) {
-    const folder = emptyFolder().write('.cc-hooksrc.json', config)
-    const request = { number: 123, title, head: { sha: GONE } }
-    const env = github(folder, {}, 'pull_request', { pull_request: request })
-    return folder.cli(['lint', '--ci', '--title', '--format', 'text'], { env })
-  }
-
-  it('leaves room for the number, which hides no fault', () => {
-    expect(lintTitle('fix: '.padEnd(93, 'a'))).toMatchObject({ status: 0, output: '' })
-    expect(lintTitle('fix: '.padEnd(94, 'a'))).toMatchObject({
-      status: 1,
-      stdout: expect.stringMatching(/with the " \(#123\)".*101 characters.*edit the pull request's title/s),
-    })
-    expect(lintTitle('fix: stop.').stdout).toContain('subject-full-stop')
+describe('evidence in the clone', () => {
+  it("is not a local branch that has the request's commits under the target's name", () => {
+    const { repo, ids } = pipeline()
+    const clone = repo.at('../clone')
+    clone.run('sh', [
+      '-ec',
+      `git init -b main; git remote add origin ../remote.git; git fetch origin +${ids.HEAD}:; git reset --hard ${ids.HEAD}`,
+    ])
+    const env = variables(
+      'CI=woodpecker CI_PIPELINE_EVENT=pull_request CI_COMMIT_TARGET_BRANCH=main CI_COMMIT_SHA=$HEAD',
+      ids,
+    )
+    expect(checked(clone, { CI: 'true' })).toContain('the default branch, main, is not in this clone')
+    runPrinted(clone, checked(clone, env), 'Fetch it first:')
+    expect(checked(clone, env)).toEqual(BRANCH)
   })
 
-  it('asks for no body or footer, and takes the number as a reference', () => {
-    const rules = {
-      'body-empty': [2, 'never'],
-      'references-empty': [2, 'never'],
-      'signed-off-by': [2, 'always', 'Signed-off-by:'],
-    }
-    expect(lintTitle('fix: stop', { rules })).toMatchObject({ status: 0, output: '' })
+  it('never makes the range empty in CI, but may outside it', () => {
+    const repo = topicRepo()
+    repo.git('checkout', '-q', 'main')
+    repo.history('junk').git('push', '-q')
+    expect([checked(repo, { CI: 'true' }), checked(repo)]).toEqual([['junk'], []])
+    expect(checked(newRepo().history('older', 'junk'), { CI: 'true' })).toEqual(['junk'])
   })
 
-  it('comes from each service that has one, or from the flag', () => {
-    const folder = emptyFolder()
-    const status = (env, ...args) => folder.cli(['lint', '--title', ...args], { env }).status
-    expect([
-      status({ ...variables(GITLAB_REQUEST, {}), CI_MERGE_REQUEST_TITLE: `Draft: ${'fix: '.padEnd(100, 'a')}` }),
-      status({ ...variables(JENKINS_REQUEST, {}), CHANGE_TITLE: 'fix: '.padEnd(100, 'a') }),
-      status(github(folder, {}, 'merge_group')),
-      status(variables(AZURE_REQUEST, {})),
-      status(variables(AZURE_REQUEST, {}), 'junk'),
-    ]).toEqual([0, 1, 0, 9, 1])
+  it("is not a fork's branch, which may have the request's commits", () => {
+    const { repo, ids } = pipeline()
+    repo.git('update-ref', 'refs/remotes/origin/main', ids.BEFORE)
+    repo.git('update-ref', 'refs/remotes/origin/develop', ids.HEAD)
+    const inFork = `${GITLAB_REQUEST} CI_COMMIT_SHA=$HEAD CI_PROJECT_ID=2 CI_MERGE_REQUEST_PROJECT_ID=1`
+    expect(checked(repo, variables(inFork, ids))).toEqual(BRANCH)
+    repo.git('remote', 'set-url', 'origin', 'git@example.com:Ann/app.git')
+    const [base, head] = [
+      { sha: ids.FORK, ref: 'main', repo: { full_name: 'acme/app' } },
+      { sha: ids.HEAD, repo: { full_name: 'ann/app' } },
+    ]
+    expect(checked(repo, github(repo, ids, 'pull_request', { pull_request: { base, head } }))).toEqual(BRANCH)
+  })
+
+  it('excuses a merged request only if the service says that it is from no fork', () => {
+    const { repo, ids } = pipeline()
+    repo.git('update-ref', 'refs/remotes/origin/main', ids.MERGE)
+    const request = `${GITLAB_REQUEST} CI_COMMIT_SHA=$HEAD CI_MERGE_REQUEST_PROJECT_ID=1`
+    expect(checked(repo, variables(request, ids))).toEqual(BRANCH)
+    expect(checked(repo, variables(`${request} CI_MERGE_REQUEST_SOURCE_PROJECT_ID=1`, ids))).toEqual([])
+  })
+
+  it('shows that a comment or another workflow has checked out a request', () => {
+    const { repo, ids } = pipeline()
+    const env = { ...github(repo, ids, 'push'), GITHUB_EVENT_NAME: 'workflow_run', GITHUB_REF: 'refs/heads/main' }
+    repo.git('checkout', '-q', 'topic')
+    expect([checked(repo, env), checked(repo, { ...env, GITHUB_SHA: ids.BASE })]).toEqual([BRANCH, BRANCH])
+    repo.git('checkout', '-q', 'main')
+    expect(checked(repo, { ...env, GITHUB_SHA: ids.BASE })).toEqual(['later on main'])
+  })
+
+  it('is not a history that a later fetch has cut off', () => {
+    const repo = topicRepo().history('junk')
+    repo.git('checkout', '-q', 'main')
+    repo.history('one', 'two', 'three').git('push', '-q')
+    repo.git('checkout', '-q', 'topic')
+    repo.git('merge', '-q', '--no-edit', 'main')
+    repo.git('push', '-q', 'origin', 'topic')
+    repo.git('fetch', '-q', '--depth=2', `file://${repo.file('../remote.git')}`, 'main')
+    const error = checked(repo, { CI: 'true' })
+    expect(error).toContain('A later "git fetch" with --depth also makes a full clone shallow')
+    runPrinted(repo, error, 'add this to the job:')
+    expect(checked(repo, { CI: 'true' })).toEqual([expect.stringMatching(/^Merge/), 'junk'])
+  })
+
+  it('gives way to the config for the name of the default branch', () => {
+    const repo = newRepo({ branch: 'mainline' }).history('old junk')
+    repo.git('update-ref', 'refs/remotes/origin/mainline', 'HEAD')
+    const env = { TF_BUILD: 'True', BUILD_SOURCEBRANCH: 'refs/heads/topic' }
+    expect(checked(repo.history('first', 'last'), env)).toContain('set branch.default in the config')
+    expect(checked(repo.write('.cc-hooksrc.json', { branch: { default: 'mainline' } }), env)).toEqual(BRANCH)
   })
 })
 
-describe('a failed range check', () => {
-  it.each([
-    ['--ci', /reword --from \w{10}\n$/, ['fix: one', 'fix: two']],
-    ['--last', /reword \w{10}\n$/, ['Fix: One.', 'fix: two']],
-    ['--to=HEAD', /default branch already.*\n.*reword --root --force\n$/, ['fix: one', 'fix: two']],
-  ])('under %s ends with the command that mends it', (flag, ending, expected) => {
-    const repo = topicRepo().history('Fix: One.', 'Fix: Two.')
-    const { stdout } = repo.cli(['lint', flag])
-    expect(stdout).toMatch(ending)
-    runPrinted(repo, `${stdout.trimEnd()} --fix`, 'cc-hooks reword')
-    expect(subjects(repo, 'HEAD~2..')).toEqual(expected)
+describe("the service's word", () => {
+  it('covers the entries ahead in a merge queue, and a list of commits in any order', () => {
+    const { repo, ids } = pipeline()
+    expect(checked(repo, github(repo, { ...ids, BASE: ids.BEFORE }, 'merge_group'))).toEqual(BRANCH)
+    const push = { ref: 'refs/heads/main', before: GONE, commits: [{ id: '$HEAD' }, { id: '$BEFORE' }] }
+    expect(checked(repo, { ...github(repo, ids, 'push', push), GITEA_ACTIONS: 'true' })).toEqual(BRANCH)
+    expect(checked(repo, github(repo, ids, 'push', { ...push, total_commits: 3 }))).toContain(
+      `git fetch origin ${GONE}`,
+    )
   })
 
-  it.each([
-    ['one line', ['chore: a', 'Fix: One.', 'Fix: Two.'], [], 'chore: a'],
-    ['below a merge', ['chore: a', 'Fix: One.', 'chore: b'], ['Fix: Two.'], 'chore: a'],
-    ['both sides of a merge', ['chore: a', 'chore: b', 'chore: c', 'Fix: One.'], ['Fix: Two.'], 'chore: b'],
-  ])('starts below all rejected commits of a whole history: %s', (_, line, side, start) => {
-    const repo = newRepo().history('chore: root', ...line)
-    if (side.length > 0) {
-      repo.git('checkout', '-q', '-b', 'side', idOf(repo, ':/^chore: b'))
-      repo.history(...side).git('checkout', '-q', 'main')
-      repo.git('merge', '-q', '--no-ff', '-m', 'chore: merge', 'side')
-    }
-    const { stdout } = repo.cli(['lint', '--to', 'HEAD'])
-    expect(stdout).toContain(`reword --from ${idOf(repo, `:/^${start}`).slice(0, 10)}\n`)
+  it('keeps a rebuild of a red primary branch red on Jenkins', () => {
+    const { repo, ids } = pipeline()
+    const rebuild = `${JENKINS} BRANCH_NAME=main BRANCH_IS_PRIMARY=true GIT_COMMIT=$HEAD GIT_PREVIOUS_COMMIT=$HEAD`
+    expect(checked(repo, variables(`${rebuild} GIT_PREVIOUS_SUCCESSFUL_COMMIT=$FORK`, ids))).toEqual(BRANCH)
+    expect(checked(repo, variables(rebuild, ids))).toEqual([...BRANCH, 'chore: base', 'old junk'])
+  })
+})
+
+describe('the end of a run', () => {
+  it('gives the count and the ends', () => {
+    const { repo, ids } = pipeline()
+    const [base, head] = [ids.BASE, ids.HEAD].map((id) => id.slice(0, 10))
+    const env = github(repo, ids, 'pull_request')
+    expect(repo.cli(['lint', '--ci', '--format', 'text'], { env }).stderr).toBe(
+      `cc-hooks: checked 2 commits: after origin/main (${base}), up to ${head}.\n`,
+    )
+    expect(repo.cli(['lint', '--ci', '--from', 'main', '--to', 'topic']).stderr).toContain(
+      `2 commits: after ${base}, up to ${head}.`,
+    )
   })
 
-  it('starts at the root when rejected commits have no common ancestor', () => {
-    const repo = newRepo().history('chore: root', 'Fix: One.')
-    repo.git('checkout', '-q', '--orphan', 'other')
-    repo.history('Fix: Two.').git('merge', '-q', '--allow-unrelated-histories', '-m', 'chore: merge', 'main')
-    expect(repo.cli(['lint', '--to', 'HEAD']).stdout).toMatch(/reword --root\n$/)
-  })
-
-  it('gives no command that would be refused for its size', () => {
-    const repo = newRepo().history('Fix: One.')
-    const next = 'commit refs/heads/main\ncommitter Dev <dev@example.com> 2000000000 +0000\ndata 6\nfix: a\n'
-    repo.run('git', ['fast-import'], { input: `${next}from main^0\n${next.repeat(9999)}` })
-    expect(repo.cli(['lint', '--to', 'HEAD']).stdout).toMatch(/deeper than the 10000 commits.*give --from\.\n$/)
-    expect(repo.cli(['lint', '--to', 'HEAD~1'])).toMatchObject({
-      stdout: expect.stringMatching(/reword \w{10}\n$/),
-      stderr: '',
+  it('has only a notice for the commits of a long-lived branch, unless the run is for a push to it', () => {
+    const repo = topicRepo().history('Fix: Long ago.')
+    repo.git('push', '-q', 'origin', 'topic:develop')
+    const ids = { FORK: idOf(repo, 'main'), HEAD: idOf(repo) }
+    const run = (line) => repo.cli(['lint', '--ci', '--strict'], { env: variables(line, ids) })
+    expect(run(GITLAB_REQUEST)).toMatchObject({
+      status: 0,
+      stdout: '',
+      stderr: expect.stringMatching(`notice: .*origin/develop.*${ids.HEAD.slice(0, 10)}\n.*checked 1 commit`),
     })
-  })
-
-  it('leaves out the commits of a base that was merged in, and repeats the choice of rules', () => {
-    const repo = topicRepo({ files: { 'rules.json': {} } }).history('Fix: One.')
-    repo.git('checkout', '-q', '-b', 'develop', 'main')
-    repo.history('Fix: Theirs.').git('checkout', '-q', 'topic')
-    repo.git('merge', '-q', '--no-ff', '-m', 'Fix: Merge.', 'develop')
-    const { stderr } = repo.cli(['lint', '--from', 'develop', '--format', 'json', '--config', 'rules.json'])
-    expect(stderr).toContain(`reword --from ${idOf(repo, 'develop').slice(0, 10)} --config rules.json\n`)
-    runPrinted(repo, `${stderr.trimEnd()} --fix`, 'branch:')
-    expect(subjects(repo).sort()).toEqual(['Fix: Theirs.', 'fix: merge', 'fix: one'])
+    expect(run(`${GITLAB} CI_COMMIT_BRANCH=develop CI_COMMIT_BEFORE_SHA=$FORK`).status).toBe(3)
+    repo.history('Fix: One.', 'Fix: Two.')
+    expect(run(GITLAB_REQUEST).stdout).toMatch(
+      new RegExp(`2 of 2 commits rejected.*reword --from ${ids.HEAD.slice(0, 10)}\n$`, 's'),
+    )
   })
 })
