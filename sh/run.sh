@@ -20,7 +20,8 @@ attempt() {
 run_node() {
   ! command -v node >/dev/null || attempt node "$@"
   ! use_recorded_node || attempt "$node" "$@"
-  echo 'cc-hooks: cannot find Node. It needs Node 20.17 or later: put that on PATH, or run "cc-hooks install" in a terminal to record where it is.' >&2
+  case $package in */node_modules/cc-hooks) program='npx --no cc-hooks' ;; *) program='git cc-hooks' ;; esac
+  echo "cc-hooks: cannot find Node. It needs Node 20.17 or later: put that on PATH, or run \"$program install\" in a terminal to record where it is." >&2
 }
 
 # Goes from the top of the worktree to one of its folders. In a linked worktree Git exports GIT_DIR, and with that set

@@ -1,6 +1,7 @@
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
+import { stripVTControlCharacters } from 'node:util'
 import { prepareAuthoring } from '../authoring/authoring.ts'
 import { acceptedSample, rejectedSample } from '../authoring/samples.ts'
 import type { Config } from '../config/settings.ts'
@@ -70,7 +71,8 @@ async function tryHook(trial: Trial, hook: string, message: string, shouldPass: 
   const env = { GIT_EDITOR: hook === 'commit-msg' ? ':' : '', CC_HOOKS_PROMPT: '0' }
   const { passed, output } = await runHook(setup.repository, setup.gitHooksDir, [hook, file], env)
   const ourCode = readIfPresent(codeFile)
-  const said = output.trim() ? ` It said:\n${output.trim().replace(/^/gm, '    ')}` : ''
+  const plain = stripVTControlCharacters(output).trim()
+  const said = plain && ` It said:\n${plain.replace(/^/gm, '    ')}`
   const subject = message ? quoted(firstLine(message)) : 'an empty message'
 
   const hasOtherFailed = !passed && (ourCode === undefined || ourCode === '0')
@@ -84,6 +86,9 @@ async function tryHook(trial: Trial, hook: string, message: string, shouldPass: 
     return ['problem', `${hook} did not reach cc-hooks.${said}${said ? '\n' : ' '}${runInstall()}`]
   }
   if (passed === shouldPass) return ['ok', `${hook} ran, and ${passed ? 'took' : 'rejected'} ${subject}`]
+  if (passed && ourCode === '0' && readIfPresent(file) !== `${message}\n`) {
+    return ['ok', `${hook} ran, and took ${subject} once another command had changed it`]
+  }
   if (passed) return ['problem', `${hook} let ${subject} through, which the rules reject.${said}`]
   return [
     'problem',

@@ -56,7 +56,7 @@ export function readManagerConfig(file: string, folder: string, base: string[]):
   }
 }
 
-/** The step that makes these edits. Nothing if they cannot be made with all else kept as it is. */
+/** The step that makes these edits. Undefined if they cannot be made without changing the rest of the file. */
 export function editingChanges(
   repository: Repository,
   config: ManagerConfig,
@@ -76,7 +76,7 @@ export function editingChanges(
   return [{ description: `${verb} ${displayPath(file)}`, paths: [file], apply: () => apply(after) }]
 }
 
-/** Gives back the very text from before, or else, as in a teammate's clone, makes these edits. */
+/** Restores the text that `install` recorded. Where there is none, as in a teammate's clone, it makes these edits. */
 export function restoringChanges(
   repository: Repository,
   config: ManagerConfig,

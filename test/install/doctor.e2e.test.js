@@ -41,6 +41,15 @@ describe('doctor', () => {
     expect([status, stdout]).toEqual([1, expect.stringMatching(/CC_HOOKS=0.*GIT_EDITOR is set.*Did you mean "types"/s)])
   })
 
+  it("does not take a team's command that completes the message for a hidden verdict", () => {
+    const repo = huskyRepo({ '.husky/commit-msg': 'sed -i.bak "1s/^/fix: /" "$1"' })
+    repo.cli(['install'])
+    expect(repo.cli(['doctor'])).toMatchObject({
+      status: 0,
+      stdout: expect.stringContaining('another command had changed it'),
+    })
+  })
+
   it('names a commitlint that fails on its trial, and does not fail with it', () => {
     const repo = huskyRepo({ '.husky/commit-msg': 'commitlint --edit' })
     repo.script('node_modules/.bin/commitlint', 'cat .git/COMMIT_EDITMSG')

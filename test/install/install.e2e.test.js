@@ -252,11 +252,11 @@ describe('a client with no Node on PATH', () => {
     const client = withoutNode(repo)
     expect(repo.commit('junk', [], client).stderr).toContain('missing a type')
     repo.write('.git/cc-hooks/node', '/gone/node')
-    expect(repo.commit('fix: a', [], client)).toMatchObject({
-      status: 1,
-      stderr: expect.stringContaining('cannot find Node'),
-    })
+    const { status, stderr } = repo.commit('fix: a', [], client)
+    expect([status, stderr]).toEqual([1, expect.stringContaining('cannot find Node')])
     expect(repo.commit('fix: a').status).toBe(0)
+    runPrinted(repo, stderr, 'or run')
+    expect(repo.commit('fix: a', [], client).status).toBe(0)
   })
 })
 

@@ -11,7 +11,7 @@ export const INSTALL: Command = {
     { name: 'force', help: 'Take the hooks over from another package of this repository' },
     DRY_RUN,
   ],
-  examples: ['npx cc-hooks install', 'npx cc-hooks install --learn', 'npx cc-hooks install --husky'],
+  examples: ['cc-hooks install', 'cc-hooks install --learn', 'cc-hooks install --husky'],
   async run(call) {
     const { install } = await import('../../install/install.ts')
     return install(process.cwd(), {

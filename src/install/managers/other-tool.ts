@@ -15,8 +15,8 @@ const GENERATED =
   /^(?:#|\/\/) *(?:(?:this )?(?:file|hook|script) (?:is |was )?)?(?:auto-?|automatically )?generated (?:by|file|hook)\b|^(?:#|\/\/).*\bdo not (?:edit|modify)(?: this|[.!]|$)/im
 
 /**
- * A tool that writes the hook scripts from a config that we cannot find or edit. Our block serves until the tool next writes
- * them, so only a call in the tool's own config counts as installed.
+ * A tool that writes the hook scripts from a config that we cannot find or edit. Our block serves until the tool
+ * next writes them, so only a call in the tool's own config counts as installed.
  */
 export const OTHER_TOOL: HookManager = {
   ...GIT,
