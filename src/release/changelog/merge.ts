@@ -21,9 +21,9 @@ export function sectionsIn(file: string): Map<string, string> {
  * is brought up to date, and the release that it turns into takes over what was written in it.
  */
 export function mergeChangelog(file: string, sections: readonly Section[], options: MergeOptions): string {
-  const withFeeds = withLineFeeds(file)
-  if (withFeeds === file) return merged(file, sections, options)
-  const text = withFeeds.replace(/\r\n?$/, '\n')
+  const hasLoneReturns = withLineFeeds(file) !== file || /^[^\n]*\r$/.test(file)
+  if (!hasLoneReturns) return merged(file, sections, options)
+  const text = file.replace(/\r\n?/g, '\n')
   const result = merged(text, sections, options)
   return result === text ? file : result.replaceAll('\n', '\r')
 }
