@@ -1,5 +1,7 @@
+import { join } from 'node:path'
 import { expect, it } from 'vitest'
-import { newRepo } from '../../support/repo.js'
+import { runInShell } from '../../support/printed.js'
+import { CHECKOUT, newRepo } from '../../support/repo.js'
 import { build } from '../support.js'
 
 const npm = (repo, ...args) =>
@@ -53,14 +55,29 @@ it('moves all members of a fixed-version workspace as the last release did, and 
   })
 })
 
-it.each([
-  ['pnpm-lock.yaml', 'pnpm install'],
-  ['yarn.lock', 'yarn install'],
-])('makes no tag that would leave %s behind', (lock, command) => {
-  const repo = commit(newRepo({ files: workspace({ files: { [lock]: '\n__metadata:\n' } }) }), 'feat: a', '@ui-v1.0.0')
-  const bump = (...args) => repo.cli(['bump', '--path', 'packages/ui', ...args])
-  repo.stage('packages/ui/a').history('feat!: b')
-  expect(bump('--tag')).toMatchObject({ status: 1, stderr: expect.stringContaining(command) })
-  expect(bump('--write')).toMatchObject({ status: 0, stderr: expect.stringContaining(command) })
-  expect(commit(repo, 'chore: prepare') && bump('--tag')).toMatchObject({ status: 0, stdout: '2.0.0\n' })
+it("makes no tag that would leave pnpm's lock file behind", () => {
+  const repo = commit(newRepo({ files: workspace({ files: { 'pnpm-lock.yaml': '' } }) }), 'feat: a', '@ui-v1.0.0')
+  const { status, stderr } = repo.stage('packages/ui/a').history('feat!: b').at('packages/ui').cli(['bump', '--tag'])
+  expect([status, stderr, repo.git('status', '--porcelain')]).toEqual([
+    1,
+    expect.stringContaining('"pnpm install"'),
+    '',
+  ])
+})
+
+it('tags a Yarn workspace once the printed command has updated its lock file', () => {
+  const repo = newRepo({ files: workspace({ files: { 'yarn.lock': '', '.gitignore': '.yarn\n.pnp.*\n' } }) })
+  repo.home.script(
+    'printed-bin/yarn',
+    `exec node "${join(CHECKOUT, 'node_modules/@yarnpkg/cli-dist/bin/yarn.js')}" "$@"`,
+  )
+  const shell = (command) =>
+    runInShell(repo, command, { env: { YARN_ENABLE_NETWORK: '0', YARN_ENABLE_TELEMETRY: '0' } })
+  const bump = (flag) => repo.cli(['bump', '--path', 'packages/ui', flag])
+  shell('yarn install')
+  commit(repo, 'feat: a', '@ui-v1.0.0').stage('packages/ui/a').history('feat!: b')
+  expect(bump('--tag').status).toBe(1)
+  shell(/only "(.*)" can/.exec(bump('--write').stderr)[1])
+  commit(repo, 'chore: prepare')
+  expect([bump('--tag').stdout, shell('yarn install --immutable').status]).toEqual(['2.0.0\n', 0])
 })
