@@ -61,3 +61,9 @@ export function unignoredFiles(folder: string, pathspecs: readonly string[]): st
     git(['ls-files', '-z', '--cached', '--others', '--exclude-standard', '--', ...pathspecs], { cwd: folder }),
   )
 }
+
+/** The tracked text files under a folder that have this text, as paths from that folder. */
+export function filesContaining(folder: string, text: string): string[] {
+  const args = ['-c', 'grep.fullName=false', 'grep', '--no-color', '-lzIF', '-e', text]
+  return splitNul(askGit(args, { cwd: folder }))
+}

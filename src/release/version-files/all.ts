@@ -7,7 +7,8 @@ import type { ReleaseProject } from '../project.ts'
 import { openText, type TextFile } from '../text-file.ts'
 import { readVersion, type SpeltVersion, semverSpelling } from '../versions/spelling.ts'
 import { cargoSpans } from './cargo.ts'
-import { learnFromLastRelease } from './learned.ts'
+import { filesWithVersion, learnFromLastRelease } from './learned.ts'
+import { underLerna } from './lerna.ts'
 import { listedSpans } from './listed.ts'
 import { npmSpans, type StaleLock, staleLocks } from './npm.ts'
 import { pythonSpans } from './python.ts'
@@ -37,8 +38,10 @@ const NONE_FOUND =
 /** Finds the files that hold the project's version, and puts the next one in their text. */
 export function findVersionFiles(project: ReleaseProject, next: SpeltVersion): VersionFiles {
   const { release } = project.config
-  const search = newSearch(project)
-  if (release.followLastRelease !== false) search.learned = learnFromLastRelease(project, next, search.open)
+  const follows = release.followLastRelease !== false
+  const blank = newSearch(project)
+  const learned = follows ? learnFromLastRelease(project, { next, declared: declaredVersion(project) }, blank.open) : []
+  const search = underLerna(project, next, { ...blank, learned })
   const spans = [
     ...manifestSpans(search),
     ...listedSpans(release.files, project.top, search),
@@ -53,6 +56,13 @@ export function findVersionFiles(project: ReleaseProject, next: SpeltVersion): V
     const reason = [...new Set(changed.flatMap((span) => span.reason ?? []))].join('; ')
     return { path, content: encode(replaced(text, changed, next.text)), isChanged: changed.length > 0, reason }
   })
+  const unsure = follows && search.learned.length === 0 ? filesWithVersion(project, search.open) : []
+  const left = unsure.filter((file) => !byFile.has(file)).map((file) => relative('.', file))
+  if (left.length > 0) {
+    search.notices.push(
+      `left ${search.current} in ${someOf(left)}, which no release has changed. If that is this project's version, list it in release.files.`,
+    )
+  }
   return {
     files,
     declared: spans.filter(({ declares }) => declares),

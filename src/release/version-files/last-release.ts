@@ -25,7 +25,7 @@ export interface ReleaseCommit {
 /** How far before a tag its release commit is looked for. */
 const COMMITS_SEARCHED = 200
 const MOST_CANDIDATES = 10
-const CHANGELOG =
+export const CHANGELOG_NAME =
   /^(?:change-?log|changes|history|news|releases|release[-_]?notes)(?:[-_.].*)?(?<!\.(?:json|ya?ml|toml|py|[jt]s|rs|go))$/i
 /** What stands before the version in a changelog's heading, which a README may have too. */
 const ENTRY_HEADING = /^#+\[?v?$/
@@ -68,7 +68,7 @@ function changesIn(files: FileDiff[], tag: VersionTag, lower: VersionTag[], find
     )
   }
   const edited = files.flatMap(({ newPath: path, hunks }) => {
-    const all = path && !CHANGELOG.test(basename(path)) ? hunks.flatMap((hunk) => versionChanges(hunk, find)) : []
+    const all = path && !CHANGELOG_NAME.test(basename(path)) ? hunks.flatMap((hunk) => versionChanges(hunk, find)) : []
     return path ? { path, hunks, changes: all.filter(mayBeOwn) } : []
   })
   // The version before is an earlier tag's, or one since then. With no tag to go by, it is the highest that was replaced.

@@ -1,6 +1,8 @@
 import { lstatSync } from 'node:fs'
 import { basename, join, relative } from 'node:path'
+import type SemVer from 'semver/classes/semver.js'
 import { diffCommits, type FileDiff } from '../../git/commit-diff.ts'
+import { filesContaining } from '../../git/tracked-files.ts'
 import { isOutside, slashPath } from '../../system/paths.ts'
 import { isUserError } from '../../text/errors.ts'
 import { once } from '../../text/once.ts'
@@ -8,6 +10,7 @@ import { nameInPrefix, namesOf } from '../packages.ts'
 import type { ReleaseProject } from '../project.ts'
 import {
   compareText,
+  coreOf,
   isPythonSpelling,
   isStable,
   pythonSpelling,
@@ -16,7 +19,7 @@ import {
   semverSpelling,
 } from '../versions/spelling.ts'
 import { namedPrefix, type VersionTag } from '../versions/tags.ts'
-import { findReleaseCommit, type ReleaseCommit } from './last-release.ts'
+import { CHANGELOG_NAME, findReleaseCommit, type ReleaseCommit } from './last-release.ts'
 import type { LearnedLines, Search, VersionSpan } from './span.ts'
 import {
   followMention,
@@ -32,6 +35,8 @@ interface Context {
   /** The release that is followed. */
   tag: VersionTag
   next: SpeltVersion
+  /** The version in the project's manifest. */
+  declared?: SemVer
   find: MentionFinder
   read(path: string): string | undefined
   /** Whether the release before changed the line too. No dependency keeps in step twice by chance. */
@@ -54,7 +59,7 @@ const PYTHON_FILE = /\.(?:py|cfg)$|\b(?:pyproject\.toml|uv\.lock)$/
 /** Where the last release changed the version before it to its own, as those places are now. */
 export function learnFromLastRelease(
   project: ReleaseProject,
-  next: SpeltVersion,
+  { next, declared }: Pick<Context, 'next' | 'declared'>,
   open: Search['open'],
 ): LearnedLines[] {
   const { root, tags } = project
@@ -73,8 +78,24 @@ export function learnFromLastRelease(
           ?.changes.get(path)
           ?.some((change) => change.lead === lead && change.shape === shape),
       )
-    return commit ? learnFrom(commit, { project, tag, next, find, read, hasMovedTwice }) : []
+    return commit ? learnFrom(commit, { project, tag, next, declared, find, read, hasMovedTwice }) : []
   })
+}
+
+/** For when no release shows where the version stands: the files that give the tag's as a "version" of their own. */
+export function filesWithVersion({ folder, tags: [tag] }: ReleaseProject, open: Search['open']): string[] {
+  if (!tag) return []
+  const find = mentionFinder([tag.text])
+  const paths = filesContaining(folder, coreOf(tag.version)).filter((path) => !CHANGELOG_NAME.test(basename(path)))
+  return paths
+    .map((path) => join(folder, path))
+    .filter((file) => {
+      const lines = textOf(file, open)?.split('\n') ?? []
+      const ownerOf = ownerFinder(file, lines)
+      const isVersion = ({ lead, text }: Mention) =>
+        /version/i.test(lead || basename(file)) && compareText(text, tag) === 0
+      return lines.flatMap(find).some((mention) => isVersion(mention) && !ownerOf(mention).isDependency)
+    })
 }
 
 function learnFrom({ id, changes, others }: ReleaseCommit, context: Context): LearnedLines {
@@ -107,7 +128,7 @@ function learnFrom({ id, changes, others }: ReleaseCommit, context: Context): Le
 }
 
 function followFile(changes: VersionChange[], since: FileDiff, context: Context, isNamed: (text: string) => boolean) {
-  const { project, tag, next, find, read, hasMovedTwice } = context
+  const { project, tag, find, read, hasMovedTwice } = context
   const path = since.newPath ?? since.oldPath
   const file = join(project.root, path)
   const lines = read(path)?.split('\n') ?? []
@@ -124,22 +145,18 @@ function followFile(changes: VersionChange[], since: FileDiff, context: Context,
     if (isDependency && !place.isOurs && !hasMovedTwice(since.oldPath, change)) {
       return { ...place, doubt: "looks like a dependency's version" }
     }
-    if (!isOnTheWay(text, tag, next)) return { ...place, doubt: `now has ${text}` }
+    if (!isOnTheWay(text, context)) return { ...place, doubt: `now has ${text}` }
     const reason = `the release ${tag.name} changed the version here`
     const span: VersionSpan = { file, text, start, end: start + text.length, reason, spell: speller(file, now, change) }
     return { ...place, span }
   })
 }
 
-/** The tag's version, the new one after an earlier `--write`, or a pre-release between them, such as `1.1.0-SNAPSHOT`. */
-function isOnTheWay(text: string, tag: SpeltVersion, next: SpeltVersion): boolean {
+/** Whether a line may have got this version since the tag: from `--write`, with the manifest, or as a mark like `-SNAPSHOT`. */
+function isOnTheWay(text: string, { tag, next, declared }: Context): boolean {
   const found = readVersion(text)
-  if (!found || compareText(text, tag) === -1) return false
-  return (
-    compareText(text, tag) === 0 ||
-    compareText(text, next) === 0 ||
-    (!isStable(found) && found.version.compareMain(next.version) <= 0)
-  )
+  if (!found || found.version.compare(tag.version) < 0 || found.version.compareMain(next.version) > 0) return false
+  return !isStable(found) || [tag.version, next.version, declared].some((known) => known?.compare(found.version) === 0)
 }
 
 /** Returns the test for a text that names what is being released. */

@@ -16,15 +16,17 @@ export interface StaleLock {
   command: string
 }
 
-interface Member {
+export interface WorkspaceMember {
   folder: string
   name?: string
   isPrivate: boolean
+  /** The names of all its dependencies. */
+  requires: string[]
   version?: VersionSpan
 }
 
 /** What a member requires of a released package. `keys` are the kind of dependency and the package's name. */
-type Requirement = VersionSpan & { of: Member; keys: string[] }
+type Requirement = VersionSpan & { of: WorkspaceMember; keys: string[] }
 
 const DEPENDENCY_KINDS = ['dependencies', 'devDependencies', 'peerDependencies', 'optionalDependencies']
 const NPM_LOCKS = ['package-lock.json', 'npm-shrinkwrap.json']
@@ -32,24 +34,29 @@ const OTHER_LOCKS = { 'pnpm-lock.yaml': 'pnpm', 'yarn.lock': 'yarn', 'bun.lock':
 
 /** The released packages' versions, what their siblings require of them, and the copies of both in npm's lock file. */
 export function npmSpans(search: Search): VersionSpan[] {
-  const { folder } = search
+  const { folder, lernaFolders } = search
   // Under Lerna the package.json beside lerna.json is never published, and its version means nothing.
   const [lerna] = jsonSpans(join(folder, 'lerna.json'), [['version']], search)
   if (lerna?.text === 'independent') return []
   const members = workspaceMembers(search)
   const own = lerna ? undefined : ownVersion(members.find((member) => member.folder === folder)?.version, search)
-  const released = members.filter(({ version }) => version && (version === own || isLearned(version, search)))
+  const released = members.filter(
+    ({ folder: at, version }) => version && (version === own || lernaFolders?.has(at) || isLearned(version, search)),
+  )
   const requirements = members.flatMap((member) => requirementsOf(member, released, search))
-  if (lerna || released.length > 1) noteLeftBehind(members, released, search)
+  if (!lernaFolders && (lerna || released.length > 1)) noteLeftBehind(members, released, search)
   return [
     ...declaring(lerna ?? own),
+    ...released.flatMap(({ folder: at, version }) =>
+      version && lernaFolders?.has(at) ? { ...version, reason: REASONS.lerna } : [],
+    ),
     ...requirements,
     ...(released.length > 0 ? lockSpans(released, requirements, search) : []),
   ]
 }
 
 /** The package in the released folder, and all others of its workspace. */
-function workspaceMembers(search: Search): Member[] {
+export function workspaceMembers(search: Search): WorkspaceMember[] {
   const { folder, root } = search
   const workspace = foldersUpTo(folder, root)
     .map((top) => [top, ...workspacePackages(top, '').map((member) => join(top, member.folder))])
@@ -57,12 +64,14 @@ function workspaceMembers(search: Search): Member[] {
   return [...new Set(workspace ?? [folder])].map((at) => {
     const strings = jsonSpans(join(at, 'package.json'), [['name'], ['version']], search)
     const [name, version] = ['name', 'version'].map((key) => strings.find(({ path }) => path[0] === key))
-    return { folder: at, name: name?.text, version, isPrivate: manifestAt(join(at, 'package.json')).private === true }
+    const manifest = manifestAt(join(at, 'package.json'))
+    const requires = DEPENDENCY_KINDS.flatMap((kind) => Object.keys(manifest[kind] ?? {}))
+    return { folder: at, name: name?.text, version, isPrivate: manifest.private === true, requires }
   })
 }
 
 /** A requirement that the present version does not meet is on a release from the registry, and stays. */
-function requirementsOf(member: Member, released: readonly Member[], search: Search): Requirement[] {
+function requirementsOf(member: WorkspaceMember, released: readonly WorkspaceMember[], search: Search): Requirement[] {
   const versions = new Map(released.map(({ name, version }) => [name, version?.text ?? '']))
   const file = join(member.folder, 'package.json')
   const manifest = manifestAt(file)
@@ -76,7 +85,7 @@ function requirementsOf(member: Member, released: readonly Member[], search: Sea
     // A devDependency decides what is installed, so the peer's range need not admit each pre-release.
     const includePrerelease =
       keys[0] === 'peerDependencies' && valueAt(manifest, ['devDependencies', keys[1] ?? '']) !== undefined
-    const isLockstep = isLearned(span, search)
+    const isLockstep = search.lernaFolders?.has(member.folder) || isLearned(span, search)
     const operator = /^(?:[=^~]|>=|)(?=\d+\.\d+\.\d\S*$)/.exec(range)?.[0] ?? '^'
     function spell(text: string): string {
       const version = semverSpelling(text)
@@ -96,9 +105,13 @@ function requirementsOf(member: Member, released: readonly Member[], search: Sea
 }
 
 /** In a workspace the lock file lies further up. Its version 2 repeats each requirement under `dependencies`. */
-function lockSpans(released: readonly Member[], requirements: readonly Requirement[], search: Search): VersionSpan[] {
+function lockSpans(
+  released: readonly WorkspaceMember[],
+  requirements: readonly Requirement[],
+  search: Search,
+): VersionSpan[] {
   return lockFiles(NPM_LOCKS, search).flatMap((file) => {
-    const entry = ({ folder }: Member) => ['packages', slashPath(dirname(file), folder)]
+    const entry = ({ folder }: WorkspaceMember) => ['packages', slashPath(dirname(file), folder)]
     const copies: { path: string[]; source?: VersionSpan }[] = [
       ...released.map((member) => ({ path: [...entry(member), 'version'] })),
       ...released.flatMap(({ folder }) => (folder === dirname(file) ? { path: ['version'] } : [])),
@@ -130,12 +143,20 @@ export function staleLocks(changing: readonly VersionSpan[], search: Search): St
   )
 }
 
+export function isNpmFile(name: string): boolean {
+  return ['package.json', ...NPM_LOCKS, ...Object.keys(OTHER_LOCKS)].includes(name)
+}
+
 function lockFiles(names: readonly string[], { folder, root }: Search): string[] {
   return foldersUpTo(folder, root).flatMap((parent) => names.map((name) => join(parent, name)).filter(isFile))
 }
 
-/** In a fixed-version workspace, a member that stays may be new, or one that Lerna moves only when it has changed. */
-function noteLeftBehind(members: readonly Member[], released: readonly Member[], search: Search): void {
+/** In a fixed-version workspace, a member that stays may be new since the last release. */
+function noteLeftBehind(
+  members: readonly WorkspaceMember[],
+  released: readonly WorkspaceMember[],
+  search: Search,
+): void {
   const files = members
     .slice(1)
     .filter((member) => !released.includes(member) && (!member.isPrivate || member.version?.text === search.current))

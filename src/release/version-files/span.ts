@@ -26,6 +26,7 @@ export const REASONS = {
   declared: 'declares the version',
   locked: 'locks the version',
   required: 'has a requirement that the new version would not meet',
+  lerna: 'is a package that Lerna would release now',
   listed: 'is in release.files',
 }
 
@@ -38,6 +39,8 @@ export interface Search {
   /** Reads each file once. */
   open(file: string, takesAnyCodePage?: boolean): TextFile
   learned: LearnedLines[]
+  /** Set where Lerna's rule, and not the last release, says which packages are released: their folders. */
+  lernaFolders?: Set<string>
   notices: string[]
 }
 

@@ -147,6 +147,19 @@ describe('the lines that the last release changed', () => {
     expect([repo.read('v.py'), repo.read('package.json')]).toEqual(['v = "1.1.0"', '{"version":"7.0.0"}'])
   })
 
+  it('follow the manifest past a version that was never tagged', () => {
+    const files = { 'package.json': '{"version":"§"}', VERSION: '§' }
+    const repo = commit(released(files), at(files, '1.0.5'), 'feat: c')
+    repo.cli(['bump', '--write'])
+    expect(contents(repo, files)).toEqual(at(files, '1.1.0'))
+  })
+
+  it('are not known after a first release, so the files that seem to have the version are named', () => {
+    const files = { 'v.py': '__version__ = "1.0.0"', 'a.md': 'Since 1.0.0', 'x.lock': 'version = "1.0.0"' }
+    const repo = commit(newRepo(), files, 'feat: a', '@v1.0.0', 'fix: b')
+    expect(repo.cli(['bump', '--write']).stderr).toContain('left 1.0.0 in v.py, which no release has changed.')
+  })
+
   it('stay under followLastRelease: false', () => {
     const repo = released({ VERSION: '§' }, { config: { release: { followLastRelease: false } } })
     expect([repo.cli(['bump', '--write']).stdout, repo.read('VERSION')]).toEqual(['1.0.1\n', '1.0.0'])

@@ -55,6 +55,25 @@ it('moves all members of a fixed-version workspace as the last release did, and 
   })
 })
 
+it('under Lerna moves the packages that have changed and those that depend on them', () => {
+  const files = (version) => ({ 'lerna.json': { version }, 'packages/docs/package.json': { name: 'docs', version } })
+  const repo = commit(newRepo({ files: workspace({ files: files('1.0.0') }) }), 'feat: a', '@v1.0.0')
+  commit(repo.writeAll(files('1.0.1')), 'v1.0.1', '@v1.0.1')
+    .stage('packages/ui/a')
+    .history('feat: b')
+    .cli(['bump', '--tag'])
+  expect(
+    ['lerna.json', ...['ui', 'app', 'docs'].map((name) => `packages/${name}/package.json`)].map((name) =>
+      JSON.parse(repo.read(name)),
+    ),
+  ).toMatchObject([
+    { version: '1.1.0' },
+    { version: '1.1.0' },
+    { version: '1.1.0', dependencies: { '@acme/ui': '^1.1.0' } },
+    { version: '1.0.1' },
+  ])
+})
+
 it("makes no tag that would leave pnpm's lock file behind", () => {
   const repo = commit(newRepo({ files: workspace({ files: { 'pnpm-lock.yaml': '' } }) }), 'feat: a', '@ui-v1.0.0')
   const { status, stderr } = repo.stage('packages/ui/a').history('feat!: b').at('packages/ui').cli(['bump', '--tag'])
