@@ -1,5 +1,5 @@
 import type { Config } from '../config/settings.ts'
-import { currentBranch } from '../git/queries.ts'
+import { currentBranch } from '../git/refs.ts'
 import type { Repository } from '../git/repository.ts'
 import { appendFooters, formatMessage } from '../message/format.ts'
 import { isGenerated } from '../message/generated.ts'

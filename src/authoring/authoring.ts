@@ -1,6 +1,7 @@
 import type { Config } from '../config/settings.ts'
+import { gitConfig } from '../git/config.ts'
 import { pendingCommit } from '../git/pending-commit.ts'
-import { currentBranch, gitConfig } from '../git/queries.ts'
+import { currentBranch } from '../git/refs.ts'
 import type { Repository } from '../git/repository.ts'
 import { type Cleanup, WHITESPACE_ONLY } from '../message/cleanup.ts'
 import { placeTicket } from '../message/form/prefix.ts'

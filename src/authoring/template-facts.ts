@@ -1,7 +1,7 @@
 import type { Config } from '../config/settings.ts'
 import { stagedPaths } from '../git/changed-files.ts'
+import { gitConfig } from '../git/config.ts'
 import { countCommits } from '../git/history.ts'
-import { gitConfig } from '../git/queries.ts'
 import type { Values } from '../message/template/render.ts'
 import { branchHints } from '../suggest/branch.ts'
 

@@ -14,12 +14,12 @@ import {
   parseCommitArguments,
 } from '../git/commit-arguments.ts'
 import { refuseConflicts } from '../git/conflicts.ts'
-import { lastMessage } from '../git/queries.ts'
+import { lastMessage } from '../git/history.ts'
 import { lastMove } from '../git/reflog.ts'
 import { type Repository, requireRepository } from '../git/repository.ts'
 import { resetIndex, stageAll, withIndexOfCommit } from '../git/staging.ts'
 import { isStaged, readStatus } from '../git/status.ts'
-import { withTrialIndex } from '../git/trial-index.ts'
+import { withTemporaryIndex } from '../git/temporary-index.ts'
 import { changedError, firstChange, readHead, watchCommit, watchValue } from '../git/watch.ts'
 import { askToChoose } from '../prompt/ask-to-choose.ts'
 import { openTerminal } from '../prompt/terminal/terminal.ts'
@@ -69,7 +69,7 @@ export async function compose(cwd: string, given: ComposeOptions): Promise<numbe
 
   if (!stagesAll) return askAndCommit()
   // Only a copy of the index changes until the commit is made, so a cancel or a failure leaves a partial staging intact.
-  const status = await withTrialIndex(repository, askAndCommit)
+  const status = await withTemporaryIndex(repository, askAndCommit)
   const isCommitted = status === EXIT.ok && !options.dryRun && !showsStatus
   if (!isCommitted || resetIndex(root)) return status
   throw new UserError(

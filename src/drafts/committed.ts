@@ -1,4 +1,4 @@
-import { lastMessage } from '../git/queries.ts'
+import { lastMessage } from '../git/history.ts'
 import { headerOfMove, movesSince } from '../git/reflog.ts'
 import { flagsOfRunningGit } from '../git/running-git.ts'
 import { firstLine } from '../text/words.ts'

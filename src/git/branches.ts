@@ -1,5 +1,5 @@
 import { EXIT, UserError } from '../text/errors.ts'
-import { currentBranch } from './queries.ts'
+import { currentBranch } from './refs.ts'
 import type { Repository } from './repository.ts'
 import { askGit, git, runGit } from './run.ts'
 

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto'
 import { deflateSync } from 'node:zlib'
 import { decodeMessage } from '../text/decode.ts'
 import { UserError } from '../text/errors.ts'
-import { gitConfig } from './queries.ts'
+import { gitConfig } from './config.ts'
 import { gitBytes } from './run.ts'
 
 /** A commit as Git stores it. Each string holds one byte a character, so that any encoding comes through unchanged. */

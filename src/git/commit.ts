@@ -3,7 +3,7 @@ import { join } from 'node:path'
 import { writeAtomically } from '../system/files.ts'
 import { log } from '../system/log.ts'
 import { encodeMessage } from '../text/encode.ts'
-import { gitConfig } from './queries.ts'
+import { gitConfig } from './config.ts'
 import type { Repository } from './repository.ts'
 import { type GitOptions, runGit } from './run.ts'
 

@@ -1,4 +1,5 @@
-import { commitId, currentBranch, gitConfig } from './queries.ts'
+import { gitConfig } from './config.ts'
+import { commitId, currentBranch } from './refs.ts'
 import type { Repository } from './repository.ts'
 import { askGit, git } from './run.ts'
 import { remoteNames } from './transfer.ts'

@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process'
 import { isatty } from 'node:tty'
 import { log } from '../system/log.ts'
 import { ownCommand } from '../system/package.ts'
-import { gitConfigValues } from './queries.ts'
+import { gitConfigValues } from './config.ts'
 import { askGit } from './run.ts'
 import { inShell } from './shell.ts'
 

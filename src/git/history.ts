@@ -13,7 +13,6 @@ export interface Commit {
   isLeft?: boolean
   /** Set under `withPaths`. A rename is a deletion and an addition, as finding one would need the files' contents. */
   files?: TouchedFile[]
-  paths?: string[]
 }
 
 export interface HistoryQuery {
@@ -112,7 +111,6 @@ function toCommit(record: string, withPaths?: boolean): Commit {
   const end = record.indexOf('\0', at)
   const message = end === -1 ? record.slice(at) : record.slice(at, end)
   const files = withPaths ? toFiles(end === -1 ? [] : record.slice(end + 1).split('\0')) : undefined
-  const paths = files?.map(({ path }) => path)
   return {
     id,
     parents: parents ? parents.split(' ') : [],
@@ -121,7 +119,6 @@ function toCommit(record: string, withPaths?: boolean): Commit {
     message,
     isLeft: record[0] === '<',
     files,
-    paths,
   }
 }
 
@@ -131,4 +128,8 @@ function toFiles(fields: string[]): TouchedFile[] {
     files.push({ status: (fields[index] ?? '').trim(), path: fields[index + 1] ?? '' })
   }
   return files
+}
+
+export function lastMessage(cwd: string): string | undefined {
+  return recentMessages(cwd, 1)[0]
 }

@@ -4,7 +4,7 @@ import { firstLine } from '../text/words.ts'
 import { remoteBranches } from './default-branch.ts'
 import { listCommits } from './history.ts'
 import { shortRef } from './range.ts'
-import { readReflog } from './refs.ts'
+import { readReflog } from './reflog.ts'
 
 // A long-lived branch is one that others build on, so its commits are not rewritten.
 

@@ -1,5 +1,6 @@
-import { commentPrefix } from './queries.ts'
+import { basename } from 'node:path'
 import { askGit } from './run.ts'
+import { isGitAtLeast } from './version.ts'
 
 export interface MessageSettings {
   comment?: string
@@ -27,4 +28,20 @@ export function loadMessageSettings(cwd: string): MessageSettings {
     verbose: !/^(false|no|off|0)$/i.test(values.get('commit.verbose') ?? '0'),
     encoding: values.get('i18n.commitencoding'),
   }
+}
+
+/** The comment prefix in effect. Only Git knows whether it is new enough to honour `core.commentString`. */
+function commentPrefix(cwd: string): string | undefined {
+  return askGit(['stripspace', '--comment-lines'], { cwd, input: 'x' })?.slice(0, -2)
+}
+
+// git-gui calls the hooks itself, with files of its own, and then commits without Git's cleanup.
+
+export function isGitGuiFile(path: string): boolean {
+  return /^(?:PREPARE_COMMIT_MSG|GITGUI_EDITMSG)$/.test(basename(path))
+}
+
+/** git-gui's cleanup, as Git's settings. Before Git 2.48 it stored comment lines. */
+export function asGitGuiCleans(settings: MessageSettings): MessageSettings {
+  return { ...settings, verbose: false, mode: isGitAtLeast(2, 48) ? 'strip' : 'whitespace' }
 }

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path'
 import { readIfPresent } from '../system/files.ts'
 import { UserError } from '../text/errors.ts'
-import { commitId } from './queries.ts'
+import { commitId } from './refs.ts'
 import { findRepository } from './repository.ts'
 import { askGit, complaintOf, git } from './run.ts'
 

@@ -55,3 +55,14 @@ function lastLine(path: string): string {
     closeSync(descriptor)
   }
 }
+
+export interface ReflogEntry {
+  id: string
+  subject: string
+}
+
+/** Newest first. */
+export function readReflog(ref: string, cwd: string): ReflogEntry[] {
+  const listing = askGit(['log', '--walk-reflogs', '--format=%H %gs', ref, '--'], { cwd }) ?? ''
+  return [...listing.matchAll(/^(\w+) (.*)$/gm)].map(([, id = '', subject = '']) => ({ id, subject }))
+}

@@ -1,11 +1,33 @@
-import { resolve } from 'node:path'
+import { join, resolve } from 'node:path'
 import { readIfPresent } from '../system/files.ts'
+import type { Repository } from './repository.ts'
 import { askGit, git } from './run.ts'
+
+const NAMED_REFS = ['refs/heads', 'refs/remotes', 'refs/tags']
+
+/** The checked-out branch, also before its first commit. A detached HEAD has none. */
+export function currentBranch({ root, gitDir }: Repository): string | undefined {
+  // Reading the file spares the first screen a process. Under reftable the file holds only a placeholder.
+  const head = readIfPresent(join(gitDir, 'HEAD')) ?? ''
+  const written = /^ref: refs\/heads\/(?!\.invalid$)(.+)$/m.exec(head)?.[1]
+  if (!written && /^[\da-f]{40,64}\s*$/.test(head)) return undefined
+  return written ?? askGit(['symbolic-ref', '-q', 'HEAD'], { cwd: root })?.replace(/^refs\/heads\//, '')
+}
+
+export function commitId(revision: string, cwd: string): string | undefined {
+  if (revision.startsWith('-')) return undefined
+  return askGit(['rev-parse', '-q', '--verify', `${revision}^{commit}`], { cwd })
+}
+
+/** The short names of all branches, remote branches and tags. */
+export function refNames(cwd: string): string[] {
+  return git(['for-each-ref', '--format=%(refname:short)', ...NAMED_REFS], { cwd }).split('\n')
+}
 
 /** The branches, remote branches and tags that have any of these commits. */
 export function refsContaining(ids: readonly string[], cwd: string): string[] {
   const filters = ids.map((id) => `--contains=${id}`)
-  return git(['for-each-ref', '--format=%(refname)', ...filters, 'refs/heads', 'refs/remotes', 'refs/tags'], { cwd })
+  return git(['for-each-ref', '--format=%(refname)', ...filters, ...NAMED_REFS], { cwd })
     .split('\n')
     .filter((ref) => ref && !ref.endsWith('/HEAD'))
 }
@@ -17,17 +39,6 @@ export function updateRef(
   cwd: string,
 ): void {
   git(['update-ref', '-m', reason, ...(ref === 'HEAD' ? ['--no-deref'] : []), ref, to, from], { cwd })
-}
-
-export interface ReflogEntry {
-  id: string
-  subject: string
-}
-
-/** Newest first. */
-export function readReflog(ref: string, cwd: string): ReflogEntry[] {
-  const listing = askGit(['log', '--walk-reflogs', '--format=%H %gs', ref, '--'], { cwd }) ?? ''
-  return [...listing.matchAll(/^(\w+) (.*)$/gm)].map(([, id = '', subject = '']) => ({ id, subject }))
 }
 
 /** Copies notes to rewritten commits as a rebase does: those that `notes.rewriteRef` names, or else all. */
@@ -64,4 +75,10 @@ export function lastFetchedBranches(cwd: string): string[] | undefined {
 
 function gitPath(name: string, cwd: string): string {
   return resolve(cwd, git(['rev-parse', '--git-path', name], { cwd }))
+}
+
+/** The path of a hook's file, which `core.hooksPath` may move. */
+export function hookPath(name: string, root: string): string | undefined {
+  const path = askGit(['rev-parse', '--git-path', `hooks/${name}`], { cwd: root })
+  return path && resolve(root, path)
 }

@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { EXIT, reasonOf, UserError } from '../text/errors.ts'
 import { bytesOf, type CommitObject, headerOf, isSignature, readCommitObjects } from './commit-object.ts'
-import { gitConfig } from './queries.ts'
+import { gitConfig } from './config.ts'
 import type { Repository } from './repository.ts'
 import { askGit, git } from './run.ts'
 

@@ -1,8 +1,8 @@
-import { gitConfig } from './queries.ts'
+import { gitConfig } from './config.ts'
 import type { Repository } from './repository.ts'
 import { askGit, git, gitBytes } from './run.ts'
 import { readStatus, type StatusEntry } from './status.ts'
-import { withTrialIndex } from './trial-index.ts'
+import { withTemporaryIndex } from './temporary-index.ts'
 
 /** The worktree's changes, with each byte of a name as one character. */
 export interface Stageable {
@@ -15,7 +15,7 @@ export interface Stageable {
 export async function readStageable(repository: Repository): Promise<Stageable> {
   const { root } = repository
   const isSparse = gitConfig('core.sparseCheckout', root, 'bool') === 'true'
-  const withNewFiles = await withTrialIndex(repository, () => {
+  const withNewFiles = await withTemporaryIndex(repository, () => {
     addWithIntent(root, isSparse)
     return readStatus(root, isSparse ? 'all' : 'no', { encoding: 'latin1', submodules: 'moved' })
   })
@@ -45,7 +45,7 @@ function updatedByGitAdd(cwd: string): Set<string | undefined> {
   return new Set([...report.matchAll(/^(?:add|remove) '(.*?)'\n/gms)].map(([, path]) => path))
 }
 
-/** `--intent-to-add` resolves conflicts in the trial index, so those are taken from the real one. */
+/** `--intent-to-add` resolves conflicts in the temporary index, so those are taken from the real one. */
 function withConflicts(entries: StatusEntry[], root: string): StatusEntry[] {
   if (!git(['ls-files', '--unmerged'], { cwd: root })) return entries
   const conflicts = readStatus(root, 'no', { encoding: 'latin1', submodules: 'moved' }).filter(

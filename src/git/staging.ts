@@ -3,7 +3,7 @@ import { type CommitArguments, hasOption } from './commit-arguments.ts'
 import type { Repository } from './repository.ts'
 import { askGit, git, gitBytes, splitNul } from './run.ts'
 import { isStaged, readStatus, type StatusEntry } from './status.ts'
-import { withTrialIndex } from './trial-index.ts'
+import { withTemporaryIndex } from './temporary-index.ts'
 
 // Paths here start at the top of the worktree and are `latin1`, one character a byte, so that any name survives.
 
@@ -33,7 +33,7 @@ export function editedPaths(cwd: string, pathspecs: readonly string[]): string[]
   return splitNul(gitBytes(args, { cwd }).toString('latin1'))
 }
 
-/** Runs `work` on a trial index that holds what `git commit PATHS` would commit, for the prompt's file list and guess. */
+/** Runs `work` on a temporary index that holds what `git commit PATHS` would commit, for the prompt's file list and guess. */
 export function withIndexOfCommit<Result>(
   repository: Repository,
   cwd: string,
@@ -41,7 +41,7 @@ export function withIndexOfCommit<Result>(
   work: () => Promise<Result>,
 ): Promise<Result> {
   const { root } = repository
-  return withTrialIndex(repository, () => {
+  return withTemporaryIndex(repository, () => {
     const input = nulList(editedPaths(cwd, args.paths))
     // Where this fails, as for a folder in a file's place, the list is merely incomplete.
     askGit(['update-index', '-z', '--remove', '--stdin'], { cwd: root, input })

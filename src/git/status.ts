@@ -1,4 +1,4 @@
-import { gitConfig } from './queries.ts'
+import { gitConfig } from './config.ts'
 import { gitBytes, splitNul } from './run.ts'
 
 export interface StatusEntry {

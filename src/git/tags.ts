@@ -1,4 +1,4 @@
-import { commitId } from './queries.ts'
+import { commitId } from './refs.ts'
 import { askGit, git } from './run.ts'
 
 export interface Tag {

@@ -1,3 +1,7 @@
+import { join } from 'node:path'
+import type { Change } from '../system/changes.ts'
+import { readIfPresent, writeAtomically } from '../system/files.ts'
+import type { Repository } from './repository.ts'
 import { askGit, git, gitBytes, splitNul } from './run.ts'
 
 // All paths here start at the top of the worktree, and have forward slashes.
@@ -50,11 +54,6 @@ export function commitIndex(root: string, message: Buffer): void {
   git(['commit', '-q', '--allow-empty', '-F', '-'], { cwd: root, input: message })
 }
 
-/** Moves a ref, unless it is no longer at `from`. It takes no lock on the index. */
-export function moveRef(root: string, ref: string, from: string, to: string, reason: string): void {
-  git(['update-ref', '-m', reason, ref, to, from], { cwd: root })
-}
-
 /** The files under a folder that match these pathspecs and are tracked or could be, as paths from that folder. */
 export function unignoredFiles(folder: string, pathspecs: readonly string[]): string[] {
   return splitNul(
@@ -62,8 +61,28 @@ export function unignoredFiles(folder: string, pathspecs: readonly string[]): st
   )
 }
 
-/** The tracked text files under a folder that have this text, as paths from that folder. */
-export function filesContaining(folder: string, text: string): string[] {
-  const args = ['-c', 'grep.fullName=false', 'grep', '--no-color', '-lzIF', '-e', text]
-  return splitNul(askGit(args, { cwd: folder }))
+/** The text files under a folder that have this text, as paths from that folder. Ignored files never count. */
+export function filesContaining(folder: string, text: string, { withUntracked = false } = {}): string[] {
+  const grep = ['-c', 'grep.fullName=false', 'grep', '--no-color', '-lzIF']
+  return splitNul(askGit([...grep, ...(withUntracked ? ['--untracked'] : []), '-e', text], { cwd: folder }))
+}
+
+/** Those of the files that are new or differ from HEAD. An ignored file is neither. */
+export function uncommittedAmong(root: string, paths: readonly string[]): string[] {
+  if (paths.length === 0) return []
+  const status = ['--no-optional-locks', 'status', '--porcelain', '-z', '--no-renames', '--untracked-files=all']
+  const output = askGit([...status, '--', ...paths.map((path) => `:(literal)${path}`)], { cwd: root })
+  const changed = splitNul(output).map((entry) => entry.slice(3))
+  return paths.filter((path) => changed.includes(path))
+}
+
+/** Keeps files at the top of the worktree out of Git, for this clone only. */
+export function excludeChanges({ commonDir }: Repository, names: readonly string[]): Change[] {
+  const path = join(commonDir, 'info', 'exclude')
+  const current = readIfPresent(path) ?? ''
+  const listed = current.split(/\r?\n/).map((line) => line.replace(/^\//, ''))
+  const missing = names.filter((name) => !listed.includes(name))
+  if (missing.length === 0) return []
+  const content = `${current}${/(^|\n)$/.test(current) ? '' : '\n'}${missing.map((name) => `/${name}\n`).join('')}`
+  return [{ description: `add ${missing.join(' and ')} to info/exclude`, apply: () => writeAtomically(path, content) }]
 }

@@ -1,5 +1,6 @@
 import { log } from '../system/log.ts'
-import { currentBranch, gitConfig } from './queries.ts'
+import { gitConfig } from './config.ts'
+import { currentBranch } from './refs.ts'
 import type { Repository } from './repository.ts'
 import { askGit, git, runGit } from './run.ts'
 

@@ -3,11 +3,11 @@ import { printableLine } from '../text/printable.ts'
 import { plural } from '../text/words.ts'
 import { operationInProgress } from './clean-tree.ts'
 import { type CommitArguments, commitsOtherFiles } from './commit-arguments.ts'
-import { commitId, currentBranch } from './queries.ts'
+import { commitId, currentBranch } from './refs.ts'
 import type { Repository } from './repository.ts'
 import { git, splitNul } from './run.ts'
 import { decodePath, editedPaths, statOfEntry } from './staging.ts'
-import { indexFile } from './trial-index.ts'
+import { indexFile } from './temporary-index.ts'
 
 // A command that waits for the user and then writes starts its watches before it reads what it will show, and calls
 // `requireUnchanged` just before it writes. Another terminal or an IDE may have used the repository in between.
@@ -67,7 +67,7 @@ export function watchHead(repository: Repository, before: Head = readHead(reposi
   }
 }
 
-/** Watches what is staged. It keeps to the index that is in use now, also if a trial index takes its place. */
+/** Watches what is staged. It keeps to the index that is in use now, also if a temporary index takes its place. */
 export function watchStaged(repository: Repository): Watch {
   const at = { cwd: repository.root, env: { GIT_INDEX_FILE: indexFile(repository) } }
   const read = () => {

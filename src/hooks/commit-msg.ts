@@ -1,9 +1,8 @@
 import { basename } from 'node:path'
 import { loadHookConfig } from '../config/load.ts'
 import { reportVerdict, runOfHook } from '../drafts/drafts.ts'
-import { asGitGuiCleans, isGitGuiFile } from '../git/git-gui.ts'
 import { type MessageFile, readIfSettled, readMessageFile } from '../git/message-file.ts'
-import { loadMessageSettings } from '../git/message-settings.ts'
+import { asGitGuiCleans, isGitGuiFile, loadMessageSettings } from '../git/message-settings.ts'
 import { pendingCommit } from '../git/pending-commit.ts'
 import type { Repository } from '../git/repository.ts'
 import { isUnwritten } from '../message/cleanup.ts'
@@ -28,7 +27,7 @@ interface Candidate {
 
 /** Lints the text that Git will store. If another hook has refused the message, it is only saved as a draft. */
 export async function commitMsg(path: string, repository: Repository, source: string): Promise<number> {
-  const candidate = await readCandidate(path, repository)
+  const candidate = readCandidate(path, repository)
   if (emptyIfUntouched(candidate) || isAbortedByGit(candidate)) return EXIT.ok
   let verdict: Verdict | undefined
   try {
@@ -39,12 +38,12 @@ export async function commitMsg(path: string, repository: Repository, source: st
   return verdict?.valid === false ? EXIT.failed : EXIT.ok
 }
 
-async function readCandidate(path: string, repository: Repository): Promise<Candidate> {
+function readCandidate(path: string, repository: Repository): Candidate {
   const isEdited = process.env.GIT_EDITOR !== ':' && !isGitGuiFile(path)
   const settled = isEdited ? undefined : readIfSettled(path)
   if (settled) return { path, repository, file: settled, isEdited }
   const settings = loadMessageSettings(repository.root)
-  const file = readMessageFile(path, isGitGuiFile(path) ? await asGitGuiCleans(settings) : settings, isEdited)
+  const file = readMessageFile(path, isGitGuiFile(path) ? asGitGuiCleans(settings) : settings, isEdited)
   return { path, repository, file, isEdited }
 }
 

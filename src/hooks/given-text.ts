@@ -1,6 +1,6 @@
 import { resolve } from 'node:path'
 import type { Authoring } from '../authoring/authoring.ts'
-import { gitConfig } from '../git/queries.ts'
+import { gitConfig } from '../git/config.ts'
 import { flagsOfRunningGit } from '../git/running-git.ts'
 import { readLooseHeader } from '../message/loose-header.ts'
 import { type Answers, emptyAnswers, withFooters } from '../message/message.ts'

@@ -1,7 +1,7 @@
 import { join, resolve } from 'node:path'
 import type { Config } from '../config/settings.ts'
-import { uncommittedAmong } from '../git/find-files.ts'
 import type { Repository } from '../git/repository.ts'
+import { uncommittedAmong } from '../git/tracked-files.ts'
 import { slashPath } from '../system/paths.ts'
 import { displayPath, shellPath } from './file-change.ts'
 import type { HookManager } from './managers/manager.ts'

@@ -7,8 +7,8 @@ import { isOversized } from '../text/limits.ts'
 /** No new message fixes these: they are about the commit itself, or a message too large to edit. */
 const BEYOND_REWORDING = ['no-merge', 'no-fixup', 'author-email-pattern', SIZE_PROBLEM.name]
 
-export function factsOf({ author, paths, parents }: Commit): CommitFacts {
-  return { author, paths, isMerge: parents.length > 1 }
+export function factsOf({ author, files, parents }: Commit): CommitFacts {
+  return { author, paths: files?.map(({ path }) => path), isMerge: parents.length > 1 }
 }
 
 /** The verdict on a stored commit, or on the message that it may get. `lint` and `reword` both go by it. */

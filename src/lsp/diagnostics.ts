@@ -1,6 +1,6 @@
 import type { Diagnostic } from 'vscode-languageserver'
+import type { Problem } from '../rules/judge.ts'
 import { SIZE_PROBLEM } from '../rules/judge.ts'
-import type { Problem } from '../rules/linter.ts'
 import { problemsOf } from '../rules/mend.ts'
 import { isOversized } from '../text/limits.ts'
 import { firstLine } from '../text/words.ts'

@@ -1,7 +1,7 @@
 import { realpathSync } from 'node:fs'
 import { basename, dirname, join, resolve } from 'node:path'
 import type { InitializeParams } from 'vscode-languageserver'
-import { configuredWorktree } from '../git/config-file.ts'
+import { configuredWorktree } from '../git/config.ts'
 import { findRepository, type Repository, repositoryAt } from '../git/repository.ts'
 import { isFile, isFolder, readIfPresent } from '../system/files.ts'
 import { BOX_LANGUAGE, folderOfBox, pathOf } from './commit-box.ts'

@@ -1,6 +1,6 @@
 import type { Authoring } from '../authoring/authoring.ts'
 import { guessHeader } from '../authoring/guess.ts'
-import type { Field } from '../config/settings.ts'
+import type { Field } from '../config/schema/field.ts'
 import type { Answers } from '../message/message.ts'
 import { configuredTypes } from '../suggest/configured.ts'
 import type { Prefetched } from '../suggest/prefetch.ts'

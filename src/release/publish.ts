@@ -1,7 +1,9 @@
 import { existsSync, lstatSync, realpathSync } from 'node:fs'
 import { basename, dirname, join, relative } from 'node:path'
 import type SemVer from 'semver/classes/semver.js'
-import { commitId, currentBranch, gitConfig, lastMessage } from '../git/queries.ts'
+import { gitConfig } from '../git/config.ts'
+import { lastMessage } from '../git/history.ts'
+import { commitId, currentBranch, updateRef } from '../git/refs.ts'
 import { findRepository, type Repository } from '../git/repository.ts'
 import { isStaged, readStatus } from '../git/status.ts'
 import { createTag, deleteTag, taggedCommit } from '../git/tags.ts'
@@ -10,7 +12,6 @@ import {
   commitIndex,
   fileIdsIn,
   ignoredAmong,
-  moveRef,
   overlookedFiles,
   stageFiles,
   unstageAll,
@@ -82,7 +83,7 @@ function commitAndTag(repository: Repository, release: Publication, tag: { name:
       },
       undo() {
         const made = commit ?? interruptedCommit()
-        if (made) moveRef(root, ref, made, head, `bump: undo ${tag.name}`)
+        if (made) updateRef(ref, { from: made, to: head, reason: `bump: undo ${tag.name}` }, root)
         if (readStatus(root, 'no').some(isStaged)) unstageAll(root)
       },
     },

@@ -1,4 +1,5 @@
-import type { Linter, Problem } from '../rules/linter.ts'
+import type { Problem } from '../rules/judge.ts'
+import type { Linter } from '../rules/linter.ts'
 import { problemsOf } from '../rules/mend.ts'
 import { printable } from '../text/printable.ts'
 import { firstLine } from '../text/words.ts'

@@ -1,4 +1,4 @@
-import type { Problem } from '../rules/linter.ts'
+import type { Problem } from '../rules/judge.ts'
 import { printableLine } from '../text/printable.ts'
 import { widthOf } from '../text/width.ts'
 import { firstLine } from '../text/words.ts'

@@ -1,7 +1,7 @@
 import { closeSync, mkdtempSync, openSync, readSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
-import type { Problem } from '../rules/linter.ts'
+import type { Problem } from '../rules/judge.ts'
 import { printable } from '../text/printable.ts'
 import { firstLine } from '../text/words.ts'
 import type { Reporter, Result } from './result.ts'

@@ -1,4 +1,5 @@
-import type { Problem, Verdict } from '../rules/linter.ts'
+import type { Problem } from '../rules/judge.ts'
+import type { Verdict } from '../rules/linter.ts'
 import { toJson } from '../system/output.ts'
 
 export interface Result extends Verdict {

@@ -1,5 +1,6 @@
 import { findHint, type Hint } from '../rules/hint/hint.ts'
-import type { Linter, Problem, Verdict } from '../rules/linter.ts'
+import type { Problem } from '../rules/judge.ts'
+import type { Linter, Verdict } from '../rules/linter.ts'
 import { problemsOf } from '../rules/mend.ts'
 import type { Colours } from '../system/colours.ts'
 import { printable, printableLine } from '../text/printable.ts'

@@ -1,5 +1,5 @@
 import { isSignature, writeCommitObjects } from '../git/commit-object.ts'
-import { gitConfig } from '../git/queries.ts'
+import { gitConfig } from '../git/config.ts'
 import { shortId, shortRef } from '../git/range.ts'
 import { copyNotes, refsContaining, updateRef } from '../git/refs.ts'
 import type { Repository } from '../git/repository.ts'

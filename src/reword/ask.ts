@@ -69,7 +69,7 @@ async function authoringFor(
     ...authorDate(commit.object),
     author: commit.author.name,
     email: commit.author.email,
-    files: commit.paths ?? [],
+    files: commit.files?.map(({ path }) => path) ?? [],
     ...(config.template?.mentioned.has('commit_number') && {
       commit_number: String(countCommits(repository.root, commit.id)),
     }),

@@ -1,6 +1,6 @@
 import { type BranchRoles, type SharedTip, sharedTips } from '../git/long-lived.ts'
-import { commitId } from '../git/queries.ts'
 import { boundaryOf, commitIds, commonAncestor, excluding, shortId } from '../git/range.ts'
+import { commitId } from '../git/refs.ts'
 import { withFixableErrors } from '../lint/commit.ts'
 import type { Advice, Adviser } from '../lint/options.ts'
 import { ownCommand } from '../system/package.ts'

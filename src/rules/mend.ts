@@ -1,7 +1,8 @@
 import { cleanUp } from '../message/cleanup.ts'
 import { endOf } from '../message/span.ts'
+import type { Problem } from './judge.ts'
 import { ABOUT_HEADER_PARTS } from './judge.ts'
-import type { Linter, Problem, Verdict } from './linter.ts'
+import type { Linter, Verdict } from './linter.ts'
 import type { CommitFacts, Fix } from './rule.ts'
 
 // One fix can uncover the next, but never this many times.

@@ -1,4 +1,4 @@
-import type { Field } from '../config/settings.ts'
+import type { Field } from '../config/schema/field.ts'
 
 /** Where a field's `prefetch` gets its values, if it has one. */
 export function prefetchSource({ prefetch }: Field): NonNullable<Field['prefetch']>['source'] {

@@ -1,5 +1,5 @@
 import type { Config } from '../config/settings.ts'
-import { currentBranch } from '../git/queries.ts'
+import { currentBranch } from '../git/refs.ts'
 import type { Repository } from '../git/repository.ts'
 import type { HintContext, TypeGuess } from '../rules/linter.ts'
 import { log } from '../system/log.ts'

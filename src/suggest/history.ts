@@ -1,6 +1,6 @@
 import type { Provider, SuggestionRequest } from '../config/provider.ts'
 import { listCommits } from '../git/history.ts'
-import { gitIdentity } from '../git/queries.ts'
+import { gitIdentity } from '../git/pending-commit.ts'
 import { isGenerated } from '../message/generated.ts'
 import type { Message } from '../message/message.ts'
 import { type Grammar, parseMessage } from '../message/parse.ts'

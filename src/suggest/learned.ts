@@ -1,7 +1,7 @@
 import type { Provider, SuggestionRequest } from '../config/provider.ts'
 import type { Config } from '../config/settings.ts'
 import { startOfPatch, type TouchedFile } from '../git/changed-files.ts'
-import { gitIdentity } from '../git/queries.ts'
+import { gitIdentity } from '../git/pending-commit.ts'
 import { parseMessage } from '../message/parse.ts'
 import { typeForStandard } from '../message/type-names.ts'
 import { typesInWords } from '../message/type-words.ts'

@@ -1,5 +1,5 @@
-import type { Field } from '../config/settings.ts'
-import { localBranches } from '../git/queries.ts'
+import type { Field } from '../config/schema/field.ts'
+import { branchNames } from '../git/branches.ts'
 import { outputOfCommand } from '../git/shell-command.ts'
 import { reasonOf } from '../text/errors.ts'
 import { LIMITS } from '../text/limits.ts'
@@ -17,7 +17,7 @@ export async function prefetch(field: Field, root: string, branch = ''): Promise
   const { command, extractRegex, deduplicate } = field.prefetch
   const source = prefetchSource(field)
   try {
-    const listBranches = async () => (await localBranches(root)).join('\n')
+    const listBranches = async () => branchNames(root).join('\n')
     const text =
       source === 'branch' ? branch : source === 'branches' ? await listBranches() : await runCommand(command, root)
     const lines = text.split(/\r?\n/).filter((line) => line.trim())

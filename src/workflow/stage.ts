@@ -1,6 +1,6 @@
 import { realpathSync } from 'node:fs'
 import paths, { isAbsolute, join, sep } from 'node:path'
-import { gitConfig } from '../git/queries.ts'
+import { gitConfig } from '../git/config.ts'
 import { type Repository, requireRepository } from '../git/repository.ts'
 import { readStageable } from '../git/stageable.ts'
 import { decodePath, pathsOf, stageEntries, unstageEntries } from '../git/staging.ts'

@@ -1,7 +1,7 @@
 import { integrate, isValidBranchName, startBranch } from '../git/branches.ts'
 import { operationInProgress, requireCleanTree } from '../git/clean-tree.ts'
 import { defaultBranch } from '../git/default-branch.ts'
-import { commitId, currentBranch } from '../git/queries.ts'
+import { commitId, currentBranch } from '../git/refs.ts'
 import { requireRepository } from '../git/repository.ts'
 import { applyChanges } from '../system/changes.ts'
 import { log } from '../system/log.ts'

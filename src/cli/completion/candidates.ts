@@ -1,8 +1,8 @@
 import { relative, resolve } from 'node:path'
 import { loadHookConfig } from '../../config/load.ts'
 import type { Suggestion } from '../../config/provider.ts'
+import { refNames } from '../../git/refs.ts'
 import { requireRepository } from '../../git/repository.ts'
-import { git } from '../../git/run.ts'
 import { readStatus } from '../../git/status.ts'
 import { createSuggester } from '../../suggest/suggester.ts'
 import { type Command, type Completion, flagsOf, GLOBAL_FLAGS } from '../command.ts'
@@ -37,12 +37,7 @@ async function valuesOf(completion: Completion, typed: string[]): Promise<Sugges
   if (completion === 'changed') {
     return readStatus(root, 'all').map(({ path }) => ({ value: relative('.', resolve(root, path)) }))
   }
-  if (completion === 'branches') {
-    const names = git(['for-each-ref', '--format=%(refname:short)', 'refs/heads', 'refs/remotes', 'refs/tags'], {
-      cwd: root,
-    })
-    return names.split('\n').map((value) => ({ value }))
-  }
+  if (completion === 'branches') return refNames(root).map((value) => ({ value }))
   const config = await loadHookConfig(repository, { isCautious: true })
   const type = typed[typed.findIndex((word) => word === '-t' || word === '--type') + 1]
   return createSuggester({ config, repository, hints: {}, warn: () => {} })({

@@ -1,8 +1,9 @@
 import { reasonOf } from '../../text/errors.ts'
 import type { BranchSettings } from '../schema/branch.ts'
+import type { Field } from '../schema/field.ts'
 import { type Schema, validate } from '../schema/validate.ts'
 import type { Session } from '../session.ts'
-import type { Field, Layer } from '../settings.ts'
+import type { Layer } from '../settings.ts'
 
 interface RonaPrefetch {
   source?: 'command' | 'branch' | 'branches'

@@ -1,4 +1,5 @@
-import type { Config, Field } from '../../config/settings.ts'
+import type { Field } from '../../config/schema/field.ts'
+import type { Config } from '../../config/settings.ts'
 import { emptyAnswers } from '../../message/message.ts'
 import { BUILT_IN_VARIABLES } from '../../message/template/tree.ts'
 import { createLinter, type Linter } from '../../rules/linter.ts'

@@ -1,5 +1,6 @@
 import { type Composer, createComposer } from '../../authoring/composer.ts'
-import type { Config, Field } from '../../config/settings.ts'
+import type { Field } from '../../config/schema/field.ts'
+import type { Config } from '../../config/settings.ts'
 import { WHITESPACE_ONLY } from '../../message/cleanup.ts'
 import { type Answers, emptyAnswers } from '../../message/message.ts'
 import type { Values } from '../../message/template/render.ts'

@@ -1,6 +1,6 @@
 import { STANDARD_TYPES } from '../../config/defaults.ts'
 import { type Commit, listCommits } from '../../git/history.ts'
-import { commitId } from '../../git/queries.ts'
+import { commitId } from '../../git/refs.ts'
 import { usesKey } from '../../suggest/tickets.ts'
 import { isOversized } from '../../text/limits.ts'
 import { nearest } from '../../text/nearest.ts'

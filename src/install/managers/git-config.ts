@@ -1,5 +1,5 @@
 import { join } from 'node:path'
-import { configHooksOn } from '../../git/config-file.ts'
+import { configHooksOn } from '../../git/config.ts'
 import { HOOK_NAMES } from '../../git/repository.ts'
 import { isGitAtLeast } from '../../git/version.ts'
 import { callsHook, LAUNCHER } from '../call-line.ts'

@@ -1,6 +1,6 @@
 import { join } from 'node:path'
-import { filesContaining } from '../../git/find-files.ts'
 import { HOOK_NAMES } from '../../git/repository.ts'
+import { filesContaining } from '../../git/tracked-files.ts'
 import { callsHook } from '../call-line.ts'
 import { displayPath } from '../file-change.ts'
 import { runInstall, type SetupFinding } from '../findings.ts'
@@ -62,6 +62,6 @@ function writerOf({ gitHooksDir }: HookSetup, hook: string): string | undefined 
 /** The file in the worktree that has the call, which is taken for the tool's config. */
 function callerOf(setup: HookSetup, hook: string): string | undefined {
   const scripts = GIT.teamFiles(setup)
-  const files = filesContaining(setup.repository.root, `cc-hooks hook ${hook}`)
+  const files = filesContaining(setup.repository.root, `cc-hooks hook ${hook}`, { withUntracked: true })
   return files.find((name) => !scripts.includes(name) && !/\.(?:md|rst|txt|adoc)$/.test(name))
 }

@@ -1,7 +1,6 @@
 import { remoteBranches } from '../../git/default-branch.ts'
-import { commitId } from '../../git/queries.ts'
 import { isAncestor, shallowCommits, shallowError } from '../../git/range.ts'
-import { lastFetchedBranches, refsContaining } from '../../git/refs.ts'
+import { commitId, lastFetchedBranches, refsContaining } from '../../git/refs.ts'
 import { remoteNames, remoteUrl } from '../../git/transfer.ts'
 import { UserError } from '../../text/errors.ts'
 import { shellWord } from '../../text/words.ts'

@@ -2,7 +2,6 @@ import { defaultBranch } from '../../git/default-branch.ts'
 import { OFFLINE } from '../../git/environment.ts'
 import { listCommits } from '../../git/history.ts'
 import { type BranchRoles, longLivedMatcher, mergedBranches } from '../../git/long-lived.ts'
-import { commitId, currentBranch } from '../../git/queries.ts'
 import {
   commitIds,
   excluding,
@@ -16,7 +15,7 @@ import {
   shortId,
   shortRef,
 } from '../../git/range.ts'
-import { ignoreSubstitutes } from '../../git/refs.ts'
+import { commitId, currentBranch, ignoreSubstitutes } from '../../git/refs.ts'
 import { findRepository, type Repository, repositoryAt } from '../../git/repository.ts'
 import { remoteNames } from '../../git/transfer.ts'
 import { isCi } from '../../system/environment.ts'

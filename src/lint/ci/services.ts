@@ -1,4 +1,4 @@
-import { commitId } from '../../git/queries.ts'
+import { commitId } from '../../git/refs.ts'
 import { GITEA, GITHUB } from './github.ts'
 import { asBranch, asId, differ, numberSuffix, repositoryPath, type Service, type Variables } from './service.ts'
 

@@ -1,5 +1,5 @@
+import type { Field } from '../../config/schema/field.ts'
 import type { Texts } from '../../config/schema/prompt-texts.ts'
-import type { Field } from '../../config/settings.ts'
 import { defaultAnswer, isPicked } from '../../suggest/field-default.ts'
 import type { Prefetched } from '../../suggest/prefetch.ts'
 import { type Asker, fixedChoices, type Reply, type Step } from './step.ts'

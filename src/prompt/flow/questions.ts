@@ -1,6 +1,7 @@
 import type { Slot, Suggestion } from '../../config/provider.ts'
+import type { Field } from '../../config/schema/field.ts'
 import { type Texts, textsOf } from '../../config/schema/prompt-texts.ts'
-import type { Config, Field } from '../../config/settings.ts'
+import type { Config } from '../../config/settings.ts'
 import type { Answers } from '../../message/message.ts'
 import { footerToken } from '../../message/sections.ts'
 import { exampleReference, rulesFor } from '../../rules/policy.ts'

@@ -1,7 +1,7 @@
 import type { Composer } from '../../authoring/composer.ts'
 import type { Guess } from '../../authoring/guess.ts'
 import type { Suggestion } from '../../config/provider.ts'
-import type { Field } from '../../config/settings.ts'
+import type { Field } from '../../config/schema/field.ts'
 import type { Answers } from '../../message/message.ts'
 import type { Prefetched } from '../../suggest/prefetch.ts'
 import type { Suggester } from '../../suggest/suggester.ts'

@@ -22,7 +22,7 @@ export function underLerna(
   if (moved.length === 0 || members.every((member) => member.isPrivate || moved.includes(member))) return search
 
   const commits = listCommits({ cwd: root, revisions: [head, `^${tag.commit}`], withPaths: true })
-  const changed = [...new Set(commits.flatMap(({ paths = [] }) => paths))].map((path) => join(root, path))
+  const changed = commits.flatMap(({ files = [] }) => files).map(({ path }) => join(root, path))
   const moves = (member: WorkspaceMember) =>
     next.version.major > tag.version.major ||
     member.version?.text.includes('-') ||

@@ -1,7 +1,7 @@
 import { join } from 'node:path'
 import type { Config } from '../../config/settings.ts'
 import { type Commit, type HistoryQuery, readHistory } from '../../git/history.ts'
-import { commitId } from '../../git/queries.ts'
+import { commitId } from '../../git/refs.ts'
 import type { Repository } from '../../git/repository.ts'
 import { grammarOf } from '../../rules/linter.ts'
 import { readIfPresent } from '../../system/files.ts'

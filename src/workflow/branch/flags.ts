@@ -1,4 +1,4 @@
-import type { Field } from '../../config/settings.ts'
+import type { Field } from '../../config/schema/field.ts'
 import { noTerminalError } from '../../prompt/terminal/terminal.ts'
 import { ownCommand } from '../../system/package.ts'
 import { EXIT, UserError } from '../../text/errors.ts'

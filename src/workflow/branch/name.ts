@@ -1,4 +1,4 @@
-import type { Field } from '../../config/settings.ts'
+import type { Field } from '../../config/schema/field.ts'
 import { renderTemplate } from '../../message/template/render.ts'
 import type { BranchHints } from '../../suggest/branch.ts'
 import { compilePattern } from '../../text/pattern.ts'

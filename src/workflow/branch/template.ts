@@ -1,6 +1,7 @@
 import type { Suggestion } from '../../config/provider.ts'
+import type { Field } from '../../config/schema/field.ts'
 import { textsOf } from '../../config/schema/prompt-texts.ts'
-import type { Config, Field } from '../../config/settings.ts'
+import type { Config } from '../../config/settings.ts'
 import { readTemplate } from '../../message/template/read.ts'
 import { tokenize } from '../../message/template/tokenize.ts'
 import type { TemplateNode } from '../../message/template/tree.ts'

@@ -1,7 +1,14 @@
-import { join, resolve } from 'node:path'
+import { join } from 'node:path'
 import { askGit, git, splitNul } from './run.ts'
 
-// The repository's own config file, as opposed to the user's and the system's.
+export function gitConfig(key: string, cwd: string, type?: 'bool' | 'path'): string | undefined {
+  return askGit(['config', ...(type ? [`--${type}`] : []), '--get', key], { cwd })
+}
+
+/** Every value of a setting, weakest first. */
+export function gitConfigValues(key: string, cwd: string, scope?: '--local'): string[] {
+  return askGit(['config', ...(scope ? [scope] : []), '--get-all', key], { cwd })?.split('\n') ?? []
+}
 
 /** The flag of `git config` for the file in which this repository sets a key, if it does. */
 export function ownConfigScope(key: string, root: string): '--local' | '--worktree' | undefined {
@@ -36,12 +43,6 @@ export function configHooksOn(event: string, root: string): { name: string; comm
 /** Fails in Git's own words where Git will not work, as in a repository that another user owns. */
 export function requireUsableRepository(root: string): void {
   git(['rev-parse', '--git-dir'], { cwd: root })
-}
-
-/** The path of a hook's file, which `core.hooksPath` may move. */
-export function hookPath(name: string, root: string): string | undefined {
-  const path = askGit(['rev-parse', '--git-path', `hooks/${name}`], { cwd: root })
-  return path && resolve(root, path)
 }
 
 /** The `core.worktree` of a Git directory, which that of a submodule has. */

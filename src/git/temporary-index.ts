@@ -7,21 +7,21 @@ export function indexFile({ root, gitDir }: Repository): string {
 }
 
 /** Lets Git work on a copy of the index, to see what staging would do before anything is staged. */
-export async function withTrialIndex<Result>(
+export async function withTemporaryIndex<Result>(
   repository: Repository,
   work: () => Result | Promise<Result>,
 ): Promise<Result> {
   const given = process.env.GIT_INDEX_FILE
   const real = indexFile(repository)
-  const trial = join(repository.gitDir, `cc-hooks-index-${process.pid}`)
-  const discard = () => rmSync(trial, { force: true })
+  const copy = join(repository.gitDir, `cc-hooks-index-${process.pid}`)
+  const discard = () => rmSync(copy, { force: true })
   process.once('exit', discard)
   if (existsSync(real)) {
-    copyFileSync(real, trial)
-    // Git goes by the index's own time to know which entries may have changed unseen.
-    utimesSync(trial, new Date(), statSync(real).mtime)
+    copyFileSync(real, copy)
+    // Git rereads files that are not older than the index, so the copy must keep the index's time.
+    utimesSync(copy, new Date(), statSync(real).mtime)
   }
-  process.env.GIT_INDEX_FILE = trial
+  process.env.GIT_INDEX_FILE = copy
   try {
     return await work()
   } finally {
