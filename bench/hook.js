@@ -1,6 +1,7 @@
 import { symlinkSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { inTerminal } from './pending-commit.js'
+import { generatedHistory } from './generate-history.js'
+import { aboutToCommit, forgetLearned, inTerminal } from './pending-commit.js'
 import { compare, exec, FLOOR, NODE, PEERS, peakMemory, row, scratchRepo, writeFiles } from './support.js'
 
 const MESSAGE = 'feat(api): add paging\n\nLong lists timed out.\n\nRefs: #12\n'
@@ -40,11 +41,32 @@ function rejected(files) {
   const own = options(files)
   let round = 0
   return () => {
-    writeFileSync(join(own.cwd, '.git/COMMIT_EDITMSG'), `Added the thing ${round++}\n`)
+    writeFileSync(join(own.cwd, '.git/COMMIT_EDITMSG'), `Feat: add the thing ${round++}\n`)
     const start = performance.now()
     exec(...HOOK, { ...own, expect: 1 })
     return performance.now() - start
   }
+}
+
+/** A header with no type, for which the hook guesses one. Git tells its hooks the author. */
+function sentenceRejected(at, { isLearned = true } = {}) {
+  const env = { ...at.env, GIT_EDITOR: ':', GIT_AUTHOR_EMAIL: 'dev@example.com' }
+  let round = 0
+  return () => {
+    writeFileSync(join(at.cwd, '.git/COMMIT_EDITMSG'), `handle empty paths ${round++}\n`)
+    if (!isLearned) forgetLearned(at)
+    const start = performance.now()
+    exec(...HOOK, { ...at, env, expect: 1 })
+    return performance.now() - start
+  }
+}
+
+/** A clone with its history learned, and with the hook's code cached by an accepted message. */
+function learnedClone() {
+  const at = aboutToCommit(generatedHistory(3000))
+  writeFiles(at.cwd, { '.git/COMMIT_EDITMSG': MESSAGE })
+  exec(...HOOK, { ...at, env: { ...at.env, GIT_EDITOR: ':' } })
+  return at
 }
 
 /** The time until a program that runs in a pty has ended. */
@@ -61,7 +83,7 @@ async function compareAtTerminal() {
   const own = options()
   let round = 0
   const rejecting = () => {
-    writeFileSync(join(own.cwd, '.git/COMMIT_EDITMSG'), `Added the thing ${round++}\n`)
+    writeFileSync(join(own.cwd, '.git/COMMIT_EDITMSG'), `Feat: add the thing ${round++}\n`)
     return atTerminal(join(own.cwd, HOOK[0]), HOOK[1], own, 1)
   }
   await compare(
@@ -95,6 +117,8 @@ export async function run() {
       TypeScript: hook({ 'cc-hooks.config.ts': `export default { rules: { ${RULE} } } as const` }),
       'a rejected message': rejected(),
       "the same, under commitlint's config": rejected(CONVENTIONAL),
+      'a plain sentence rejected': sentenceRejected(learnedClone()),
+      'the same, before the history is learned': sentenceRejected(learnedClone(), { isLearned: false }),
       'no config, after an editor': afterAnEditor(`${MESSAGE}\n# On branch main\n`),
       'the same, above a diff of 100 MB': afterAnEditor(MESSAGE + SCISSORS + '+a line\n'.repeat(12_500_000)),
       'commitlint --edit': () => exec(NODE, [join(PEERS, '.bin/commitlint'), '--edit'], peer),
