@@ -28,7 +28,7 @@ export async function looksPasted(burst: string, step: Step, choices: readonly S
   if (step.widget === 'menu') return true
   // A header is no scope, but it may be a subject, as of a revert.
   if (!after.trim()) return step.lead === undefined && Boolean(step.isMessage?.(first))
-  if (endsLikeScript) return false
+  if (endsLikeScript && !step.takesHeader) return false
 
   const emptyLines = /^\s*/.exec(after)?.[0].split('\n').slice(1).length
   const next = firstLine(after.trim())

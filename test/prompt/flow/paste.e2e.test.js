@@ -45,7 +45,7 @@ describe.each([
 })
 
 it.each([
-  ['git commit', 'commit', 'feat: a\r\rfor a reason\r\r\r', 'feat: a\n\nfor a reason'],
+  ['git commit', 'commit', 'feat: a\r\rBREAKING CHANGE: a reason\r\r\r', 'feat: a\n\nBREAKING CHANGE: a reason'],
   ['git cc', 'cc', 'feat: a\r\rfor a reason\r\r\r', 'feat: a\n\nfor a reason'],
   ['a header alone, at Scope', 'commit', '\rdocs(api): a reason\r', 'docs(api): a reason'],
 ])('does not take the line ends after an unbracketed paste for Enter: %s', async (_, command, keys, message) => {
