@@ -3,10 +3,9 @@ import type { Repository } from '../../git/repository.ts'
 import { ownCommand } from '../../system/package.ts'
 import { recentCommits } from './history.ts'
 import { findProject, type ProjectLayout } from './project.ts'
-import { lintCommits, TOLERATED_SHARE } from './settings.ts'
+import { lintCommits, RECENT, TOLERATED_SHARE } from './settings.ts'
 import { readWrittenRules } from './written.ts'
 
-const RECENT = 200
 /** A few commits, such as "Initial commit", show no habit. */
 const FEWEST_COMMITS = 20
 

@@ -14,7 +14,7 @@ import { isByBot, learnBots, learnIgnores } from './exemptions.ts'
 import { commitsByPeople, type Habits, learnHabits, learnTicketKeys, recentCommits } from './history.ts'
 import { findProject, type ProjectLayout } from './project.ts'
 import { learnNotable, learnTagPrefix } from './release.ts'
-import { checkedUnder, type LearnedSetting, lintUnder, TOLERATED_SHARE, tally } from './settings.ts'
+import { checkedUnder, type LearnedSetting, lintUnder, RECENT, TOLERATED_SHARE, tally } from './settings.ts'
 import { toYaml } from './to-yaml.ts'
 import type { Translation } from './tools/translation.ts'
 import { mergeTranslations, readWrittenRules } from './written.ts'
@@ -73,7 +73,7 @@ export async function learnConfig(
 
   const comments = [
     ...(otherConfig
-      ? [`${relative(root, otherConfig)} sets the rules and still applies, so none is learned.`]
+      ? [`The config in ${relative(root, otherConfig)} still applies and sets the rules, so none is learned.`]
       : await describeFit(settings, period)),
     ...translations.flatMap(({ file, notCarried }) =>
       notCarried.length > 0 ? `Not carried over from ${file}: ${notCarried.join(', ')}` : [],
@@ -104,7 +104,7 @@ async function learnRules(translations: Translation[], all: Commit[]): Promise<H
     settings.push(...learnIgnores(await checkedUnder(commits, settings), { allowsSentences: false }))
     settings.push(...learnBots(await checkedUnder(all.filter(isByBot), settings)))
   }
-  return { settings: [...settings, ...learnTicketKeys(commits)], period: all }
+  return { settings: [...settings, ...learnTicketKeys(commits)], period: all.slice(0, RECENT) }
 }
 
 /** commitlint's or Rona's config keeps the verdicts, so only what bears on releases and tickets is learned. */

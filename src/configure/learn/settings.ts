@@ -5,6 +5,9 @@ import type { Config } from '../../config/settings.ts'
 import type { Commit } from '../../git/history.ts'
 import { createLinter, type Verdict } from '../../rules/linter.ts'
 
+/** How many commits show what a team does today. */
+export const RECENT = 200
+
 /** A config fits a history of which it rejects no more. */
 export const TOLERATED_SHARE = 1 / 20
 

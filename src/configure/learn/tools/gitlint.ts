@@ -85,7 +85,7 @@ const RULES: Record<string, (use: RuleUse) => void> = {
   'B4 body-first-line-empty': ({ out, from }) => out.rule('body-leading-blank', [2, 'always'], from),
   'B5 body-min-length': ({ number, pattern }) => {
     const least = number('min-length', 20)
-    const forbid = least > 1 ? `^[\\r\\n]*(.[\\r\\n]*){1,${least - 1}}$` : undefined
+    const forbid = least > 1 ? `^(?!#)[\\r\\n]*(.[\\r\\n]*){1,${least - 1}}$` : undefined
     pattern('body-too-short', body({ forbid, message: `the body must have at least ${least} characters` }))
   },
   'B6 body-is-missing': ({ out, from, line, pattern }) => {
@@ -130,7 +130,9 @@ const RULES: Record<string, (use: RuleUse) => void> = {
 const IGNORED = { merge: 'Merge', revert: 'Revert', fixup: 'fixup!', squash: 'squash!', 'fixup-amend': 'amend!' }
 
 function ignoring({ out, from, option }: RuleUse, key: 'ignores' | 'ignoreAuthors', before: string, flags = ''): void {
-  const pattern = out.regex(option('regex'), from, { before, flags })
+  // A second `.*` before the team's own would make a long line take quadratic time.
+  const lead = /^\(?\.\*[^|]*$/.test(option('regex') ?? '') ? before.replace(/\.\*$/, '') : before
+  const pattern = out.regex(option('regex'), from, { before: lead, flags })
   out.add(key, pattern, from)
   if (pattern && (option('ignore') ?? 'all') !== 'all') out.skip(`${from}.ignore (such commits skip every rule)`)
 }
