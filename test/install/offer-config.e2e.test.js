@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest'
 import { runPrinted } from '../support/printed.js'
 import { newRepo } from '../support/repo.js'
+import { REST } from '../support/terminal.js'
 
 const CONFIG = '.cc-hooksrc.yaml'
 const COG = { 'cog.toml': '[commit_types]\nhotfix = { bump_patch = true }\n' }
@@ -22,6 +23,22 @@ describe('install --learn', () => {
     const repo = newRepo({ files: { ...COG, 'web/package.json': {} } })
     repo.at('web').cli(['install', '--learn'])
     expect([repo.has(`web/${CONFIG}`), repo.commit('hotfix: a').status]).toEqual([true, 0])
+  })
+
+  it('makes the prompt ask for the body and the sign-off that gitlint wants, each in its place', async () => {
+    const repo = newRepo({ files: { '.gitlint': '[general]\ncontrib=CT1,CC1\n' } })
+    repo.cli(['install', '--learn'])
+    const terminal = await repo.prompt()
+    const [body, footer] = ['It read past the end of the list.', 'Signed-off-by: Dev <dev@example.com>']
+    await terminal.answer({
+      Type: 'fix',
+      Scope: '',
+      Subject: 'stop the crash',
+      ...REST,
+      Body: `${body}\r\r`,
+      Footers: `${footer}\r`,
+    })
+    expect([await terminal.exit(), repo.lastMessage()]).toEqual([0, `fix: stop the crash\n\n${body}\n\n${footer}`])
   })
 
   it('names a file that cannot be read, which stops neither it nor a commit', () => {

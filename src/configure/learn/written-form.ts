@@ -67,8 +67,8 @@ async function listedTypes(linters: Translation[], commits: Commit[]): Promise<L
   }
   return [
     ...types,
-    { key: 'rules.type-enum', value: [0], evidence: 'the pattern allowed-type decides, so add a new type there too' },
-    { key: 'patterns.allowed-type', value: allowed, evidence },
+    { key: 'rules.type-enum', value: [0], evidence: 'the pattern type-matches decides, so add a new type there too' },
+    { key: 'patterns.type-matches', value: allowed, evidence },
   ]
 }
 

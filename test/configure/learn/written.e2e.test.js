@@ -191,7 +191,7 @@ describe('beside a history', () => {
     const repo = newRepo({ files: hook('conventional-pre-commit') }).history('job: a', 'job: b', 'Fix: c')
     const { config, text } = await learnIn(repo)
     expect(await passing(config, 'job: a', 'Fix: c')).toEqual(['Fix: c'])
-    expect(text).toContain('The others break, most often: allowed-type (2)')
+    expect(text).toContain('The others break, most often: type-matches (2)')
   })
 
   it('a linter that asks for no type gets the typed form of the history, and no rejection for it', async () => {

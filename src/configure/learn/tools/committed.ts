@@ -60,7 +60,11 @@ export function translateCommitted(files: ProjectFiles): Translation | undefined
   if (hard) out.pattern('hard-line-length', { forbid: `(?m)^.{${hard + 1}}`, message }, 'hard_line_length')
 
   if (settings.no_wip)
-    out.pattern('no-draft', { part: 'header', forbid: WIP, message: 'the header must not start with WIP or Draft' }, 'no_wip')
+    out.pattern(
+      'no-draft',
+      { part: 'header', forbid: WIP, message: 'the header must not start with WIP or Draft' },
+      'no_wip',
+    )
   else out.add('ignores', WIP, 'no_wip')
   if (settings.no_fixup) out.rule('no-fixup', [2, 'always'], 'no_fixup')
   if (!settings.merge_commit) out.rule('no-merge', [2, 'always'], 'merge_commit')

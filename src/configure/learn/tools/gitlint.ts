@@ -95,7 +95,7 @@ const RULES: Record<string, (use: RuleUse) => void> = {
   },
   'B7 body-changed-file-mention': ({ out, from, option }) => option('files') && out.skip(from),
   'B8 body-match-regex': ({ out, from, option, pattern }) =>
-    pattern('body-match-regex', body({ require: out.regex(option('regex'), from) })),
+    pattern('text-below-header', body({ require: out.regex(option('regex'), from) })),
   'M1 author-valid-email': ({ out, from, option, lead }) => {
     const pattern = out.regex(option('regex') ?? '[^@ ]+@[^@ ]+\\.[^@ ]+', from, {
       before: option('regex') ? lead : '^',
@@ -120,7 +120,7 @@ const RULES: Record<string, (use: RuleUse) => void> = {
     out.types({ names: option('types') ? listOf(option('types')) : Object.keys(STANDARD_TYPES) }, from),
   'CC1 contrib-body-requires-signed-off-by': ({ pattern }) =>
     pattern(
-      'body-requires-sign-off',
+      'footer-sign-off',
       body({ require: '(?im)^signed-off-by', message: 'a sign-off is required (git commit -s)' }),
     ),
   'CC2 contrib-disallow-cleanup-commits': ({ out, from }) => out.rule('no-fixup', [2, 'always', 'everywhere'], from),

@@ -50,7 +50,7 @@ function translateStep(file: string, inputs: Data): Translation {
   })
 
   const { headerPattern, subjectPattern } = settings
-  out.pattern('title-header', { part: 'header', require: headerPattern }, 'headerPattern')
+  out.pattern('header-matches', { part: 'header', require: headerPattern }, 'headerPattern')
   if (
     headerPattern &&
     !['fix: a', 'fix(a): a', 'fix: A', 'fix(a): A'].some((header) => compilePattern(headerPattern).test(header))
@@ -77,12 +77,12 @@ function translateScopes(allowed: string[], refused: string[], out: Translation)
   const oneOf = (patterns: string[]) => ` *(?:${patterns.join('|')}) *`
   if (!allowed.every(isName)) {
     const message = `each scope must match one of: ${allowed.join(', ')}`
-    out.pattern('title-scopes', { part: 'scope', require: `^(?:${oneOf(allowed)}(?:,|$))+$`, message }, 'scopes')
+    out.pattern('scope-matches', { part: 'scope', require: `^(?:${oneOf(allowed)}(?:,|$))+$`, message }, 'scopes')
     if (allowed.some(isName)) out.set('scopes', allowed.filter(isName), 'scopes')
   } else if (allowed.length > 0) out.rule('scope-enum', [2, 'always', allowed], 'scopes')
   const forbid = refused.length > 0 ? `(?:^|,)${oneOf(refused)}(?:,|$)` : undefined
   out.pattern(
-    'title-refused-scopes',
+    'scope-refused',
     { part: 'scope', forbid, message: `no scope may match: ${refused.join(', ')}` },
     'disallowScopes',
   )
@@ -91,7 +91,7 @@ function translateScopes(allowed: string[], refused: string[], out: Translation)
 function translateSubject(pattern: string, out: Translation): void {
   const whole = `^(?:${pattern})$`
   out.pattern(
-    'title-subject',
+    'subject-matches',
     { part: 'subject', require: whole, message: `the subject must match ${pattern}` },
     'subjectPattern',
   )

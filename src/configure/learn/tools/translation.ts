@@ -58,6 +58,7 @@ export class Translation {
     this.set(`rules.${id}`, setting, from)
   }
 
+  /** The prompt reports a rule at the question that its id starts with, such as `footer-`. */
   pattern(id: string, pattern: NamedPattern, from: string): void {
     if (pattern.require ?? pattern.forbid) this.set(`patterns.${id}`, pattern, from)
   }
