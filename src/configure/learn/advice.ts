@@ -29,8 +29,8 @@ export async function whyLearn(
 ): Promise<string | undefined> {
   if (project.otherConfig || (project.ownConfig && setsMoreThanEditor(project.ownConfig, config))) return undefined
   const { translations, unreadable } = await readWrittenRules(project.folders)
-  const files = translations.flatMap(({ file, checks, settings }) =>
-    checks !== 'nothing' || settings.length > 0 ? file : [],
+  const files = translations.flatMap(({ file, checks, settings, bumpSettings = [] }) =>
+    checks !== 'nothing' || settings.length + bumpSettings.length > 0 ? file : [],
   )
   const reasons = [
     ...(files.length > 0 ? [`The hooks do not read the team's settings in ${[...new Set(files)].join(', ')}.`] : []),

@@ -57,8 +57,13 @@ export async function readWrittenRules(folders: readonly string[]): Promise<Writ
 /** All tools' settings, each key once. A setting that loses to another tool's is listed as not carried. */
 export function mergeTranslations(translations: readonly Translation[]): LearnedSetting[] {
   const merged = new Map<string, LearnedSetting>()
+  // Two tools' lists of released types do not add up to what either does.
+  const releaser = translations.find(({ bumpSettings }) => bumpSettings)
   for (const translation of translations) {
-    for (const setting of translation.settings) {
+    const { settings, bumpSettings = [] } = translation
+    if (translation !== releaser && bumpSettings.length > 0)
+      translation.skip(`the types it releases (${releaser?.file} wins)`)
+    for (const setting of translation === releaser ? [...bumpSettings, ...settings] : settings) {
       const id = setting.isEntry ? `${setting.key} ${setting.value}` : setting.key
       const first = merged.get(id)
       if (!first) merged.set(id, setting)

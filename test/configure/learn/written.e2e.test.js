@@ -149,6 +149,7 @@ it.each([
     },
     { feat: 'minor', fix: 'patch', docs: 'patch' },
   ],
+  [{ 'pyproject.toml': '[tool.semantic_release]\n[tool.commitizen]' }, { feat: 'minor', fix: 'patch', perf: 'patch' }],
 ])('releases the types that %j releases', async (files, bumps) => {
   const released = (await learn(files)).config.types.filter(({ bump = 'none' }) => bump !== 'none')
   expect(Object.fromEntries(released.map(({ name, bump }) => [name, bump]))).toEqual(bumps)

@@ -104,7 +104,7 @@ const RULES: Record<string, (use: RuleUse) => void> = {
   },
   'I1 ignore-by-title': (use) =>
     // With (?m), which `$` needs to mean the end of the title, `^` would match on every line.
-    use.option('regex')?.includes('$')
+    /\$|\\Z/.test(use.option('regex') ?? '')
       ? ignoring(use, 'ignores', `(?<![^])${use.lead.slice(1)}`, 'm')
       : ignoring(use, 'ignores', use.lead),
   'I2 ignore-by-body': (use) => ignoring(use, 'ignores', `\\n${use.lead.slice(1)}`, 'm'),
@@ -112,7 +112,7 @@ const RULES: Record<string, (use: RuleUse) => void> = {
     option('regex') && out.skip(`${from} for body-min-length and body-match-regex`),
   'I4 ignore-by-author-name': (use) =>
     ignoring(
-      { ...use, option: (name) => use.option(name)?.replace(/(?<!\\)\$/g, ' <') },
+      { ...use, option: (name) => use.option(name)?.replace(/(?<!\\)\$|\\Z/g, ' <') },
       'ignoreAuthors',
       use.lead.replace('.', '[^<]'),
     ),

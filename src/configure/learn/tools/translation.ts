@@ -27,6 +27,8 @@ export class Translation {
   readonly settings: LearnedSetting[] = []
   readonly notCarried: string[] = []
   typeList?: TypeList
+  /** Set for a tool that says which types make a release, even if it agrees with us. */
+  bumpSettings?: LearnedSetting[]
 
   /** `file` is for the reader. `checks` is what the tool judges: each commit, the titles of pull requests, or nothing, as a release tool. */
   constructor(
@@ -70,9 +72,9 @@ export class Translation {
   /** What each type does to the version, where that is not what we do anyway. Types that are left out do nothing. */
   bumps(byType: Record<string, TypeSettings['bump']>, from: string): void {
     const ours: typeof byType = { feat: 'minor', fix: 'patch' }
-    for (const [type, bump] of Object.entries({ feat: 'none', fix: 'none', ...byType })) {
-      if (bump !== (ours[type] ?? 'none')) this.set(`typeDetails.${type}`, { bump }, from)
-    }
+    this.bumpSettings = Object.entries({ feat: 'none', fix: 'none', ...byType })
+      .filter(([type, bump]) => bump !== (ours[type] ?? 'none'))
+      .map(([type, bump]) => ({ key: `typeDetails.${type}`, value: { bump }, evidence: this.evidence(from) }))
   }
 
   /** From a tag's format, such as `app-v{version}`. */

@@ -35,7 +35,7 @@ regex=release \d+$
 [ignore-by-body]
 regex=^Skip:
 [ignore-by-author-name]
-regex=\[bot\]$
+regex=\[bot\]\Z
 [ignore-body-lines]
 regex=https?://
 [body-max-line-length]
