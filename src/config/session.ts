@@ -6,17 +6,17 @@ import { type Cache, openCache } from './cache.ts'
 export interface Session {
   cwd: string
   cache: Cache
-  /** These two remember their answers, since finding a config and reading it ask the same. */
+  /** `namesIn` and `textOf` are memoised, since finding a config and loading it read the same files. */
   namesIn(folder: string): Set<string>
   textOf(path: string): string
   /** Where `install` keeps its files, if it has been run. */
   stateDir?: string
   /** Whether the repository's code may run. */
   runsCode: boolean
-  /** Whether modules are evaluated anew, for a process that outlives edits to them. */
+  /** Whether to bypass Node's module cache, as the language server must to see edits. */
   isFresh: boolean
   warn(text: string): void
-  /** For what bears on the prompt alone. */
+  /** For a warning that concerns only the prompt, which `lint` does not print. */
   warnOfPrompt(text: string): void
   /** For a broken file that is left out, and may be why a message is rejected. */
   warnOfLeftOut(text: string): void
@@ -24,7 +24,7 @@ export interface Session {
   onRead(path: string): void
 }
 
-/** By default for reading outside a load: no cache, and nobody to warn. */
+/** With no options there is no cache, and warnings are dropped. */
 export function openSession(options: Partial<Session> = {}): Session {
   const ignore = () => {}
   return {

@@ -75,7 +75,7 @@ export interface Layer {
   kind: 'preset' | 'cc-hooks' | 'commitlint' | 'commitizen' | 'rona' | 'jetbrains'
   settings: Omit<UserConfig, 'rules'> & {
     rules?: RuleSettings
-    /** The types of a commitizen prompt: its own list, those added to the default one, and that one's emoji. */
+    /** The types of a commitizen prompt: its `types`, its `typesAppend`, and the emoji of the adapter's default types. */
     promptTypes?: { listed: string[]; appended: string[]; defaultEmoji?: Record<string, string> }
     pluginRules?: Record<string, PluginRule>
     commitlintParser?: ParserOptions

@@ -3,7 +3,7 @@ import { type ConfigEdit, nested } from './path.ts'
 
 const endOf = (node: Node) => node.offset + node.length
 
-/** jsonc-parser's own edits lay the neighbouring lines out anew, so the text is cut at its nodes instead. */
+/** Splices the text at node offsets, since jsonc-parser's `modify` reformats the neighbouring lines. */
 export function editJson(text: string, { path, value }: ConfigEdit): string {
   const root = parseTree(text, [], { allowTrailingComma: true })
   if (!root) return value === undefined ? text : `${text}${JSON.stringify(nested(path, value), null, 2)}\n`

@@ -1,7 +1,7 @@
 import { isCollection, isMap, isNode, isScalar, isSeq, Lexer, type Node, parseDocument, stringify } from 'yaml'
 import { type ConfigEdit, nested, type Path } from './path.ts'
 
-/** Printing a document again would move comments and change quotes, so only whole lines come and go. */
+/** Adds and removes whole lines, since the yaml package's printer would move comments and change quotes. */
 export function editYaml(text: string, edit: ConfigEdit): string {
   if (text && !text.endsWith('\n')) return editYaml(`${text}\n`, edit).slice(0, -1)
   const { path, value, isQuoted } = edit

@@ -8,8 +8,8 @@ import { COMMITIZEN_PLACES } from './places.ts'
 /** The first config of a tool in these folders. cosmiconfig is loaded only if there is a file for it to judge. */
 export async function findConfigFile(tool: string, places: string[], folders: string[], session: Session) {
   for (const folder of folders) {
-    // One listing is cheaper than asking after each of some fifty names.
-    // Whether another case is the same name is for the file system to say, below.
+    // One directory listing is cheaper than a stat for each of some fifty names.
+    // Names are compared in lower case here, and `isFile` below applies the file system's own case rule.
     const names = new Set([...session.namesIn(folder)].map((name) => name.toLowerCase()))
     const listed = places.filter((place) => names.has(place.startsWith('.config/') ? '.config' : place))
     const candidates = listed.flatMap((place) => {

@@ -11,7 +11,7 @@ export type FileKind = Exclude<Layer['kind'], 'preset'>
 
 const COMMITIZEN_KEYS = ['path', 'typesAppend', 'scopeOverrides', 'useEmoji', 'skipQuestions', 'messages']
 
-/** Whose config a file named by `--config` or `extends` is: by its name if that tells, else by its keys. */
+/** The format of a file named by `--config` or `extends`, from its name or else its keys. */
 export function kindOfFile(path: string, data: Record<string, unknown>, fallback: FileKind): FileKind {
   const name = basename(path)
   if (isTokenFile(data)) return 'jetbrains'

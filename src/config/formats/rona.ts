@@ -114,7 +114,7 @@ export function readRona(data: Record<string, unknown>, source: string, session:
   }
 }
 
-/** Every template needs one. This one stays empty when nobody is asked. */
+/** Every template must have a `{message}`. The one added here writes nothing while the subject is empty. */
 function withPlaceForSubject(template: string): string {
   return template.includes('{message}') ? template : template.replace(/$/m, '{?message} {message}{/message}')
 }
@@ -143,6 +143,6 @@ function readBranch(data: Record<string, unknown>, source: string, session: Sess
     fields: file.branch_extra_fields?.map(asField),
     fieldOrder: file.branch_field_order,
   }
-  // A key that is not set must not hide that of a file beneath.
+  // An undefined value would override the value from a weaker file.
   return Object.fromEntries(Object.entries(settings).filter(([, value]) => value !== undefined))
 }

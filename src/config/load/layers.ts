@@ -25,7 +25,7 @@ const READERS = {
   jetbrains: readJetBrains,
 }
 
-/** In its own plugin, a broken list of suggestions stops no commit either. */
+/** A broken JetBrains token file is only a warning, since it stops no commit in that plugin either. */
 export async function layersOfTokenFile(path: string | undefined, session: Session): Promise<Layer[]> {
   try {
     return path ? await layersOfFile(path, 'jetbrains', session) : []
@@ -90,7 +90,7 @@ async function layersOfBase(name: string, source: string, kind: FileKind, sessio
 
 async function locateBase(name: string, source: string, kind: FileKind, session: Session): Promise<string> {
   const asPath = resolve(isFile(source) ? dirname(source) : session.cwd, withHome(name))
-  // Even if it is missing: its appearing changes the config.
+  // Report the path even if it is missing, so that the language server notices when it is created.
   session.onRead(asPath)
   if (kind === 'rona' || (isFile(asPath) && /[./\\]/.test(name))) return asPath
   const { locateModule } = await import('../find/package.ts')

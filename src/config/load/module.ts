@@ -13,7 +13,7 @@ const NEEDS_TRANSPILER = [
   'ERR_IMPORT_ATTRIBUTE_MISSING',
 ]
 
-/** A module's default export. Without leave to run the repository's code, a warning and nothing. */
+/** A module's default export. If the repository's code may not run, warns and returns undefined. */
 export async function loadModule(path: string, session: Session): Promise<unknown> {
   if (!session.runsCode) {
     const leave = session.stateDir ? 'the workspace is trusted' : '"cc-hooks install" has been run in this repository'
@@ -48,7 +48,7 @@ async function evaluate(path: string, session: Session): Promise<unknown> {
   return (await import('./transpile.ts')).transpileAndRun(path, session)
 }
 
-/** What is cached is the code for exactly this text. It is run anew each time, so nothing can be stale. */
+/** Caches the transpiled code by its source text. The code still runs on each load, so no value is stale. */
 async function compiledIfSelfContained(path: string, isTypeScript: boolean, session: Session): Promise<string | null> {
   if (!session.stateDir || path.includes('node_modules')) return null
   const source = session.textOf(path)

@@ -19,7 +19,7 @@ export const HELPERS: Record<string, object> = {
 
 const IMPORT = /\bvar (\w+) = await jitiImport\("([^"]+)"\);/g
 const REQUIRE = /\b(?:const|let|var) \{([\w\s,]+)\} = require\(["']([^"']+)["']\)/g
-// The last is what jiti leaves in place of code that does not parse.
+// jiti writes __JITI_ERROR__ in place of code that does not parse.
 const NEEDS_LOADER =
   /\b(?:require|import)\s*[(.]|[=(,:]\s*require\b|\bmodule\.(?!exports\b)\w|\bjiti[A-Z]|__JITI_ERROR__/
 
@@ -45,7 +45,7 @@ export function isSelfContained(code: string): boolean {
   return !NEEDS_LOADER.test(withoutComments(rest))
 }
 
-/** Only whole-line comments, and JSDoc in which `import` names a type. Anything else that is left in merely counts as code. */
+/** Strips whole-line comments and JSDoc types. A comment that is missed only sends the config through the loader. */
 function withoutComments(code: string): string {
   return code.replace(/^[ \t]*\/\/.*$|\/\*\* *@(?:type|satisfies) \{[^\n*]*\} *\*\//gm, '')
 }

@@ -6,7 +6,7 @@ import { PRESETS } from '../presets.ts'
 import type { Session } from '../session.ts'
 import { HELPERS, isSelfContained } from './self-contained.ts'
 
-/** What configs import from packages that may not be installed: ours in a Go repository, the others' once they are gone. */
+/** Stand-ins for packages that a config imports but that may not be installed, such as cc-hooks in a Go repository. */
 const STAND_INS = {
   ...HELPERS,
   '@commitlint/config-conventional': {
@@ -33,7 +33,7 @@ export async function transpileAndRun(path: string, { stateDir, textOf }: Sessio
   return jiti.evalModule(textOf(path), { filename: path, async: true, forceTranspile: true })
 }
 
-/** A module as plain JavaScript, if that can run with no loader. Else null, which unlike nothing can be cached. */
+/** A module as plain JavaScript, if that can run with no loader. Else null, since undefined cannot be cached as JSON. */
 export function compileIfSelfContained(path: string, source: string): string | null {
   const options = { source, filename: path, ts: /\.[cm]?ts$/.test(path), async: true }
   try {

@@ -17,7 +17,7 @@ import { mergeLayers } from './layers.ts'
 
 const PATTERN_MS = 2000
 
-/** Puts a preset beneath layers that chose none, merges them, and checks what only the whole can tell. */
+/** Adds the default preset if no layer names one, merges the layers, and runs the checks that need the merged config. */
 export function finishConfig(found: Layer[], session: Pick<Session, 'warn' | 'runsCode'>): Config {
   const layers = [...impliedPreset(found), ...found]
   const addedIds = layers.flatMap(({ settings }) =>
@@ -39,7 +39,7 @@ export function finishConfig(found: Layer[], session: Pick<Session, 'warn' | 'ru
   if (config.template || config.fields.length > 0) config.rules['field-valid'] ??= [2, 'always']
   if (config.template) config.rules['header-format'] ??= [2, 'always']
   const form = formOf(config, session)
-  // The `header` switches bring a template, which our own parser reads. A derived one leaves that to commitlint's.
+  // Use the template of the `header` switches. One derived from `headerPattern` only writes messages.
   if (form.rules) config.template = form.template
   config.fields = config.fields.filter(({ name }) => {
     const isUsed = name === 'message' || (config.template?.mentioned.has(name) ?? name === 'scope')
@@ -68,7 +68,7 @@ function formOf(config: Config, { warn }: Pick<Session, 'warn'>): FormSettings {
   if (template) return {}
   if (commitlintParser && !header.emoji && !header.ticket)
     return formOfParser(commitlintParser, config, withinPatternLimit)
-  // What the prompt writes, the hook accepts.
+  // If the prompt writes an emoji before the type, the hook must accept one.
   const emoji = header.emoji || (prompt.emoji && prompt.emojiPlace === 'beforeType' && 'optional')
   if (!emoji && !header.ticket) return {}
   return formOfSwitches({ ...header, emoji }, ticket.pattern ? compilePattern(ticket.pattern) : undefined)

@@ -19,7 +19,7 @@ const REPLACED = [
 const SECTIONS = ['header', 'prompt', 'ticket', 'branch', 'release'] as const
 const MERGED_BY_KEY = [...SECTIONS, 'patterns', 'customRules', 'pluginRules'] as const
 
-/** Whoever sets commitlint's rule means it in place of our counterpart. */
+/** Setting one of these commitlint rules turns off our own rule for the same thing. */
 const COUNTERPARTS = { 'subject-case': 'subject-leading-capital', 'body-max-line-length': 'body-wrap' }
 
 /** Merges layers, weakest first. The template is left to the caller, since reading it needs the merged fields. */
@@ -59,7 +59,7 @@ export function mergeLayers(layers: readonly Layer[]): Config {
     }
   }
 
-  // `header-format` is the mark of our own grammar, even where a shared commitlint config is mixed in.
+  // With `header-format` on, our own parser reads messages, even if a shared commitlint config is extended.
   if (config.rules['header-format']?.[0] && !config.pluginRules['header-format']) config.commitlintParser = undefined
   config.types = types.allowedBy(config.rules['type-enum'])
   for (const type of config.types) type.rules &&= withCounterpartsOff(type.rules, config.rules)
@@ -95,7 +95,7 @@ function blankConfig(layers: readonly Layer[]): Config {
   }
 }
 
-/** A preset is asked for by the last of Rona's files if it is implied by them, else by the config that extends it. */
+/** The file that sets the template. For a preset's template, that is Rona's file or the config that extends the preset. */
 function templateOrigin(layers: readonly Layer[]): string | undefined {
   const index = layers.findLastIndex(({ settings }) => settings.template)
   const layer = layers[index]

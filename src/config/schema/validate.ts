@@ -28,7 +28,7 @@ const NAMES = {
   null: 'empty',
 }
 
-/** Throws at the first fault, and drops the keys that are given no value. */
+/** Throws at the first error, and deletes the keys whose value is null. */
 export function validate(value: unknown, schema: Schema, source: string, path = ''): void {
   function fail(problem: string): never {
     throw new UserError(`${source}: ${problem}`)
@@ -86,7 +86,7 @@ function fits(value: unknown, schema: Schema): boolean {
   return !schema.type || schema.type === type
 }
 
-/** JSON Schema cannot ask for a function, so an object of which nothing more is said stands for one. */
+/** JSON Schema has no type for a function, so a bare `{ type: 'object' }` means one here. */
 function isFunction(schema: Schema): boolean {
   return schema.type === 'object' && Object.keys(schema).length === 1
 }

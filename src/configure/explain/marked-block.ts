@@ -5,7 +5,7 @@ const START = '<!-- cc-hooks:start -->'
 const END = '<!-- cc-hooks:end -->'
 const NOTE = '<!-- Written by "cc-hooks config explain --write". Change the config, not this text. -->'
 
-/** A file as a string that turns back into the very same bytes, and a way to put new text into that string. */
+/** Decodes a file losslessly, as UTF-16 or else Latin-1. `encode` converts new text to fit that string. */
 function open(bytes: Buffer) {
   const mark = bytes.length % 2 === 0 ? bytes.toString('hex', 0, 2) : ''
   const swapped = (given: Buffer) => (mark === 'feff' ? Buffer.from(given).swap16() : given)

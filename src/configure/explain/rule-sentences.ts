@@ -69,7 +69,7 @@ const OTHERS: Record<string, Wording> = {
   'no-merge': () => about('commit', 'not be a merge', true),
 }
 
-/** The form, the lists of types and fields, and the examples say what these ask, or it goes without saying. */
+/** Rules that get no sentence, since the header format, the lists or the examples already show them. */
 const SHOWN_ELSEWHERE =
   /^(header-(format|trim|breaking-change)|field-valid|no-control-characters|type-enum|breaking-change-\w+)$/
 

@@ -28,7 +28,7 @@ export function learnBots(linted: LintedCommit[]): LearnedSetting[] {
     }))
 }
 
-/** Headers with no type that keep coming: a release script's, and plain sentences where a project takes both forms. */
+/** `ignores` for recurring headers with no type: a release script's, and plain sentences if those are common. */
 export function learnIgnores(linted: LintedCommit[], { allowsSentences = true } = {}): LearnedSetting[] {
   const untyped = violating('header-format', linted).map(({ header }) => header)
   const releases = tally(untyped.map(releasePattern)).filter(([, count]) => count >= 3)

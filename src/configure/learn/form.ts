@@ -45,7 +45,7 @@ export async function learnForm(all: Commit[]): Promise<HeaderHabit> {
   return { settings, commits: all, hasTypes: false }
 }
 
-/** What nearly every typed header has is required, and a ticket is written as most are. */
+/** Requires an emoji or a ticket that 99% of typed headers have, and picks the commonest ticket style. */
 async function withSwitchesSettled(
   settings: LearnedSetting[],
   commits: Commit[],

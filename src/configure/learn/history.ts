@@ -52,7 +52,7 @@ export function learnTypes(linted: LintedCommit[]): LearnedSetting[] {
   const settings: LearnedSetting[] = []
   let rare = 0
   for (const [type, count] of counts) {
-    // A slip for a commoner type can happen twice.
+    // A typo of a commoner type can happen twice, so such a type needs more uses.
     if (nearest(type, known) ? isHabit(count, linted.length) : count >= 2) {
       known.push(type)
       settings.push({ key: 'extraTypes', value: type, isEntry: true, evidence: `${count} commits` })

@@ -8,7 +8,7 @@ import { createLinter, type Verdict } from '../../rules/linter.ts'
 /** How many commits show what a team does today. */
 export const RECENT = 200
 
-/** A config fits a history of which it rejects no more. */
+/** The share of commits that a config may reject and still count as fitting. */
 export const TOLERATED_SHARE = 1 / 20
 
 /** One line of the learned config. */

@@ -13,7 +13,7 @@ const STYLE_RULES: SoftRule[] = [
   { id: 'header-max-length', setting: ['always', 100], fault: 'the header is over 100 characters' },
   { id: 'body-wrap', setting: ['always', 100], fault: 'a line of the body is over 100 characters' },
 ]
-/** These guard the structure, so only a habit softens them. */
+/** Rules about the structure, which become warnings only if they are broken habitually. */
 const FORM_RULES: SoftRule[] = [
   { id: 'type-case', setting: ['always', 'lower-case'], fault: 'the type has capitals' },
   { id: 'body-leading-blank', setting: ['always'], fault: 'no blank line follows the header' },
@@ -39,7 +39,7 @@ export function learnStyle(linted: LintedCommit[], hasTypes: boolean): LearnedSe
   })
 }
 
-/** Without types a capital is all that tells a header from a careless one, so fewer are proof enough. */
+/** The threshold is lower without types, where the capital is the only convention left to check. */
 function isCapitalised(linted: LintedCommit[], hasTypes: boolean): boolean {
   const small = linted.filter(({ subject = '' }) => /^\p{Ll}/u.test(subject)).length
   return 1 - small / linted.length >= (hasTypes ? 0.99 : 0.9)

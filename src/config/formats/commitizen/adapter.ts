@@ -46,7 +46,7 @@ export async function readAdapter(
   }
 }
 
-/** What the team's prompt let through has to pass. A stricter limit would reject new messages, and is not honoured. */
+/** Widens our limits to the adapter's, so that what its prompt wrote still passes. A narrower limit is not honoured. */
 function looserRules(options: Options): RuleSettings {
   const rules: RuleSettings = {}
   const widths = {
@@ -69,7 +69,7 @@ function looserRules(options: Options): RuleSettings {
 function unhonoured(options: Options): string[] {
   const adapter = textOf(options.take('path'))
   options.take('czConfig')
-  // The details of a ticket question ask for nothing by themselves: `allowTicketNumber` does.
+  // cz-customizable's ticket options do nothing without `allowTicketNumber`, so only that key is reported.
   const keys = options.untaken().filter((key) => !TICKET_DETAILS.test(key))
   return adapter && !KNOWN_ADAPTER.test(adapter) ? [`the adapter ${adapter}`, ...keys] : keys
 }

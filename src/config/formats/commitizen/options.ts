@@ -2,7 +2,7 @@ import { isMap } from '../../schema/validate.ts'
 
 export const textOf = (value: unknown) => (typeof value === 'string' && value.trim()) || undefined
 
-/** An adapter's options, by dotted path. What is never taken is not honoured. */
+/** An adapter's options, by dotted path. Options that no reader `take`s are reported as not honoured. */
 export interface Options {
   peek(path: string): unknown
   /** The first of these that is set. cz-git has an old and a new spelling of some. */
@@ -10,7 +10,7 @@ export interface Options {
   untaken(): string[]
 }
 
-/** Values that ask for what our prompt does anyway. For any other option that is `false`, or an empty one. */
+/** Option values that need no warning, since our prompt behaves that way. For other options, `false` and empty values. */
 const AS_OURS: Record<string, readonly unknown[]> = {
   allowCustomScopes: [true],
   allowEmptyScopes: [true],
@@ -30,7 +30,7 @@ const AS_OURS: Record<string, readonly unknown[]> = {
   maxSubjectLength: [Infinity],
 }
 
-/** They name and place the entries "custom" and "empty". Our lists need neither: any text, or none, can be typed. */
+/** cz-git's options that label and place its "custom" and "empty" entries. Our lists need neither: any text, or none, can be typed. */
 const ABOUT_SPECIAL_ENTRIES = /^(custom|empty)\w+(Align|Alias)$/
 
 export function optionsOf(data: Record<string, unknown>): Options {

@@ -94,9 +94,9 @@ export function readWording(options: Options): PromptSettings['texts'] {
     for (const [key, id] of Object.entries(MESSAGES)) add(id, options.take(`messages.${key}`))
   }
   for (const [key, id] of Object.entries(QUESTIONS)) add(id, options.take(`questions.${key}.description`))
-  // They ask for the note alone, where we first ask whether anything breaks.
+  // The adapters ask only for the breaking note, where we first ask whether anything breaks.
   if (texts.breakingNote) texts.breaking ??= texts.breakingNote
-  // They ask for bare issue numbers, so the form of a footer still has to be shown.
+  // The adapters' wording asks for bare issue numbers, so show an example footer too.
   if (texts.footers) texts.footersHint = '{example}'
   return Object.keys(texts).length > 0 ? texts : undefined
 }

@@ -25,3 +25,8 @@ export function parseIni(text: string, file: string): Ini {
   }
   return ini
 }
+
+/** The items of a comma-separated value. */
+export function listOf(text = ''): string[] {
+  return text.split(',').flatMap((item) => item.trim() || [])
+}

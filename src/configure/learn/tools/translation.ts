@@ -103,7 +103,8 @@ export class Translation {
     const pattern = (allFlags && `(?${allFlags})`) + (before || after ? `${before}(?:${source})${after}` : source)
     try {
       // Outside Unicode mode an escape that JavaScript does not know would silently match a letter.
-      if (compilePattern(pattern).unicode) return pattern
+      // Rust's `[[:alpha:]]` compiles too, but as a list of characters.
+      if (compilePattern(pattern).unicode && !/\[:\w+:\]/.test(given)) return pattern
     } catch {
       // Listed below.
     }
