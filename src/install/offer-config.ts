@@ -35,7 +35,7 @@ export async function offeredConfigChanges(setup: HookSetup): Promise<Change[]> 
   const reason = whyNoTerminal() || process.env.CC_HOOKS_CONFIG ? undefined : await reasonToOffer(setup)
   const terminal = reason && openTerminal()
   if (!terminal) return []
-  say(`${reason} This config fits:\n`)
+  say(`${reason} The learned config:\n`)
   const changes = await learnedConfigChanges(setup)
   if (changes.length === 0) return []
   const answer = await askToChoose(terminal, { label: 'Save it as .cc-hooksrc.yaml?' }, [
