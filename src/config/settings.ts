@@ -3,11 +3,10 @@ import type { NamedPattern, Pattern, PluginRule, Policy } from '../rules/policy.
 import type { Rule, RuleSetting, RuleSettings } from '../rules/rule.ts'
 import type { Provider } from './provider.ts'
 import type { BranchSettings } from './schema/branch.ts'
+import type { HeaderSettings, TicketSettings } from './schema/config.ts'
 import type { Field } from './schema/field.ts'
-import type { HeaderSettings } from './schema/header.ts'
 import type { PromptSettings } from './schema/prompt.ts'
 import type { ReleaseSettings } from './schema/release.ts'
-import type { TicketSettings } from './schema/ticket.ts'
 
 export type { Field }
 

@@ -1,13 +1,12 @@
-import { PATTERN_PARTS } from '../../rules/policy.ts'
+import type { HeaderSwitches } from '../../rules/header-form.ts'
+import { PATTERN_PARTS, type Pattern } from '../../rules/policy.ts'
 import { RULES } from '../../rules/registry.ts'
 import { BUILT_IN_PROVIDERS } from '../provider.ts'
 import { branchSchema } from './branch.ts'
 import { fieldSchema } from './field.ts'
-import { headerSchema } from './header.ts'
 import { choice, flag, list, named, object, pattern, text } from './parts.ts'
 import { promptSchema } from './prompt.ts'
 import { releaseSchema } from './release.ts'
-import { ticketSchema } from './ticket.ts'
 import type { Schema } from './validate.ts'
 
 const description = text('Shown in the prompt and in editors')
@@ -21,6 +20,35 @@ const typeDetails: Record<string, Schema> = {
   scopes,
   rules,
 }
+
+export type HeaderSettings = HeaderSwitches
+
+const threeWay = (what: string): Schema => ({
+  description: `${what}: true requires one, "optional" allows one`,
+  anyOf: [{ type: 'boolean' }, { enum: ['optional'] }],
+})
+
+const headerSchema = () =>
+  object('What comes before the type', {
+    emoji: threeWay('An emoji or a :code:'),
+    ticket: threeWay('A ticket'),
+    ticketStyle: choice('How the prompt writes the ticket: AB-1, [AB-1] or AB-1:', 'plain', 'brackets', 'colon'),
+  })
+
+export interface TicketSettings {
+  pattern?: Pattern
+  keys?: string[]
+  token?: string
+  append?: boolean
+}
+
+const ticketSchema = () =>
+  object('The ticket in the branch name', {
+    pattern: pattern('Finds it'),
+    keys: list("The tracker's project keys, such as ENG, which then count in lower case too"),
+    token: { type: 'string', pattern: '^[\\w-]+$', description: 'Its footer token' },
+    append: flag('Whether commit-msg adds it to a message that lacks it'),
+  })
 
 /** Both what `load` checks a config against and the JSON Schema that ships. A section is built only if a config has it. */
 export const CONFIG_SCHEMA = object('A cc-hooks config', {
