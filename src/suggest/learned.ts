@@ -36,6 +36,8 @@ const MOST_TYPE_VOTERS = 300
 const LIKELY_SHARE = 0.4
 /** Files that are often long and never code, and so should not use up the part of the patch that is read. */
 const NOT_CODE = ['md', 'json', 'yaml', 'lock', 'snap', 'svg']
+/** A smaller vote comes from words such as "the" alone. */
+const LEAST_WORD_VOTE = 0.005
 const MOST_SCOPES = 15
 /** From this share on, a scope is listed because of similar changes, and not merely because it was once used. */
 const SIMILAR_SHARE = 0.05
@@ -112,8 +114,7 @@ export function guessingProviders({ config, root, revision, files, owners, examp
     if (slot !== 'type' && slot !== 'scope') return []
     const [{ change }, { all, latest, isEnough }] = await Promise.all([staged(), history()])
     if (!isEnough[slot]) return []
-    // With nothing staged, only words that the history knows are evidence.
-    if (change.count === 0 && !(subject && wordVotes(all(), subject, slot).size > 0)) return []
+    if (subject ? !hasEvidence(all(), subject) : change.count === 0) return []
     return slot === 'scope' ? scopes(all(), subject, type) : types(subject ? all() : latest(), subject)
   }
 
@@ -132,6 +133,12 @@ export function guessingProviders({ config, root, revision, files, owners, examp
     learned: { id: 'history', suggest: learned },
     byWords: { id: 'words', suggest: byWords },
   } satisfies Record<string, Provider>
+}
+
+/** Whether any past commit is like this one. That a type is common is no reason to advise it for a sentence. */
+function hasEvidence(neighbours: Neighbour[], subject: string): boolean {
+  const isInWords = () => [...wordVotes(neighbours, subject, 'type').values()].some((vote) => vote > LEAST_WORD_VOTE)
+  return neighbours.some(({ place }) => place > 0) || isInWords()
 }
 
 async function pendingAuthor(root: string): Promise<number | undefined> {

@@ -49,6 +49,12 @@ describe('the header for a sentence', () => {
   it('goes by the words alone when nothing is staged', () =>
     expectHeaders(withCommits(newRepo(), HISTORY), { 'paint a link': 'feat(web): paint a link' }))
 
+  it('takes no type from a history that has nothing like the change or the words', async () => {
+    const guess = await guessesIn(withCommits(newRepo(), times(6, [['chore: bump the tools', 'b.json']])).stage('a.js'))
+    expect((await guess('reword the greeting')).type).toBe('docs')
+    expect((await guess('rework the greeting')).isTypeLikely).toBe(false)
+  })
+
   it('goes by the built-in words and the kind of file in a young repository', async () => {
     const headers = { 'add paging': 'feat: add paging', 'fix the API crash': 'fix(api): the API crash' }
     await expectHeaders(

@@ -8,6 +8,6 @@ export const SUGGEST: Command = {
   examples: ['cc-hooks suggest', 'cc-hooks suggest --json', 'cc-hooks suggest -- reject CR in names'],
   async run(call) {
     const { printGuess } = await import('../print-guess.ts')
-    return printGuess(process.cwd(), call.args.join(' '), call.has('json'))
+    return printGuess(process.cwd(), call.args.join(' ').trim(), call.has('json'))
   },
 }
