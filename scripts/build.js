@@ -47,7 +47,7 @@ const shared = {
 
 const chunkName = (path) => relative(join(root, 'src'), path).replace(/\.ts$/, '').replace(/[\\/]/g, '-')
 
-const LINT = join(root, 'src', 'lint', 'lint.ts')
+const LINT = join(root, 'src', 'cli', 'run-lint.ts')
 /** What a hook loads for a header with no type. */
 const GUESS = join(root, 'src', 'suggest', 'guess.ts')
 
@@ -68,7 +68,7 @@ function leaveLazy(isApart, onLeft) {
  */
 function buildWhole(name, source, lazyEntries) {
   const plugin = leaveLazy(
-    (lazy) => !lazy.startsWith(dirname(LINT) + sep),
+    (lazy) => !lazy.startsWith(join(root, 'src', 'lint') + sep),
     (lazy) => lazyEntries.set(chunkName(lazy), lazy),
   )
   return build({ ...shared, entryPoints: { [name]: source }, plugins: [plugin] })

@@ -1,5 +1,5 @@
 import type { Command } from '../command.ts'
-import { RELEASE_FLAGS, releaseOptions } from '../release-flags.ts'
+import { RELEASE_FLAGS, releaseOptions } from '../shared-flags.ts'
 
 export const BUMP: Command = {
   name: 'bump',

@@ -1,6 +1,5 @@
 import type { Command } from '../command.ts'
-import { RULE_FLAGS } from '../rule-flags.ts'
-import { DRY_RUN } from '../shared-flags.ts'
+import { DRY_RUN, RULE_FLAGS } from '../shared-flags.ts'
 
 export const LINT: Command = {
   name: 'lint',
@@ -62,7 +61,7 @@ export const LINT: Command = {
     'cc-hooks lint --edit --fix',
   ],
   async run(call) {
-    const { runLint } = await import('../lint/run.ts')
+    const { runLint } = await import('../run-lint.ts')
     return runLint(call)
   },
 }

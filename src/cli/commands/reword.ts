@@ -1,7 +1,6 @@
 import { UserError } from '../../text/errors.ts'
 import type { Command } from '../command.ts'
-import { loadRules, RULE_FLAGS } from '../rule-flags.ts'
-import { DRY_RUN } from '../shared-flags.ts'
+import { DRY_RUN, loadRules, RULE_FLAGS } from '../shared-flags.ts'
 
 export const REWORD: Command = {
   name: 'reword',

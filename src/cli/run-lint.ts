@@ -1,16 +1,16 @@
 import { resolve } from 'node:path'
-import { describeConfig } from '../../config/describe.ts'
-import { lint } from '../../lint/lint.ts'
-import type { MessageSource } from '../../lint/options.ts'
-import { rewordAdviser } from '../../reword/lint-advice.ts'
-import { isFolder } from '../../system/files.ts'
-import { log } from '../../system/log.ts'
-import { say, toJson } from '../../system/output.ts'
-import { VERSION } from '../../system/package.ts'
-import { EXIT, UserError } from '../../text/errors.ts'
-import { Call, dashed, type FlagValues } from '../command.ts'
-import { loadRules, ruleArguments } from '../rule-flags.ts'
-import { readStdinMessage } from '../stdin.ts'
+import { describeConfig } from '../config/describe.ts'
+import { lint } from '../lint/lint.ts'
+import type { MessageSource } from '../lint/options.ts'
+import { rewordAdviser } from '../reword/lint-advice.ts'
+import { isFolder } from '../system/files.ts'
+import { log } from '../system/log.ts'
+import { say, toJson } from '../system/output.ts'
+import { VERSION } from '../system/package.ts'
+import { EXIT, UserError } from '../text/errors.ts'
+import { Call, dashed, type FlagValues } from './command.ts'
+import { loadRules, ruleArguments } from './shared-flags.ts'
+import { readStdinMessage } from './stdin.ts'
 
 /** Turns the flags of `lint`, which are commitlint's and a few more, into its options. */
 export async function runLint(given: Call): Promise<number> {
@@ -72,8 +72,8 @@ function sourceOf(call: Call): MessageSource {
 
 /** `--options FILE` gives defaults for the other flags. */
 async function withOptionsFile(call: Call): Promise<Call> {
-  const { readConfigFile } = await import('../../config/load/file.ts')
-  const { openSession } = await import('../../config/session.ts')
+  const { readConfigFile } = await import('../config/load/file.ts')
+  const { openSession } = await import('../config/session.ts')
   const path = resolve(call.text('options') ?? '')
   const flags = call.command.flags
   const values: FlagValues = {}
