@@ -31,12 +31,13 @@ export function teamAdvice(setup: HookSetup, manager: HookManager, config?: Conf
   const lacking = `package.json takes cc-hooks from ${outside}, which a clone lacks. Move that into the repository, and install it from there.`
   return [
     ...commit([...configs, ...[...PACKAGE_FILES, ...tarballs].map((name) => resolve(folder, name))]),
-    outside ? lacking : prepareAdvice(setup),
+    ...(outside ? [lacking] : []),
+    prepareAdvice(setup),
   ]
 }
 
 function prepareAdvice({ manifest }: HookSetup): string {
-  if (runsInstall(manifest)) return 'Teammates get the hooks with their next "npm install".'
+  if (runsInstall(manifest)) return 'Teammates then get the hooks with their next "npm install".'
   const script = JSON.stringify(prepareWith(manifest, ['cc-hooks install']))
   return `To set teammates up on "npm install", put in the scripts of package.json:  "prepare": ${script}`
 }

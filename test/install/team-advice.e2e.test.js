@@ -14,7 +14,7 @@ it('the printed command stages what a clone needs, from any folder, and nothing 
   }
   const web = newRepo({ files: { ...files, 'notes.txt': '' } }).at('my web')
   const { stdout } = web.cli(['install'])
-  expect(stdout).toContain('Teammates get the hooks with their next "npm install"')
+  expect(stdout).toContain('Teammates then get the hooks with their next "npm install"')
   runPrinted(web, stdout, 'Stage and commit')
   expect(web.at('..').git('ls-files').split('\n')).toEqual(Object.keys(files).sort())
   const unstaged = web.cli(['uninstall']).stdout
@@ -33,5 +33,5 @@ it("the printed prepare script keeps the team's own, and sets a clone up", () =>
 
 it('a tarball outside the repository is named', () => {
   const repo = newRepo({ files: { 'package.json': manifest('file:../cc-hooks.tgz', 'cc-hooks install') } })
-  expect(repo.cli(['install']).stdout).toMatch(/from ..\/cc-hooks.tgz, which a clone lacks.*\n$/)
+  expect(repo.cli(['install']).stdout).toContain('from ../cc-hooks.tgz, which a clone lacks')
 })

@@ -3,13 +3,12 @@ import type { HookSetup } from '../setup.ts'
 import { GIT } from './git.ts'
 import { GIT_CONFIG } from './git-config.ts'
 import { HUSKY } from './husky.ts'
-import { HUSKY_4 } from './husky-4.ts'
+import { HUSKY_4, YORKIE } from './husky-4.ts'
 import { LEFTHOOK } from './lefthook.ts'
 import type { HookManager, ManagerOptions } from './manager.ts'
 import { OTHER_TOOL } from './other-tool.ts'
 import { PRE_COMMIT } from './pre-commit.ts'
 import { SIMPLE_GIT_HOOKS } from './simple-git-hooks.ts'
-import { YORKIE } from './yorkie.ts'
 
 export const MANAGERS: HookManager[] = [
   GIT_CONFIG,

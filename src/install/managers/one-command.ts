@@ -1,7 +1,7 @@
 import { join } from 'node:path'
 import { valueAt } from '../../config/edit/path.ts'
 import { callLine, withCall, withoutCall } from '../call-line.ts'
-import { type ManagerConfig, readManagerConfig } from '../manager-config.ts'
+import type { ManagerConfig } from '../manager-config.ts'
 import { dependsOn, readManifest } from '../manifest.ts'
 import type { HookSetup } from '../setup.ts'
 import type { ConfiguredManager } from './configured.ts'
@@ -28,14 +28,6 @@ export function oneCommand(
   }
 }
 
-/** For a variable that holds all of Git's arguments. Only commit-msg has just one, which can then be quoted. */
-export const inVariable = (name: string) => (hook: string) => (hook === 'commit-msg' ? `"$${name}"` : `$${name}`)
-
 export function packageDependsOn({ repository }: HookSetup, { folder }: ManagerConfig, name: string): boolean {
   return dependsOn(readManifest(join(repository.root, folder)), name)
-}
-
-/** A package.json that has no hooks yet, under a manager whose scripts are there all the same. */
-export function bareManifest({ repository }: HookSetup, folder: string, base: string[]): ManagerConfig {
-  return readManagerConfig(join(repository.root, folder, 'package.json'), folder, base)
 }
