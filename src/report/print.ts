@@ -21,5 +21,5 @@ export async function printProblems(verdict: Verdict, linter: Linter, { helpUrl,
 /** A client that runs Git still has the message in its own box, so only a terminal is told how to get it back. */
 export function printKept(): void {
   const stderr = quickStderr()
-  if (stderr.isTTY) stderr.write(`${coloursFor(stderr).dim('  Your message is kept: run "git commit" to edit it.')}\n`)
+  if (stderr.isTTY) stderr.write(`${coloursFor(stderr).dim('  Your message is saved: run "git commit" to edit it.')}\n`)
 }

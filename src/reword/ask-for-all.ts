@@ -22,7 +22,7 @@ export async function askForAll(session: RewordSession, commits: StoredCommit[])
       message = await askToReword(terminal, session, commit, `${index + 1} of ${commits.length}`)
     }
     if (message === undefined) {
-      const note = commits.some(session.saved.of) ? ' What you typed is kept: run this again to go on.' : ''
+      const note = commits.some(session.saved.of) ? ' What you typed is saved: run this again to go on.' : ''
       throw new UserError(`cancelled, and no commit was changed.${note}`, EXIT.cancelled)
     }
     messages.set(commit.id, `${amendPrefix(commit)}${message}\n`)
@@ -50,7 +50,7 @@ async function offerFinished(session: RewordSession, commits: StoredCommit[]): P
   if (finished.size === 0) return finished
   const lines = [...finished].map(([{ id }, message]) => `${shortId(id)} ${firstLine(message)}`)
   const question = {
-    label: `${plural(finished.size, 'message')} kept from last time`,
+    label: `${plural(finished.size, 'message')} saved from last time`,
     preview: [...lines.slice(0, 5), ...(lines.length > 5 ? [`and ${lines.length - 5} more`] : [])].join('\n'),
     isPlain: config.prompt.plain,
   }

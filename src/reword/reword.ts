@@ -82,7 +82,7 @@ export async function reword(repository: Repository, config: Config, options: Re
   const rewritten = dryRun ? rewriteCommits(plan) : storeCommits(repository, plan, options.signs)
   let advice = rewritten.size > 0 ? [] : ['No commit was changed.']
   if (!dryRun && rewritten.size > 0) {
-    const kept = saved ? ' What you typed is kept.' : ''
+    const kept = saved ? ' What you typed is saved.' : ''
     requireUnchanged(watches, `A branch that has moved meanwhile is left as it is.${kept} Run this again.`)
     refuseOperation(repository, branch)
     advice = moveBranch(root, branch, rewritten, longLivedMatcher(config.branch))

@@ -20,7 +20,7 @@ export function ignoreTest(
     try {
       if (predicates.some((ignores) => ignores(text))) return 'configured'
     } catch (error) {
-      throw new UserError(`a function under "ignores" failed: ${reasonOf(error)}. Mend it in the config.`)
+      throw new UserError(`a function under "ignores" failed: ${reasonOf(error)}. Fix it in the config.`)
     }
     if (!policy.defaultIgnores) return undefined
     const generated = policy.commitlintParser ? isIgnoredByCommitlint(text) : isGenerated(text, isMerge)

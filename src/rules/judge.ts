@@ -86,7 +86,7 @@ function addProblems(findings: Finding[], { name, level }: Active, { raw }: Mess
 
 function failureOf({ name }: Active, error: unknown): unknown {
   if (isUserError(error)) return error
-  return new UserError(`rule "${name}" failed: ${reasonOf(error)}. Mend it, or turn it off with [0].`)
+  return new UserError(`rule "${name}" failed: ${reasonOf(error)}. Fix it, or turn it off with [0].`)
 }
 
 /** Reported for an oversized message, on which no rule is run. */

@@ -9,7 +9,7 @@ describe('a message given with -m', () => {
     expect(terminal.screen()).toBe(`✖ feat(api) add paging
            ^ missing ": " after the scope  header-format
   try: feat(api): add paging
-  Your message is kept: run "git commit" to edit it.`)
+  Your message is saved: run "git commit" to edit it.`)
   })
 
   it('is rejected off a terminal with all that matters in the first line, in ASCII', () => {

@@ -52,7 +52,7 @@ describe('reword at a terminal', () => {
     const cancelled = repo.cliAtTerminal(['reword'])
     await cancelled.answer({ '1 message kept': '' })
     await cancelled.see('two and a half')
-    await cancelled.press(KEY.ctrlC, 'What you typed is kept')
+    await cancelled.press(KEY.ctrlC, 'What you typed is saved')
     expect([await cancelled.exit(), idOf(repo), repo.has('.git/cc-hooks-draft.json')]).toEqual([130, tip, false])
 
     repo.git('-c', 'user.name=Other', 'rebase', '-q', '--force-rebase', 'main')

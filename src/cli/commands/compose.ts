@@ -16,7 +16,7 @@ export const COMPOSE: Command = {
     { name: 'message', short: 'm', value: 'TEXT', help: 'The subject; again for each paragraph of the body' },
     { name: 'breaking', help: 'Mark the commit as breaking' },
     { name: 'amend', help: 'Replace the last commit, starting from its message' },
-    { name: 'retry', help: 'Send the kept message again' },
+    { name: 'retry', help: 'Send the saved message again' },
     { name: 'plain', help: 'Ask line by line, for screen readers' },
     DRY_RUN,
   ],

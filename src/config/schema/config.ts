@@ -84,7 +84,7 @@ export const CONFIG_SCHEMA = object('A cc-hooks config', {
   helpUrl: text('Shown with a rejection'),
   format: text('The report of "cc-hooks lint": a value of its --format'),
   tokenFile: text("The JetBrains plugin's list of types, scopes and footers, relative to this file"),
-  fix: flag('Whether commit-msg mends mechanical faults itself'),
+  fix: flag('Whether commit-msg applies the automatic fixes itself'),
   template: text('The form of a message'),
   templateFile: text('A file that holds the template, relative to this one'),
   get fields() {
