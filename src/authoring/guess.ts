@@ -42,14 +42,14 @@ export async function guessHeader(authoring: Authoring, options: GuessOptions = 
     options.sentence,
     await withBranchFields(authoring, options.given ?? blank),
   )
-  const words = lead?.isPrefix ? lead.rest : given.subject
+  const words = lead?.part === 'scope' ? lead.rest : given.subject
   const question = { subject: words || undefined, type: given.type, lead: lead?.word, patienceMs }
   const labels = await guessLabels(suggest, config, question)
   const { type } = labels
   const scope = given.scope || labels.scope
-  const isLeadUsed = lead?.isPrefix ? lead.word.toLowerCase() === scope.toLowerCase() : lead?.word === type
+  const used = lead && { type, scope }[lead.part].toLowerCase() === lead.word.toLowerCase() ? lead : undefined
   const subject =
-    (lead && isLeadUsed ? lead.rest : given.subject) ||
+    (used?.rest ?? given.subject) ||
     config.prompt.defaults?.subject ||
     likelyValue(await suggest({ slot: 'subject', type, scope, patienceMs }))
   const parts = { ...given, type, scope, subject }
@@ -60,17 +60,17 @@ export async function guessHeader(authoring: Authoring, options: GuessOptions = 
     answers,
     header: firstLine(await writeWithGap(authoring, answers)),
     guessed: {
-      type: !given.type && !(isLeadUsed && !lead?.isPrefix),
-      scope: Boolean(scope) && !given.scope && !(isLeadUsed && lead?.isPrefix),
+      type: !given.type && used?.part !== 'type',
+      scope: Boolean(scope) && !given.scope && used?.part !== 'scope',
     },
   }
 }
 
-/** A first word that may be the type, as in `fix typo`, or with `isPrefix` the scope, as in `css: handle empty URLs`. */
+/** A first word that may be the type, as in `fix typo`, or the scope, as in `css: handle empty URLs`. */
 interface Lead {
+  part: 'type' | 'scope'
   word: string
   rest: string
-  isPrefix?: boolean
 }
 
 /** Adds the parts that a sentence spells out. */
@@ -86,7 +86,7 @@ function readSentence(
   const whole = { ...known, subject: sentence.trim() }
   const [name, value = ''] = placeTicket(loose.ticket, config.template) ?? []
   if (!type && loose.type && !loose.scope && !loose.bang && !loose.ticket && !loose.emoji) {
-    return { given: whole, lead: { word: loose.type, rest: loose.subject, isPrefix: true } }
+    return { given: whole, lead: { part: 'scope', word: loose.type, rest: loose.subject } }
   }
   if (!type && (loose.type || loose.emoji || !name)) return { given: whole }
 
@@ -99,7 +99,10 @@ function readSentence(
     breaking: known.breaking || loose.bang,
     fields: name && name !== 'scope' ? { ...known.fields, [name]: value } : known.fields,
   }
-  return { given, lead: type && loose.sentence ? { word: type, rest: withTicket(loose.subject) } : undefined }
+  return {
+    given,
+    lead: type && loose.sentence ? { part: 'type', word: type, rest: withTicket(loose.subject) } : undefined,
+  }
 }
 
 /** Applies the rules' safe fixes to the subject, such as its first letter's case and a final full stop. */

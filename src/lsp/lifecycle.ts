@@ -1,10 +1,29 @@
 import {
   ErrorCodes,
+  type InitializeParams,
   Message,
   type MessageStrategy,
   type RequestMessage,
   type ResponseMessage,
 } from 'vscode-languageserver/node'
+import type { InitializationOptions } from './commit-box.ts'
+
+/** The client's capabilities and options, from its `initialize` request. */
+export interface Client extends InitializationOptions {
+  takesSnippets: boolean
+  /** Set for a client that applies workspace edits but declares no code action literals. Any other gets literals. */
+  takesFixesAsCommands: boolean
+}
+
+export function describeClient({ capabilities, initializationOptions }: Partial<InitializeParams>): Client {
+  const { textDocument, workspace } = capabilities ?? {}
+  return {
+    takesSnippets: Boolean(textDocument?.completion?.completionItem?.snippetSupport),
+    takesFixesAsCommands: Boolean(workspace?.applyEdit) && !textDocument?.codeAction?.codeActionLiteralSupport,
+    isUntrusted: Boolean(initializationOptions?.isUntrusted),
+    isOnlyWhereUsed: Boolean(initializationOptions?.isOnlyWhereUsed),
+  }
+}
 
 /** An out-of-order request is rewritten to this method, whose handler returns its parameters as the error. */
 export const REFUSED = 'cc-hooks/refused'

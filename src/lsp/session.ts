@@ -1,6 +1,6 @@
 import { type Connection, MessageType, ShowMessageNotification } from 'vscode-languageserver/node'
 import type { Repository } from '../git/repository.ts'
-import type { Client } from './client.ts'
+import type { Client } from './lifecycle.ts'
 import { openProject, type Project } from './project.ts'
 import { prepareTools, type Tools } from './tools.ts'
 

@@ -5,9 +5,8 @@ import type { HintContext, TypeGuess } from '../rules/linter.ts'
 import { log } from '../system/log.ts'
 import { once } from '../text/once.ts'
 import { branchHints } from './branch.ts'
-import { openLearner } from './learn/learner.ts'
 import type { Ranked } from './merge.ts'
-import { createSuggester, type Suggester } from './suggester.ts'
+import { createSuggester, openSources, type Suggester } from './suggester.ts'
 
 export interface LabelGuess extends TypeGuess {
   /** Best first. */
@@ -72,14 +71,13 @@ function runnersUp(types: Ranked[], chosen: string): string[] {
 /** Answers a hint's questions about the staged change or, given a revision, about that commit. */
 export function hintContexts(repository: Repository, config: Config): (revision?: string) => HintContext {
   const hints = once(() => branchHints(currentBranch(repository), config, repository.root))
-  const learner = openLearner(repository, config)
-  const examples = () => learner(LEARNING_MS)
+  const sources = openSources(repository, config, LEARNING_MS)
   const warn = (text: string) => log('suggest', 'warn', text)
   return (revision) => ({
     // An earlier commit may be from another branch, with another ticket.
     ticket: async () => (revision ? undefined : hints().ticket?.split(',')[0]),
     guess(subject, lead) {
-      const suggest = createSuggester({ config, repository, hints: hints(), revision, examples, warn })
+      const suggest = createSuggester({ config, repository, hints: hints(), revision, sources, warn })
       return guessLabels(suggest, config, { subject, lead, patienceMs: HINT_PATIENCE_MS })
     },
   })

@@ -1,7 +1,6 @@
 import type { Provider, SuggestionRequest } from '../config/provider.ts'
 import type { Config } from '../config/settings.ts'
 import { startOfPatch, type TouchedFile } from '../git/changed-files.ts'
-import { gitIdentity } from '../git/pending-commit.ts'
 import { parseMessage } from '../message/parse.ts'
 import { typeForStandard } from '../message/type-names.ts'
 import { typesInWords } from '../message/type-words.ts'
@@ -11,7 +10,7 @@ import { once, oncePerKey } from '../text/once.ts'
 import { findByName } from '../text/words.ts'
 import { scopeRule } from './configured.ts'
 import { changeOf, editsOf } from './learn/change.ts'
-import { authorKey, BOT, type Example } from './learn/example.ts'
+import { BOT, type Example } from './learn/example.ts'
 import { featuresOf } from './learn/features.ts'
 import { bestFirst, type Neighbour, neighboursOf, wordVotes } from './learn/neighbours.ts'
 import { rankScopes, scopesNamedIn } from './learn/rank-scopes.ts'
@@ -26,6 +25,8 @@ interface Setup {
   files(): Promise<TouchedFile[]>
   owners(): Promise<ScopeOwner[]>
   examples(): Promise<Example[]>
+  /** The user, as `Example.author` has it. */
+  user(): Promise<number | undefined>
 }
 
 /** With fewer conventional commits, the other providers guess better. */
@@ -48,7 +49,7 @@ const TICKET = /^(?:[A-Z][A-Z\d]+-|#)\d+$/
  * Two providers of types and scopes. `learned` ranks them by the past commits with similar files and words. `byWords`
  * needs no history, so it answers in a young repository and while the history is still being read.
  */
-export function guessingProviders({ config, root, revision, files, owners, examples }: Setup) {
+export function guessingProviders({ config, root, revision, files, owners, examples, user }: Setup) {
   const typeNames = config.types.map(({ name }) => name)
   const nameOf = oncePerKey((standard) => typeForStandard(standard, typeNames) ?? standard)
   const spelled = oncePerKey((type) => findByName(config.types, type)?.name ?? type)
@@ -57,7 +58,7 @@ export function guessingProviders({ config, root, revision, files, owners, examp
     return { change: changeOf(touched), edits: editsOf(patch) }
   })
   const history = once(async () => {
-    const [{ change }, author, stored] = await Promise.all([staged(), pendingAuthor(root), examples()])
+    const [{ change }, author, stored] = await Promise.all([staged(), user(), examples()])
     const all = stored.map((example) =>
       spelled(example.type) === example.type ? example : { ...example, type: spelled(example.type) },
     )
@@ -139,12 +140,6 @@ export function guessingProviders({ config, root, revision, files, owners, examp
 function hasEvidence(neighbours: Neighbour[], subject: string): boolean {
   const isInWords = () => [...wordVotes(neighbours, subject, 'type').values()].some((vote) => vote > LEAST_WORD_VOTE)
   return neighbours.some(({ place }) => place > 0) || isInWords()
-}
-
-async function pendingAuthor(root: string): Promise<number | undefined> {
-  // Git sets this for its hooks, which saves a process.
-  const author = process.env.GIT_AUTHOR_EMAIL ?? (await gitIdentity('AUTHOR', root))
-  return author === undefined ? undefined : authorKey(author)
 }
 
 /** An old commit may have a scope that today's rules refuse for its case or its length. */

@@ -3,6 +3,7 @@ import { projectDir } from '../config/load.ts'
 import type { Provider, SuggestionRequest } from '../config/provider.ts'
 import type { Config } from '../config/settings.ts'
 import { changedFiles } from '../git/changed-files.ts'
+import { gitIdentity } from '../git/pending-commit.ts'
 import type { Repository } from '../git/repository.ts'
 import { grammarOf } from '../rules/linter.ts'
 import { within } from '../system/time-limit.ts'
@@ -11,7 +12,7 @@ import { once } from '../text/once.ts'
 import { type BranchHints, branchProvider, labelInBranch } from './branch.ts'
 import { configProvider } from './configured.ts'
 import { historyProvider } from './history.ts'
-import type { Example } from './learn/example.ts'
+import { authorKey } from './learn/example.ts'
 import { openLearner } from './learn/learner.ts'
 import { guessingProviders } from './learned.ts'
 import { mergeSuggestions, NO_SCOPE, type Ranked, toSuggestions } from './merge.ts'
@@ -34,8 +35,8 @@ export interface SuggesterSetup {
   hints: BranchHints
   /** A commit to guess for, in place of what is staged. */
   revision?: string
-  /** The learned history, for a caller that shares it between suggesters or limits the wait for it. */
-  examples?(): Promise<Example[]>
+  /** For a caller that guesses for several commits, or limits the wait for the history. */
+  sources?: ReturnType<typeof openSources>
   warn(text: string): void
 }
 
@@ -90,19 +91,29 @@ export function createSuggester(setup: SuggesterSetup): Suggester {
   }
 }
 
-/** The providers that the config asks for, in their order. */
-function providersOf({
-  config,
-  repository,
-  hints,
-  revision,
-  examples = openLearner(repository, config),
-}: SuggesterSetup) {
+/** What is the same for every commit of a repository, and so is read once. */
+export function openSources(repository: Repository, config: Config, learningMs?: number) {
   const { root } = repository
+  const learner = openLearner(repository, config)
+  return {
+    examples: () => learner(learningMs),
+    packages: once(async () =>
+      (await import('./workspace.ts')).workspacePackages(root, relative(root, projectDir(repository))),
+    ),
+    user: once(async () => {
+      // Git sets this for its hooks, which saves a process.
+      const author = process.env.GIT_AUTHOR_EMAIL ?? (await gitIdentity('AUTHOR', root))
+      return author === undefined ? undefined : authorKey(author)
+    }),
+    recent: historyProvider(root, grammarOf(config)),
+  }
+}
+
+/** The providers that the config asks for, in their order. */
+function providersOf({ config, repository, hints, revision, sources }: SuggesterSetup) {
+  const { root } = repository
+  const { examples, user, packages, recent } = sources ?? openSources(repository, config)
   const files = once(() => changedFiles(root, { revision }))
-  const packages = once(async () =>
-    (await import('./workspace.ts')).workspacePackages(root, relative(root, projectDir(repository))),
-  )
   const owners = once(async () => scopeOwners(config, await files(), await packages()))
   const builtIn: Provider[] = [
     stagedProvider(config, files, owners),
@@ -113,7 +124,7 @@ function providersOf({
       suggest: async ({ slot }) =>
         (slot === 'scope' ? await packages() : []).map(({ name, folder }) => ({ value: name, description: folder })),
     },
-    historyProvider(root, grammarOf(config)),
+    recent,
   ]
   const providers = config.providers.flatMap((entry) =>
     typeof entry === 'string' ? builtIn.filter(({ id }) => id === entry) : entry,
@@ -121,10 +132,9 @@ function providersOf({
   // If `providers` lists no built-in name, keep all the built-in ones too.
   if (!config.providers.some((entry) => typeof entry === 'string') && providers.length > 0) providers.push(...builtIn)
 
-  const { learned, byWords } = guessingProviders({ config, root, revision, files, owners, examples })
+  const { learned, byWords } = guessingProviders({ config, root, revision, files, owners, examples, user })
   const readingWords: Provider[] = config.providers.length === 0 ? [] : [byWords]
-  if (providers.some((provider) => provider.id === 'history' && builtIn.includes(provider)))
-    readingWords.unshift(learned)
+  if (providers.includes(recent)) readingWords.unshift(learned)
   // The guesses go before the built-in providers, which only list what there is.
   providers.splice(
     providers.findIndex((provider) => builtIn.includes(provider)),

@@ -93,6 +93,13 @@ describe('a rejected sentence', () => {
     const [fix] = await document.ask('codeAction', { range: { start: at, end: at }, context: {} })
     expect([fix.isPreferred, fix.edit.changes[document.uri][0].newText]).toEqual([false, header])
 
+    await document.write('add or stop a crash')
+    const fixes = await document.ask('codeAction', { range: { start: at, end: at }, context: {} })
+    expect(fixes.map(({ title }) => title)).toEqual(
+      expect.arrayContaining(['Change to "fix(db): add or stop a crash"']),
+    )
+    expect(fixes.length).toBeGreaterThan(1)
+
     expect([repo.commit(header).status, repo.lastMessage()]).toEqual([0, header])
   })
 

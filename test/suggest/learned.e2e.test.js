@@ -4,8 +4,7 @@ import { describe, expect, it } from 'vitest'
 import { prepareAuthoring } from '../../src/authoring/authoring.ts'
 import { guessHeader } from '../../src/authoring/guess.ts'
 import { findRepository } from '../../src/git/repository.ts'
-import { openLearner } from '../../src/suggest/learn/learner.ts'
-import { createSuggester } from '../../src/suggest/suggester.ts'
+import { createSuggester, openSources } from '../../src/suggest/suggester.ts'
 import { times, withCommits } from '../support/commits.js'
 import { configOf } from '../support/engine.js'
 import { CHECKOUT, installedRepo, newRepo } from '../support/repo.js'
@@ -105,8 +104,8 @@ describe('the suggester', () => {
     const repo = withCommits(newRepo(), HABITS).stage('src/store/query.js')
     let learn
     const held = new Promise((resolve) => (learn = resolve))
-    const learner = openLearner(findRepository(repo.path), await configOf())
-    const suggest = await suggesterIn(repo, { examples: () => held.then(() => learner()) })
+    const sources = openSources(findRepository(repo.path), await configOf())
+    const suggest = await suggesterIn(repo, { sources: { ...sources, examples: () => held.then(sources.examples) } })
     const firsts = []
     const note = ([first]) => firsts.push(first.value)
     note(await suggest({ slot: 'type', subject: 'rename go' }, note))
