@@ -1,2 +1,3 @@
-# For the check of our own commits in CI. Dependabot does not wrap its bodies.
-ignoreAuthors: ['dependabot\[bot\]']
+# For the check of our own commits in CI. Dependabot and some of our early commits do not wrap their bodies.
+rules:
+  body-wrap: [1, always, 100]
