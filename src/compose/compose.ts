@@ -25,8 +25,9 @@ import { askToChoose } from '../prompt/ask-to-choose.ts'
 import { openTerminal } from '../prompt/terminal/terminal.ts'
 import { say, tell } from '../system/output.ts'
 import { EXIT, UserError } from '../text/errors.ts'
-import { type ComposeOptions, composeMessage } from './message.ts'
-import { adviceAfterChange, composeCommand, flagsToRetry, resumeTry } from './retry.ts'
+import { composeMessage } from './message.ts'
+import { type ComposeOptions, composeCommand } from './options.ts'
+import { adviceAfterChange, flagsToRetry, resumeTry } from './retry.ts'
 
 const BRINGS_MESSAGE = ['file', 'fixup', 'reedit-message', 'reuse-message']
 

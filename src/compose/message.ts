@@ -18,23 +18,9 @@ import { mend } from '../rules/mend.ts'
 import { EXIT, UserError } from '../text/errors.ts'
 import { findByName, firstLine } from '../text/words.ts'
 import { editUntilValid } from './edit-until-valid.ts'
-import { composeCommand } from './retry.ts'
+import { type ComposeOptions, composeCommand } from './options.ts'
 
 const GUESS_PATIENCE_MS = 500
-
-export interface ComposeOptions {
-  type?: string
-  scope?: string
-  message?: string
-  breaking?: boolean
-  quick?: boolean
-  all?: boolean
-  editor?: boolean
-  amend?: boolean
-  retry?: boolean
-  dryRun?: boolean
-  gitArgs: string[]
-}
 
 /** The message for `git cc`, from its flags, a draft, the prompt or the editor. Nothing if the user cancels. */
 export async function composeMessage(

@@ -1,16 +1,13 @@
 import { join } from 'node:path'
 import type { Draft, RetriedFlags } from '../drafts/draft.ts'
 import { type CommitOption, formatCommitArguments, namesPaths, parseCommitArguments } from '../git/commit-arguments.ts'
-import { gitConfig } from '../git/config.ts'
 import { currentBranch } from '../git/refs.ts'
 import type { Repository } from '../git/repository.ts'
 import { describeHead, type Head, watchHead } from '../git/watch.ts'
 import { isFolder } from '../system/files.ts'
-import { ownCommand } from '../system/package.ts'
 import { slashPath } from '../system/paths.ts'
 import { EXIT, UserError } from '../text/errors.ts'
-import { shellWord } from '../text/words.ts'
-import type { ComposeOptions } from './message.ts'
+import { type ComposeOptions, composeCommand } from './options.ts'
 
 /** The options of `git commit` that say which files it takes. They stay or go together with the paths. */
 const WITH_PATHS = ['include', 'only', 'pathspec-from-file', 'pathspec-file-nul']
@@ -54,13 +51,6 @@ export function adviceAfterChange(repository: Repository, { amend, all, head }: 
   const retry = composeCommand('--retry', ...(hasMoved && all ? ['-a'] : []))
   if (!hasMoved || !amend) return `${saved}Check "git status", and then send it with: ${retry}`
   return `${saved}Go back there and run "${composeCommand('--retry')}", amend this commit with "${retry} --amend", or make a new one with "${composeCommand()}".`
-}
-
-/** A `git cc` command for the user to run. That name needs a global install, or the alias that `install` adds. */
-export function composeCommand(...args: string[]): string {
-  const own = ownCommand('compose')
-  const hasShortName = own.startsWith('cc-hooks ') || gitConfig('alias.cc', process.cwd())?.includes('cc-hooks/git-cc')
-  return [hasShortName ? 'git cc' : own, ...args.map(shellWord)].join(' ')
 }
 
 function headOf(repository: Repository, { flags, lastMove }: Draft): Head {

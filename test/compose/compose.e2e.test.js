@@ -1,6 +1,6 @@
 import { join } from 'node:path'
 import { describe, expect, it } from 'vitest'
-import { printedCommand, runPrinted } from '../support/printed.js'
+import { printedAtTerminal, printedCommand, runPrinted } from '../support/printed.js'
 import { CHECKOUT, emptyFolder, installedRepo, newRepo } from '../support/repo.js'
 import { KEY, REST } from '../support/terminal.js'
 import { withConflict } from '../workflow/support.js'
@@ -204,6 +204,11 @@ describe('git cc', () => {
     expect(printedCommand(stderr, 'is saved')).toBe('npx --no cc-hooks compose --retry')
     runPrinted(repo, stderr, 'is saved')
     expect(repo.lastMessage()).toBe('fix: a')
+  })
+
+  it('--retry with no saved message points to the prompt', async () => {
+    const repo = installedRepo().stage()
+    expect(await printedAtTerminal(repo, cc(repo, ['--retry']).stderr, 'Run').see('◆')).toContain('◆ Type')
   })
 
   it('gives an example that works without a terminal', () => {

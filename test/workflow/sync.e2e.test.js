@@ -93,9 +93,14 @@ describe('sync', () => {
       1,
       expect.stringContaining(`git ${verb} --continue\nOr go back with: git ${verb} --abort`),
     ])
-    runPrinted(repo, stderr, 'go back with')
-    expect([repo.git('rev-parse', 'HEAD'), repo.git('status', '-s')]).toEqual([tip, ''])
-    repo.cli(['sync', ...args])
+    for (const [output, label] of [
+      [stderr, 'go back with'],
+      [repo.cli(['sync']).stderr, 'or run'],
+    ]) {
+      runPrinted(repo, output, label)
+      expect([repo.git('rev-parse', 'HEAD'), repo.git('status', '-s')]).toEqual([tip, ''])
+      repo.cli(['sync', ...args])
+    }
     runPrinted(repo.stage('shared', 'both'), stderr, 'and run:', { env: { GIT_EDITOR: 'true' } })
     expect([repo.git('log', 'topic..main'), repo.git('show', 'topic:shared')]).toEqual(['', 'both'])
   })
