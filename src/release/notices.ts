@@ -34,7 +34,7 @@ export function noteChangesets({ top, folder, packages }: ReleaseProject): void 
   const name = files.length > 0 && folder !== top && packages().find((found) => found.folder === folder)?.name
   const isOurs = (file: string) => {
     const named = readIfPresent(file)?.match(/(?<=^["']?)[^\s"':]+(?=["']?: *["']?(?:patch|minor|major))/gm)
-    return name ? named?.includes(name) : named
+    return !name || named?.includes(name)
   }
   const pending = files.filter((file) => isFile(file) && isOurs(file)).map((file) => relative('.', file))
   if (pending.length === 0) return
