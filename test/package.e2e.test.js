@@ -26,7 +26,7 @@ async function tryAsNewUser(repo, specifier) {
   expect(repo.run('npx', ['--no', 'cc-hooks', 'install']).stdout).toContain('"prepare": "cc-hooks install"')
   expect(repo.commit('did things')).toMatchObject({
     status: 1,
-    stderr: expect.stringContaining('<type>: did things'),
+    stderr: expect.stringContaining('try: feat: did things'),
   })
   const terminal = await repo.prompt()
   await terminal.answer({ 'Your last message': 'start', Type: '', Scope: '', Subject: 'add login', ...REST })
