@@ -39,9 +39,9 @@ export async function looksPasted(burst: string, step: Step, choices: readonly S
   return !fixed && notes.some(({ level }) => level === 2) && !burst.endsWith('\n\n')
 }
 
-/** `bWhy.` is a key and the answer to its question, while `because it broke` only starts with that letter. */
+/** `bWhy.` is a key and the answer to its question, while `because` and `because it broke` only start with that letter. */
 function isKeySequence(burst: string, { keys = [] }: Step, endsLikeScript: boolean): boolean {
   const key = keys.find((known) => known.key === burst[0])
-  if (!key?.opensQuestion) return !/\p{L}{4}|\s\S/u.test(burst)
-  return endsLikeScript || !/^\p{L}\p{Ll}(?:.* |.*\n\n.)/u.test(burst)
+  if (!key?.opensQuestion) return !/\S\S|\s\S/.test(burst)
+  return endsLikeScript || !/^\p{L}\p{Ll}(?:.* |.*\n\n.|.*$)/u.test(burst)
 }
