@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest'
+import { createLinter } from '../../../src/rules/linter.ts'
 import { passing } from '../../config/support.js'
 import { newRepo } from '../../support/repo.js'
 import { learnIn } from './support.js'
@@ -175,6 +176,14 @@ it.each([
   [workflow({ scopes: '(' }), /Not read: .*title\.yml: .* is not a valid pattern/],
 ])('lists what it leaves out of %j', async (files, note) => {
   expect((await learn(files)).text).toMatch(note)
+})
+
+it.each([
+  ['^[A-Z].+$', ['handle it', 'a', 'iOS crash', 'a_b.ts', '3 crashes']],
+  ['^(?![A-Z]).+$', ['Handle it', 'Typo', 'CSV export']],
+])('reports one error for a capital under the subjectPattern %s', async (subjectPattern, subjects) => {
+  const { lint } = await createLinter((await learn(workflow({ subjectPattern }))).config)
+  for (const subject of subjects) expect((await lint(`fix: ${subject}`)).errors, subject).toHaveLength(1)
 })
 
 it("is not troubled by broken files that do not mention the tools, or by npm's commitizen", async () => {

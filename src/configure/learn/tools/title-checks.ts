@@ -89,18 +89,19 @@ function translateScopes(allowed: string[], refused: string[], out: Translation)
 }
 
 function translateSubject(pattern: string, out: Translation): void {
-  const whole = `^(?:${pattern})$`
+  const takes = (subject: string) => compilePattern(`^(?:${pattern})$`).test(subject)
+  const wantsCapital = takes('Add a thing')
+  const isAboutCase = wantsCapital !== takes('add a thing')
+  // The rule about capitals has a fix, so the prompt and the hint write the case that the pattern wants.
+  if (isAboutCase) out.rule('subject-leading-capital', [2, wantsCapital ? 'always' : 'never'], 'subjectPattern')
+  // A first word that the rule rejects is left to it, or one cause would give two errors.
+  const leftToRule = isAboutCase ? (wantsCapital ? '|[a-z].*' : '|[A-Z][a-z]+(?: .*)?') : ''
+  const require = `^(?:${pattern}${leftToRule})$`
   out.pattern(
     'subject-matches',
-    { part: 'subject', require: whole, message: `the subject must match ${pattern}` },
+    { part: 'subject', require, message: `the subject must match ${pattern}` },
     'subjectPattern',
   )
-  // The rule about capitals has a fix, so the prompt and the hint write the case that the pattern wants.
-  const [takesCapital, takesSmall] = ['Add a thing', 'add a thing'].map((subject) =>
-    compilePattern(whole).test(subject),
-  )
-  if (takesCapital !== takesSmall)
-    out.rule('subject-leading-capital', [2, takesCapital ? 'always' : 'never'], 'subjectPattern')
 }
 
 /** The settings of the GitHub app "Semantic PRs". */
