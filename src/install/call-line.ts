@@ -68,7 +68,7 @@ export function withCall(command: string | undefined, call: string): string {
 export function withoutCall(command: string): string | undefined {
   if (isOurCall(command)) return undefined
   const rest = new RegExp(`^([^]*) && (?:\\(${CALL}\\)|${CALL})$`).exec(command)?.[1]
-  return rest === undefined ? command : rest.replace(/^\((.*?)\n?\)$/s, '$1')
+  return rest === undefined ? command : withoutCall(rest.replace(/^\((.*?)\n?\)$/s, '$1'))
 }
 
 /** The script behind the alias. Lines of format 1 and hooks in Git's config run it too. */

@@ -154,7 +154,7 @@ export function blockFormat(content = ''): number | undefined {
 }
 
 export function withoutHookBlock(content: string): string {
-  return content.replace(BLOCK, '')
+  return content.replace(new RegExp(BLOCK, 'gm'), '')
 }
 
 export function withoutComments(script: string): string {

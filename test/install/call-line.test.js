@@ -9,5 +9,6 @@ it.each([undefined, 'a && b', '(a)', '(a) && (b)', 'a; exit', 'a # why', 'a\nb\n
       callLine('prepare-commit-msg', '$GIT_PARAMS', { project: 'my web', manifest: { name: 'web' } }, 'my web'),
     ]
     expect(calls.map((call) => withoutCall(withCall(command, call)))).toEqual([command, command])
+    expect(calls.map((call) => withoutCall(withCall(withCall(command, call), call)))).toEqual([command, command])
   },
 )

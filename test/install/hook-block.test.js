@@ -27,6 +27,7 @@ it.each([
   ['a block below a line that may end the script', `exit\n${SHORT}`, {}, false],
   ['a block that does not run the lines added after it first', `${SHORT}true\n`, { hasRest: true }, false],
   ['a block for another package', stored('hook-1/commit-msg'), { project: 'web' }, false],
+  ['a block that is there twice', SHORT + SHORT, {}, false],
   ['a block that was edited', SHORT.replace('"$@"', '"$@" || true'), {}, false],
 ])('whether %s can stay', (_, script, spec, expected) => {
   expect(hasWorkingBlock(script, { ...SPEC, ...spec })).toBe(expected)
@@ -34,4 +35,5 @@ it.each([
 
 it.each(['', 'a', '#!/bin/bash\n$& "$1"\n'])('the script %j comes back as it was', (script) => {
   expect(withoutHookBlock(withHookBlock(script, SHORT))).toBe(script)
+  expect(withoutHookBlock(withHookBlock(script, SHORT + SHORT))).toBe(script)
 })

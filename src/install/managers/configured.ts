@@ -31,8 +31,8 @@ export interface ConfiguredManager extends Pick<HookManager, 'offSwitches' | 're
   maySkip?(config: ManagerConfig): boolean
   /** If a line of ours no longer serves: why, and the edits that replace it. */
   upgrading?(setup: HookSetup, config: ManagerConfig, hook: string): { reason: string; edits: ConfigEdit[] } | undefined
-  /** The edit that takes out what `adding` put in. */
-  removing(config: ManagerConfig, hook: string): ConfigEdit | undefined
+  /** The edits that take out what `adding` put in, which a merge of two branches may have doubled. */
+  removing(config: ManagerConfig, hook: string): ConfigEdit[]
   /** The team's settings that get in the way of our call. */
   inspectSettings?(config: ManagerConfig): SetupFinding[]
   /** All that the config says about a hook, if it is not under the hook's name. */
@@ -109,12 +109,12 @@ function install(use: ManagerInUse): InstallPlan {
 function uninstall(use: ManagerInUse): InstallPlan {
   const { manager, setup, configs } = use
   const plans = configs.map((config) => {
-    const edits = HOOK_NAMES.flatMap((hook) => manager.removing(config, hook) ?? [])
+    const edits = HOOK_NAMES.flatMap((hook) => manager.removing(config, hook))
     const changes = restoringChanges(setup.repository, config, edits)
     const isLeft = HOOK_NAMES.some(
       (hook) =>
         callsHook(commandsOf({ ...use, configs: [config] }, hook), hook) &&
-        !(changes && manager.removing(config, hook)),
+        !(changes && manager.removing(config, hook).length > 0),
     )
     return { changes, note: isLeft && `${displayPath(config.file)} still calls cc-hooks. Take that out of it.` }
   })

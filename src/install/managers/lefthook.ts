@@ -35,23 +35,24 @@ export const LEFTHOOK = configuredManager({
       },
     }
   },
-  // The double quotes of format 1 are a syntax error on Windows.
   upgrading(setup, config, hook) {
     const commands = commandsOf(config, hook)
-    const name = ourName(config, hook)
-    if (name === undefined || !hasOldCall(String(commands[name]?.run))) return undefined
-    const others = Object.keys(commands).filter((other) => other !== name)
-    const [path, run] = [[hook, 'commands', name], runLine(setup, hook)]
-    const edits = others.every((other) => other < name)
-      ? [{ path: [...path, 'run'], value: run }]
-      : [{ path: [hook, 'commands', nameAfter(others)], value: { ...commands[name], run } }, { path }]
-    return { reason: 'fails on Windows', edits }
+    const ours = ourNames(config, hook)
+    // The double quotes of format 1 are a syntax error on Windows.
+    const isOld = ours.some((name) => hasOldCall(String(commands[name]?.run)))
+    const [name] = ours
+    if (name === undefined || (!isOld && ours.length === 1)) return undefined
+    const others = Object.keys(commands).filter((other) => !ours.includes(other))
+    const kept = ours.find((own) => others.every((other) => other < own))
+    const run = runLine(setup, hook)
+    const edit = kept
+      ? { path: [hook, 'commands', kept, 'run'], value: run }
+      : { path: [hook, 'commands', nameAfter(others)], value: { ...commands[name], run } }
+    const removals = ours.filter((own) => own !== kept).map((own) => ({ path: [hook, 'commands', own] }))
+    return { reason: isOld ? 'fails on Windows' : 'is there twice', edits: [edit, ...removals] }
   },
   inspectSettings,
-  removing(config, hook) {
-    const name = ourName(config, hook)
-    return name === undefined ? undefined : { path: [hook, 'commands', name] }
-  },
+  removing: (config, hook) => ourNames(config, hook).map((name) => ({ path: [hook, 'commands', name] })),
 })
 
 function findAmong(setup: HookSetup, names: string[]): ManagerConfig | undefined {
@@ -94,9 +95,9 @@ function commandsOf({ data }: ManagerConfig, hook: string): Record<string, { run
   return { ...(valueAt(data, [hook, 'commands']) as object) }
 }
 
-function ourName(config: ManagerConfig, hook: string): string | undefined {
-  const commands = Object.entries(commandsOf(config, hook))
-  return commands.find(([name, command]) => name.endsWith('cc-hooks') && isOurCall(String(command?.run)))?.[0]
+function ourNames(config: ManagerConfig, hook: string): string[] {
+  const commands = commandsOf(config, hook)
+  return Object.keys(commands).filter((name) => name.endsWith('cc-hooks') && isOurCall(String(commands[name]?.run)))
 }
 
 /** lefthook runs commands in the order of their names. Ours goes last, since the others may change the message. */

@@ -23,7 +23,7 @@ export function oneCommand(
     removing(config, hook) {
       const command = commandOf(config, hook)
       const value = command && withoutCall(command)
-      return value === command ? undefined : { path: [...config.base, hook], value }
+      return value === command ? [] : [{ path: [...config.base, hook], value }]
     },
   }
 }

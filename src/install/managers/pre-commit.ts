@@ -1,4 +1,4 @@
-import { valueAt } from '../../config/edit/path.ts'
+import { type ConfigEdit, valueAt } from '../../config/edit/path.ts'
 import { shellWord } from '../../text/words.ts'
 import { callLine, hasOurCall, setupHint } from '../call-line.ts'
 import { hookScripts } from '../hook-files.ts'
@@ -50,19 +50,21 @@ export const PRE_COMMIT = configuredManager({
   },
   maySkip: filtersFiles,
   upgrading(_, config, hook) {
-    const edit = filtersFiles(config) && removing(config, hook)
-    return edit ? { reason: 'is skipped where "files" or "exclude" hides the message', edits: [edit] } : undefined
+    const edits = filtersFiles(config) ? removing(config, hook) : []
+    return edits[0] ? { reason: 'is skipped where "files" or "exclude" hides the message', edits } : undefined
   },
   removing,
 })
 
-function removing({ data }: ManagerConfig, hook: string) {
-  const repos = listAt(data, 'repos').map((repo) => listAt(repo, 'hooks'))
-  const isOurs = (item: unknown) => hasOurCall(String(valueAt(item, ['entry'])))
-  const index = repos.findIndex((hooks) => hooks.some(isOurs))
-  const hooks = repos[index]
-  if (hook !== 'commit-msg' || !hooks) return undefined
-  return { path: hooks.length === 1 ? ['repos', index] : ['repos', index, 'hooks', hooks.findIndex(isOurs)] }
+/** From the end, so that the indexes of the remaining edits hold. */
+function removing({ data }: ManagerConfig, hook: string): ConfigEdit[] {
+  const isOurs = (item: unknown) => hook === 'commit-msg' && hasOurCall(String(valueAt(item, ['entry'])))
+  const paths = listAt(data, 'repos').flatMap((repo, index) => {
+    const hooks = listAt(repo, 'hooks')
+    const ours = hooks.flatMap((item, at) => (isOurs(item) ? [['repos', index, 'hooks', at]] : []))
+    return ours[0] && ours.length === hooks.length ? [['repos', index]] : ours
+  })
+  return paths.map((path) => ({ path })).reverse()
 }
 
 /** One of the manager's scripts. Each names the config, unless prek looks for it. */
