@@ -2,6 +2,7 @@ import { join } from 'node:path'
 import { loadHookConfig } from '../config/load.ts'
 import type { Config } from '../config/settings.ts'
 import { configAdvice } from '../configure/learn/advice.ts'
+import { laxWarning } from '../configure/learn/settings.ts'
 import { gitConfig } from '../git/config.ts'
 import { isWrapperInUse } from '../git/editor.ts'
 import { HOOK_NAMES } from '../git/repository.ts'
@@ -58,7 +59,8 @@ async function inspectConfig(
     const config = await abortable(() => loadHookConfig(repository))
     const names = config.sources.map(({ source, kind }) => (kind === 'preset' ? source : displayPath(source)))
     const advice = await configAdvice(repository, config, readsHistory)
-    const warnings = config.warnings.concat(advice ?? []).map((text): SetupFinding => ['warning', text])
+    const lax = readsHistory ? await laxWarning(config) : []
+    const warnings = config.warnings.concat(advice ?? [], lax).map((text): SetupFinding => ['warning', text])
     return { config, ofConfig: [['ok', `config: ${names.join(' < ')}`], ...warnings] }
   } catch (error) {
     return { ofConfig: [['problem', reasonOf(error)]] }
@@ -81,6 +83,10 @@ function ignoredFiles(setup: HookSetup, manager: HookManager): SetupFinding[] {
 
 const PEERS: [name: string, hook: string, command: RegExp][] = [
   ['commitlint', 'commit-msg', /\bcommitlint\b(?![.-]config)/],
+  ['gitlint', 'commit-msg', /(?<![\w.-])gitlint(?![\w.-])/],
+  ['committed', 'commit-msg', /^committed$|\bcommitted\b.* --commit-file\b/m],
+  ['cocogitto', 'commit-msg', /\bcog verify\b/],
+  ['conventional-pre-commit', 'commit-msg', /\bconventional-pre-commit\b/],
   ['commitizen', 'commit-msg', /\bcz check\b|^commitizen$/m],
   ['commitizen', 'prepare-commit-msg', /(?<![\w.-])(?:commitizen|czg|(?:git-)?cz)(?![\w.-])/],
 ]
@@ -95,7 +101,7 @@ function peerWarnings(setup: HookSetup, manager: HookManager, hook: string): Set
   const effect = hook === 'commit-msg' ? 'checked' : 'asked for'
   return peersIn(setup, manager, hook).map((name) => [
     'warning',
-    `${hook} also runs ${name}, which you can remove. Until then each message is ${effect} twice.`,
+    `${hook} also runs ${name}, so each message is ${effect} twice. Remove it once cc-hooks has its settings.`,
   ])
 }
 

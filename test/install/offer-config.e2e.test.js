@@ -41,6 +41,12 @@ describe('install --learn', () => {
     expect([await terminal.exit(), repo.lastMessage()]).toEqual([0, `fix: stop the crash\n\n${body}\n\n${footer}`])
   })
 
+  it('says so, in the config and above "Ready", if the history teaches no rule', () => {
+    const repo = newRepo().history('Add it', 'Drop it', 'Fix it', 'tidy up')
+    expect(repo.cli(['install', '--learn']).stdout).toMatch(/⚠ .*"did things" passes\.\n\nReady/)
+    expect([repo.read(CONFIG).includes('"did things" passes'), repo.commit('did things').status]).toEqual([true, 0])
+  })
+
   it('names a file that cannot be read, which stops neither it nor a commit', () => {
     const repo = newRepo({ files: { 'cog.toml': 'scopes = [' } })
     const { status, stderr } = repo.cli(['install', '--learn'])

@@ -14,7 +14,16 @@ import { isByBot, learnBots, learnIgnores } from './exemptions.ts'
 import { commitsByPeople, type Habits, learnHabits, learnTicketKeys, recentCommits } from './history.ts'
 import { findProject, type ProjectLayout } from './project.ts'
 import { learnNotable, learnTagPrefix } from './release.ts'
-import { checkedUnder, type LearnedSetting, lintUnder, RECENT, TOLERATED_SHARE, tally } from './settings.ts'
+import {
+  checkedUnder,
+  configOf,
+  type LearnedSetting,
+  laxWarning,
+  lintUnder,
+  RECENT,
+  TOLERATED_SHARE,
+  tally,
+} from './settings.ts'
 import { toYaml } from './to-yaml.ts'
 import type { Translation } from './tools/translation.ts'
 import { mergeTranslations, readWrittenRules } from './written.ts'
@@ -74,7 +83,7 @@ export async function learnConfig(
   const comments = [
     ...(otherConfig
       ? [`The config in ${relative(root, otherConfig)} still applies and sets the rules, so none is learned.`]
-      : await describeFit(settings, period)),
+      : [...(await describeFit(settings, period)), ...(await laxWarning(await configOf(settings)))]),
     ...translations.flatMap(({ file, notCarried }) =>
       notCarried.length > 0 ? `Not carried over from ${file}: ${notCarried.join(', ')}` : [],
     ),

@@ -47,14 +47,19 @@ function toConfigData(settings: readonly LearnedSetting[]): Record<string, unkno
   return data
 }
 
-export async function lintUnder(
-  commits: readonly Commit[],
-  settings: readonly LearnedSetting[],
-  source = 'the learned config',
-): Promise<LintedCommit[]> {
+export async function configOf(settings: readonly LearnedSetting[], source = 'the learned config'): Promise<Config> {
   const session = openSession()
-  const layers = await layersOfData(toConfigData(settings), source, 'cc-hooks', session)
-  return lintCommits(commits, finishConfig(layers, session))
+  return finishConfig(await layersOfData(toConfigData(settings), source, 'cc-hooks', session), session)
+}
+
+export async function lintUnder(commits: readonly Commit[], settings: readonly LearnedSetting[]) {
+  return lintCommits(commits, await configOf(settings))
+}
+
+/** A warning for a config under which the hook rejects next to nothing. */
+export async function laxWarning(config: Config): Promise<string[]> {
+  const { valid } = await (await createLinter(config)).lint('did things')
+  return valid ? ['These rules require no type: even "did things" passes.'] : []
 }
 
 export async function lintCommits(commits: readonly Commit[], config: Config): Promise<LintedCommit[]> {

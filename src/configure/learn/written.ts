@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from 'node:util'
+import { createLinter } from '../../rules/linter.ts'
 import { reasonOf } from '../../text/errors.ts'
-import { type LearnedSetting, lintUnder } from './settings.ts'
+import { configOf, type LearnedSetting } from './settings.ts'
 import { translateCocogitto } from './tools/cocogitto.ts'
 import { translatePythonCommitizen } from './tools/commitizen.ts'
 import { translateCommitted } from './tools/committed.ts'
@@ -45,7 +46,7 @@ export async function readWrittenRules(folders: readonly string[]): Promise<Writ
       const translation = translate(files)
       if (!translation) continue
       // Throws if the result would not load, as with a broken pattern.
-      await lintUnder([], translation.settings, translation.file)
+      await createLinter(await configOf(translation.settings, translation.file))
       translations.push(translation)
     } catch (error) {
       unreadable.add(reasonOf(error))

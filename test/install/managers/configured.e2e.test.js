@@ -233,6 +233,15 @@ it('install tells of commitlint and commitizen, also behind a package script', (
   )
 })
 
+it('install --learn tells of the linters whose rules it has learned, and which still run', () => {
+  const ids = ['gitlint', 'committed', 'conventional-pre-commit', 'gitlint-ci']
+  const hooks = JSON.stringify({ repo: 'x', hooks: ids.map((id) => ({ id })) })
+  const repo = newRepo({ files: { '.pre-commit-config.yaml': `repos:\n  - ${hooks}\n` } })
+  repo.script('.git/hooks/commit-msg', 'cog verify --file "$1"')
+  const named = repo.cli(['install', '--learn']).stdout.match(/(?<=also runs )[\w-]+/g)
+  expect(named).toEqual(['gitlint', 'committed', 'cocogitto', 'conventional-pre-commit'])
+})
+
 const YAML = `repos:\n-   repo: local\n    hooks:\n    -   {id: team, name: team, entry: 'true', language: system}\n\n# End\n`
 const TOML = `[[repos]]\nrepo = "local"\nhooks = [{ id = "team", name = "team", entry = "true", language = "system" }]\n`
 const PREK = join(MODULES, '.bin', 'prek')
@@ -325,4 +334,25 @@ it.each([
   expect(repo.cli(['install']).stdout).toContain('nothing to change')
   repo.cli(['uninstall'])
   expect(repo.read(file)).toBe(text)
+})
+
+describe('our line twice, as after a merge', () => {
+  const call = 'git cc-hooks hook commit-msg'
+  const team = 'commit-msg:\n  commands:\n    team:\n      run: a\n'
+  const lefthook = `${team}    cc-hooks:\n      run: ${call} '{1}'\n    zz-cc-hooks:\n      run: ${call} '{1}'\n`
+  const hook = `    -   {id: cc-hooks, entry: ${call}}\n`
+
+  it.each([
+    ['lefthook.yml', lefthook, team],
+    ['.pre-commit-config.yaml', YAML.replace('}\n', `}\n${hook}-   repo: local\n    hooks:\n${hook}${hook}`), YAML],
+  ])('is taken out of %s', (file, twice, before) => {
+    const repo = newRepo({ files: { [file]: twice } })
+    expect([repo.cli(['uninstall']).status, repo.read(file)]).toEqual([0, before])
+  })
+
+  it('becomes one line of lefthook.yml, which runs last', () => {
+    const repo = newRepo({ files: { 'lefthook.yml': lefthook } })
+    expect(repo.cli(['install']).stdout).toContain('Ready')
+    expect(Object.keys(parse(repo.read('lefthook.yml'))['commit-msg'].commands)).toEqual(['team', 'zz-cc-hooks'])
+  })
 })
