@@ -56,7 +56,7 @@ async function hintsAsFixes(text: string, { authoring: { composer } }: Tools): P
   const hints: (string | undefined)[] = []
   try {
     const hint = await findHint(composer.linter, verdict)
-    const scope = composer.linter.read(hint.text ?? '').scope?.text ?? ''
+    const scope = (hint.text && composer.linter.read(hint.text).scope?.text) ?? ''
     hints.push(hint.text)
     for (const type of hint.types)
       hints.push(await acceptedHint(composer.linter, verdict, async () => ({ type, scope })))

@@ -107,8 +107,8 @@ function hasStrayPrefix(header: string, linter: Linter): boolean {
 
 /** Whether the fixes would take the first word for the type, as in `fix typo`, though it may be just a verb. */
 function startsWithVerb(header: string, linter: Linter): boolean {
-  const { type, sentence } = linter.read(header).fault ? readLooseHeader(header, linter.grammar.knownTypes ?? []) : {}
-  return Boolean(type && sentence)
+  const { type, sentence } = readLooseHeader(header, linter.grammar.knownTypes ?? [])
+  return Boolean(type && sentence && linter.read(header).fault)
 }
 
 /** Hill climbing: varies one part at a time, and keeps each variation that leaves fewer errors. */

@@ -100,7 +100,7 @@ describe.each(Object.entries(FORMS))('under %s', (_, [files, header, ...rows]) =
   })
 })
 
-it("offers the hook's hint where no rule has a fix", async () => {
+it("offers the hook's hint where no rule has a fix, and each type where none can be guessed", async () => {
   const repo = newRepo({ files: FORMS['a pattern with a ticket in brackets'][0] })
   const server = await startLanguageServer(CLI, { cwd: repo.path, env: repo.env })
   onTestFinished(server.stop)
@@ -111,5 +111,11 @@ it("offers the hook's hint where no rule has a fix", async () => {
   const fixes = await document.ask('codeAction', { range: { start: at, end: at }, context: {} })
   expect(fixes.map(({ edit }) => applied(text, edit.changes[document.uri]))).toEqual([
     '# note\n[CD-2] fix: stop it\n\nWhy.',
+  ])
+  await document.write('# note\nCD-2 did things')
+  const choices = await document.ask('codeAction', { range: { start: at, end: at }, context: {} })
+  expect(choices.map(({ title }) => title)).toEqual([
+    'Change to "[CD-2] feat: did things"',
+    'Change to "[CD-2] fix: did things"',
   ])
 })
