@@ -6,7 +6,7 @@ import { findRepository } from './repository.ts'
 import { askGit, complaintOf, git } from './run.ts'
 
 const DEEPEN =
-  'Fetch the rest with: git fetch --unshallow --tags (in GitHub Actions: fetch-depth: 0; in GitLab CI: GIT_DEPTH: 0). A later "git fetch" with --depth also makes a full clone shallow.'
+  'Fetch the rest with: git fetch --unshallow --tags\nIn GitHub Actions, set fetch-depth: 0; in GitLab CI, GIT_DEPTH: 0. A later "git fetch" with --depth also makes a full clone shallow.'
 
 /** The commits at which a shallow clone is cut off. Also proves that `cwd` is in a repository, bare or not. */
 export function shallowCommits(cwd: string): string[] {

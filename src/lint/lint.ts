@@ -5,9 +5,8 @@ import { tell } from '../system/output.ts'
 import { EXIT, UserError } from '../text/errors.ts'
 import { printable } from '../text/printable.ts'
 import type { Advice, LintOptions, LintRun } from './options.ts'
-import { formatOf, reporterFor } from './reporters.ts'
+import { formatOf, openWriter, reporterFor } from './reporters.ts'
 import { resultsFor } from './sources.ts'
-import { openWriter } from './writer.ts'
 
 const TITLE_ADVICE: Advice = { text: "To fix this, edit the pull request's title." }
 
@@ -26,7 +25,7 @@ export async function lint(config: Config, options: LintOptions): Promise<number
   const totals = await checkAndReport(run)
   const { notes, tally, undecided } = run.closing
   if (!options.quiet) for (const line of tally ? [...notes, tally] : notes) tell(line)
-  if (undecided) return EXIT.cannotRun
+  if (undecided) throw new UserError(`${undecided.text} ${undecided.command}`)
   if (!options.strict) return totals.valid ? EXIT.ok : EXIT.failed
   return !totals.valid ? EXIT.strictError : totals.warningCount > 0 ? EXIT.strictWarning : EXIT.ok
 }
@@ -61,7 +60,7 @@ async function checkAndReport(run: LintRun): Promise<Totals> {
 
   const advice = source.kind === 'title' && !totals.valid ? TITLE_ADVICE : (closing.undecided ?? adviser.finish())
   summary?.write(totals, closing.notes, advice)
-  if (reporter && advice) {
+  if (reporter && advice && !closing.undecided) {
     const text = printable(`${advice.text}\n${advice.command ? `  ${advice.command}\n` : ''}`)
     // Any other format is read by a program.
     if (format === 'text') await writer.write(text)

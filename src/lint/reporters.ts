@@ -7,8 +7,11 @@ import { textReporter } from '../report/text.ts'
 import { coloursFor } from '../system/colours.ts'
 import { UserError } from '../text/errors.ts'
 import { didYouMean } from '../text/nearest.ts'
+import { plural } from '../text/words.ts'
 import type { LintRun } from './options.ts'
 
+const PROGRESS_AFTER_MS = 1000
+const REDRAW_MS = 100
 const COMMITLINT_FORMAT = '@commitlint/format'
 
 /** The flag, else the config's own formatter, else what suits the CI service. */
@@ -49,4 +52,30 @@ function moduleReporter(format: (report: object) => unknown): Reporter {
       return output ? [`${output}\n`] : []
     },
   }
+}
+
+/** Writes a report no faster than it is read, and shows progress on a terminal once a run takes over a second. */
+export function openWriter(stream: NodeJS.WriteStream, wantsProgress: boolean) {
+  const showsProgress = wantsProgress && process.stderr.isTTY && process.env.TERM !== 'dumb'
+  let nextDraw = Date.now() + PROGRESS_AFTER_MS
+  let isDrawn = false
+  const clearProgress = () => {
+    if (isDrawn) process.stderr.write('\r\x1b[K')
+    isDrawn = false
+  }
+
+  async function write(text: string | Uint8Array, checked?: number): Promise<void> {
+    if (text.length > 0) {
+      if (stream.isTTY) clearProgress()
+      await new Promise((resolve) => stream.write(text, resolve))
+    }
+    // A report that stops in mid-line on the same terminal would be overwritten.
+    const isMidLine = stream.isTTY && text.length > 0 && text.at(-1) !== '\n'
+    if (!showsProgress || checked === undefined || isMidLine || Date.now() < nextDraw) return
+    process.stderr.write(`\rchecked ${plural(checked, 'commit')}…`)
+    isDrawn = true
+    nextDraw = Date.now() + REDRAW_MS
+  }
+
+  return { write, clearProgress }
 }

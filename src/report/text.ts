@@ -4,8 +4,8 @@ import type { Linter, Verdict } from '../rules/linter.ts'
 import { problemsOf } from '../rules/mend.ts'
 import type { Colours } from '../system/colours.ts'
 import { printable, printableLine } from '../text/printable.ts'
+import { widthOf } from '../text/width.ts'
 import { firstLine, plural } from '../text/words.ts'
-import { excerpt } from './excerpt.ts'
 import type { Reporter } from './result.ts'
 
 export interface TextOptions {
@@ -20,6 +20,8 @@ export interface TextOptions {
 }
 
 const MOST_SUGGESTED_LINES = 12
+// How much of a long line is shown before the problem.
+const CONTEXT = 30
 const LONGEST_HINT = 200
 const MOST_TYPES = 15
 const NO_GUESS = 'no type could be guessed, so choose one'
@@ -143,4 +145,20 @@ function changesHeaderOnly(hint: string, input: string): boolean {
 /** With its control characters spelt out, a header is another one than was judged. */
 function isShownAsIs(header: string): boolean {
   return printableLine(header) === header.replaceAll('\t', ' ')
+}
+
+/** A line cut to fit `width`, with the problem in view, and the column and length of its pointer. */
+function excerpt(line: string, problem: Pick<Problem, 'column' | 'at'>, width: number) {
+  const offset = Math.min(problem.column - 1, line.length)
+  const from = line.length > width && offset > width - CONTEXT ? offset - CONTEXT : 0
+  const to = from + width
+  // A cut may fall inside a surrogate pair.
+  const show = (text: string) => printableLine(text.replace(/^[\udc00-\udfff]|[\ud800-\udbff]$/g, ''))
+  const before = (from > 0 ? '…' : '') + show(line.slice(from, offset))
+  const marked = show(firstLine(problem.at.text).slice(0, Math.max(0, to - offset)))
+  return {
+    text: before + show(line.slice(offset, to)) + (line.length > to ? '…' : ''),
+    indent: widthOf(before),
+    length: Math.max(1, widthOf(marked)),
+  }
 }

@@ -67,7 +67,7 @@ export async function reword(repository: Repository, config: Config, options: Re
   committerNow(root)
   const saved = fix ? undefined : openSavedMessages(repository, commits)
   const messages = saved
-    ? await (await import('./ask-for-all.ts')).askForAll({ repository, config, linter, saved }, wanted)
+    ? await (await import('./ask.ts')).askForAll({ repository, config, linter, saved }, wanted)
     : await fixAll(linter, wanted)
   for (const { id, message } of wanted) if (messages.get(id)?.trimEnd() === message.trimEnd()) messages.delete(id)
   const plan = {

@@ -1,5 +1,6 @@
 import { XMLParser, XMLValidator } from 'fast-xml-parser'
 import { describe, expect, it } from 'vitest'
+import { runPrinted } from '../support/printed.js'
 import { CLI, emptyFolder, newRepo } from '../support/repo.js'
 
 const report = (repo, ...args) => JSON.parse(repo.cli(['lint', '--format', 'json', ...args]).stdout)
@@ -196,6 +197,9 @@ describe('a range', () => {
     expect(clone.cli(['lint', '--last']).status).toBe(0)
     clone.git('fetch', '-q', '--depth', '3')
     expect(clone.cli(['lint', '--from', 'origin/main']).status).toBe(1)
+    const { stderr } = clone.cli(['lint', '--to', 'HEAD'])
+    expect(runPrinted(clone, stderr, 'Fetch the rest with:').status).toBe(0)
+    expect(inputs(clone, '--to', 'HEAD')).toHaveLength(4)
   })
 
   it('keeps a hostile message as text in every format', () => {

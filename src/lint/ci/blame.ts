@@ -42,7 +42,7 @@ export function openBlame(cwd: string, { revisions, longLived, doubt, widen }: C
           `not all branches were fetched. If a long-lived one has the rejected commits, add this to the job: ${widen}`,
         )
       }
-      const text = `These commits may belong to ${doubt?.branch}, which is missing or out of date in this clone. Fetch it first:`
+      const text = `the rejected commits may belong to ${doubt?.branch}, which is missing or out of date here. Fetch it first:`
       return { notices, undecided: isUndecided ? { text, command: doubt?.command } : undefined }
     },
   }
