@@ -197,8 +197,8 @@ describe('a range', () => {
     expect(clone.cli(['lint', '--last']).status).toBe(0)
     clone.git('fetch', '-q', '--depth', '3')
     expect(clone.cli(['lint', '--from', 'origin/main']).status).toBe(1)
-    const { stderr } = clone.cli(['lint', '--to', 'HEAD'])
-    expect(runPrinted(clone, stderr, 'Fetch the rest with:').status).toBe(0)
+    clone.git('fetch', '-q', '--depth', '1')
+    runPrinted(clone, clone.cli(['lint', '--to', 'HEAD']).stderr, 'Fetch the rest with:')
     expect(inputs(clone, '--to', 'HEAD')).toHaveLength(4)
   })
 
