@@ -50,14 +50,14 @@ describe('reword at a terminal', () => {
     await killed.exit()
 
     const cancelled = repo.cliAtTerminal(['reword'])
-    await cancelled.answer({ '1 message kept': '' })
+    await cancelled.answer({ '1 message saved': '' })
     await cancelled.see('two and a half')
     await cancelled.press(KEY.ctrlC, 'What you typed is saved')
     expect([await cancelled.exit(), idOf(repo), repo.has('.git/cc-hooks-draft.json')]).toEqual([130, tip, false])
 
     repo.git('-c', 'user.name=Other', 'rebase', '-q', '--force-rebase', 'main')
     const resumed = repo.cliAtTerminal(['reword'])
-    await resumed.answer({ '1 message kept': '', Subject: '', Preview: '' })
+    await resumed.answer({ '1 message saved': '', Subject: '', Preview: '' })
     expect([await resumed.exit(), subjects(repo)]).toEqual([0, ['fix: first', 'fix: two and a half']])
     expect(repo.has('.git/cc-hooks-reword.json')).toBe(false)
   })

@@ -1,11 +1,12 @@
-import { commitIds, excluding, isAncestor, shortId } from '../../git/range.ts'
+import { commitIds, excluding, shortId } from '../../git/range.ts'
+import { refsContaining } from '../../git/refs.ts'
 import type { Result } from '../../report/result.ts'
 import { plural, someOf } from '../../text/words.ts'
 import type { Advice } from '../options.ts'
 import type { CiRange } from './range.ts'
 
 /** Decides which problems in a CI range count against the run. */
-export function openBlame(cwd: string, { revisions, longLived, doubt, widen }: CiRange) {
+export function openBlame(cwd: string, { head, revisions, longLived, doubt, widen }: CiRange) {
   const ownRevisions = [...revisions, ...excluding(longLived.map(({ revision }) => revision))]
   const own = longLived.length > 0 ? new Set(commitIds(ownRevisions, cwd)) : undefined
   const excused: string[] = []
@@ -31,7 +32,8 @@ export function openBlame(cwd: string, { revisions, longLived, doubt, widen }: C
       const notices: string[] = []
       const [first] = excused
       if (first) {
-        const holder = longLived.find(({ revision }) => isAncestor(first, revision, cwd))?.label
+        const holders = [head, ...refsContaining([first], cwd)]
+        const holder = longLived.find(({ revision }) => holders.includes(revision))?.label
         const count = plural(excused.length, 'commit')
         notices.push(
           `notice: not counting the problems of ${count} that a long-lived branch (${holder}) already has: ${someOf(excused.map(shortId))}`,

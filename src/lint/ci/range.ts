@@ -15,7 +15,7 @@ import {
   shortId,
   shortRef,
 } from '../../git/range.ts'
-import { commitId, currentBranch, ignoreSubstitutes } from '../../git/refs.ts'
+import { commitId, currentBranch, ignoreSubstitutes, refsContaining } from '../../git/refs.ts'
 import { findRepository, type Repository, repositoryAt } from '../../git/repository.ts'
 import { remoteNames } from '../../git/transfer.ts'
 import { isCi } from '../../system/environment.ts'
@@ -165,9 +165,10 @@ function branchBounds(evidence: Evidence, isNamedService: boolean): Bounds {
 
   // A push to a long-lived branch is the one time that its commits can fail. A ref that has `head` may be this branch.
   const isLongLived = build.branch !== undefined && longLivedMatcher(roles)(build.branch) && !isNamedDefault
+  const holders = refsContaining([head], cwd)
   const longLived = isLongLived
     ? undefined
-    : longLivedOf(evidence).filter(({ revision }) => !isAncestor(head, revision, cwd))
+    : longLivedOf(evidence).filter(({ revision }) => !holders.includes(revision))
   // After a forced push the old tip is gone or lies off the branch, and all of the branch is checked again.
   const isFastForward = before && isAncestor(before, head, cwd)
   if (main) {

@@ -189,6 +189,21 @@ describe('evidence in the clone', () => {
     expect(checked(repo, { ...env, GITHUB_SHA: ids.BASE })).toEqual(['later on main'])
   })
 
+  it("gives no verdict on what a stale target's ref may lack", () => {
+    const repo = topicRepo()
+    repo.git('clone', '-q', '../remote.git', '../agent')
+    repo.history('junk on main').git('push', '-q', 'origin', 'topic:main')
+    repo.history('fix: mine').git('push', '-q', 'origin', 'topic:refs/pull/1/head')
+    const agent = repo.at('../agent')
+    agent.run('sh', ['-ec', 'git fetch origin refs/pull/1/head; git checkout FETCH_HEAD'])
+    const run = () =>
+      agent.cli(['lint', '--ci'], { env: { BUILDKITE: 'true', BUILDKITE_PULL_REQUEST_BASE_BRANCH: 'main' } })
+    const { status, output } = run()
+    expect([status, output.includes('reword')]).toEqual([9, false])
+    runPrinted(agent, output, 'Fetch it first:')
+    expect(run()).toMatchObject({ status: 0, output: expect.stringContaining('checked 1 commit:') })
+  })
+
   it('is not a history that a later fetch has cut off', () => {
     const repo = topicRepo().history('junk')
     repo.git('checkout', '-q', 'main')
