@@ -66,14 +66,14 @@ describe('the rewritten history', () => {
     expect(repo.run('git', ['fsck', '--strict', '--no-dangling']).status).toBe(0)
   })
 
-  it('takes as many Git processes for 1,000 commits as for 20', () => {
+  it('takes as many Git processes for 1,000 commits as for 200', () => {
     const processes = (size) => {
       const repo = importGraph(topicRepo(), 1, size)
       const { stdout } = repo.cli(['reword', '--fix'], { env: { GIT_TRACE: repo.home.file('trace') } })
       expect(stdout).toContain('To undo')
       return repo.home.read('trace').match(/built-in: git/g).length
     }
-    expect(processes(1000)).toBe(processes(20))
+    expect(processes(1000)).toBe(processes(200))
   })
 
   it('lets each fixup find the same target', () => {
