@@ -1,5 +1,7 @@
 import { join } from 'node:path'
 import { valueAt } from '../../config/edit/path.ts'
+import { isMap } from '../../config/schema/validate.ts'
+import { HOOK_NAMES } from '../../git/repository.ts'
 import { callLine, hasOldCall, isOurCall, setupHint } from '../call-line.ts'
 import { displayPath } from '../file-change.ts'
 import { findingIf, type SetupFinding } from '../findings.ts'
@@ -66,16 +68,11 @@ function findAmong(setup: HookSetup, names: string[]): ManagerConfig | undefined
 function inspectSettings(config: ManagerConfig): SetupFinding[] {
   const file = displayPath(config.file)
   const isOn = (...path: string[]) => valueAt(config.data, path) === true
-  const isSkipped = (hook: string) => {
-    const ours = Object.keys(commandsOf(config, hook)).filter((name) => name.endsWith('cc-hooks'))
-    return isOn(hook, 'skip') || ours.some((name) => isOn(hook, 'commands', name, 'skip'))
-  }
   const runsLater = isOn('commit-msg', 'parallel')
     ? 'parallel'
     : valueAt(config.data, ['commit-msg', 'scripts']) && 'scripts'
   return [
-    ...findingIf(isSkipped('commit-msg'), 'problem', `"skip: true" in ${file} turns the check off. Remove it.`),
-    ...findingIf(isSkipped('prepare-commit-msg'), 'warning', `"skip: true" in ${file} turns the prompt off.`),
+    ...HOOK_NAMES.flatMap((hook) => inspectSkipping(config, hook)),
     ...findingIf(
       isOn('no_tty'),
       'warning',
@@ -87,6 +84,22 @@ function inspectSettings(config: ManagerConfig): SetupFinding[] {
       `with "${runsLater}" under commit-msg in ${file}, cc-hooks does not run last. If another step changes the message, list it under "commands", without "parallel".`,
     ),
   ]
+}
+
+/** The settings of a hook, or of our command in it, under which lefthook leaves cc-hooks out. */
+function inspectSkipping(config: ManagerConfig, hook: string): SetupFinding[] {
+  const ours = Object.keys(commandsOf(config, hook)).filter((name) => name.endsWith('cc-hooks'))
+  const valuesOf = (key: string) =>
+    [[hook], ...ours.map((name) => [hook, 'commands', name])].flatMap(
+      (path) => valueAt(config.data, [...path, key]) || [],
+    )
+  const [file, part] = [displayPath(config.file), hook === 'commit-msg' ? 'check' : 'prompt']
+  const isExcluded = valuesOf('exclude_tags').some((tag) => ours.includes(String(tag)))
+  const off = valuesOf('skip').includes(true) ? 'skip: true' : isExcluded && 'exclude_tags'
+  if (off) return [[part === 'check' ? 'problem' : 'warning', `"${off}" in ${file} turns the ${part} off. Remove it.`]]
+  // "merge" and "rebase" skip only messages that Git wrote or has stored. A map names a branch or a command.
+  const limit = valuesOf('only').length > 0 ? 'only' : valuesOf('skip').some(isMap) && 'skip'
+  return findingIf(limit, 'warning', `"${limit}" under ${hook} in ${file} turns the ${part} off for some commits.`)
 }
 
 const runLine = (setup: HookSetup, hook: string) => callLine(hook, hook === 'commit-msg' ? "'{1}'" : "'{1}' {2}", setup)

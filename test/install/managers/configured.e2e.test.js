@@ -312,6 +312,15 @@ describe.skipIf(lacks('pre-commit'))('under pre-commit', () => {
     expectOneRejection(repo.at('../fix-migrations'))
   })
 
+  it("under such a filter, install says that the check comes before the team's, and how to put it last", () => {
+    const hooks = `repos:\n- repo: local\n  hooks:\n  - {id: a, name: a, entry: sh prefix, language: system, stages: [commit-msg]}\n`
+    const repo = newRepo({ files: { prefix: `sed -i.bak '1s/^/fix: /' "$1"` } }).stage(FILE, `exclude: a\n${hooks}`)
+    takeOver(repo, 'pre-commit')
+    expect(repo.cli(['install']).stdout).toContain('cc-hooks runs before its commit-msg hooks')
+    runPrinted(repo, repo.write(FILE, hooks).cli(['install']).stdout, 'Stage and commit')
+    expect(repo.commit('stop it').status).toBe(0)
+  })
+
   it('takes our .pre-commit-hooks.yaml', () => {
     expect(newRepo().run('pre-commit', ['validate-manifest', join(CHECKOUT, '.pre-commit-hooks.yaml')]).status).toBe(0)
   })
@@ -320,6 +329,9 @@ describe.skipIf(lacks('pre-commit'))('under pre-commit', () => {
 it.each([
   ['no_tty: true', /⚠ "no_tty: true" .* no prompt.*Ready/s],
   ['commit-msg:\n  parallel: true', /⚠ with "parallel" .* does not run last.*Ready/s],
+  ['commit-msg:\n  only: [{ ref: dev }]', /⚠ "only" under commit-msg .* some commits.*Ready/s],
+  ['commit-msg:\n  skip: [merge, { ref: wip }]', /⚠ "skip" under commit-msg .* some commits.*Ready/s],
+  ['commit-msg:\n  exclude_tags: [zz-cc-hooks]', /✖ "exclude_tags"(?!.*Ready)/s],
   ['commit-msg:\n  skip: true', /✖ "skip: true"(?!.*Ready)/s],
 ])("lefthook's %j is named", (setting, finding) => {
   expect(newRepo({ files: { 'lefthook.yml': `${setting}\n` } }).cli(['install']).stdout).toMatch(finding)
