@@ -66,34 +66,36 @@ function expectOneRejection(repo) {
   rmSync(repo.file(repo.git('rev-parse', '--git-path', 'cc-hooks-draft.json')))
 }
 
-describe.each(Object.keys(MANAGERS))('with the real %s', (name) => {
-  it('the hooks outlast its next install, and uninstall gives all back', async () => {
-    const repo = setUp(name, newRepo())
-    const [config] = Object.keys(MANAGERS[name].files)
+it.each(Object.keys(MANAGERS))(
+  'with the real %s, the hooks outlast its next install and reach a clone, and uninstall gives all back',
+  async (name) => {
+    const { files } = MANAGERS[name]
+    const listingUs = { ...files['package.json'], dependencies: { 'cc-hooks': '*' } }
+    const repo = setUp(name, newRepo(), { ...files, 'package.json': listingUs })
+    const [config] = Object.keys(files)
     const before = repo.read(config)
-    expect(repo.cli(['install']).stdout).toContain('Ready')
+    const { stdout } = repo.cli(['install'])
+    expect(stdout).toContain('Ready')
     expectOneRejection(repo)
     reinstall(name, repo)
     expect(repo.read('.git/hooks/commit-msg')).not.toContain('>>> cc-hooks')
     expect(repo.cli(['install']).stdout).toContain('nothing to change')
     expectOneRejection(repo)
+    runPrinted(repo, stdout, 'Stage and commit')
     expect([await repo.commitAtTerminal('a'), repo.editorOpened(), repo.lastMessage()]).toEqual([0, false, 'feat: a'])
     expect(repo.cli(['doctor'])).toMatchObject({ status: 0, stdout: expect.stringContaining('ran, and rejected') })
+
+    // A teammate who runs only npm install.
+    repo.git('clone', '-q', '.', '../clone')
+    const clone = setUp(name, withOurPackage(repo.at('../clone')), {})
+    expectOneRejection(clone)
+    expect(clone.commit('fix: a')).toMatchObject({ status: 0, output: expect.stringContaining('team ran') })
+
     repo.cli(['uninstall'])
     expect(repo.read(config)).toBe(before)
     expect(repo.commit('junk')).toMatchObject({ status: 0, output: expect.stringContaining('team ran') })
-  })
-
-  it('a clone of what install says to commit checks messages after npm install alone', () => {
-    const repo = newRepo()
-    const files = { ...MANAGERS[name].files }
-    files['package.json'] = { ...files['package.json'], dependencies: { 'cc-hooks': '*' } }
-    runPrinted(repo, setUp(name, repo, files).cli(['install']).stdout, 'Stage and commit')
-    const clone = setUp(name, withOurPackage(cloneOf(repo)), {})
-    expectOneRejection(clone)
-    expect(clone.commit('fix: a')).toMatchObject({ status: 0, output: expect.stringContaining('team ran') })
-  })
-})
+  },
+)
 
 describe('the line in a config', () => {
   it('serves a teammate who ran only npm install, never stops --no-verify, and can be taken out in any clone', () => {
@@ -208,17 +210,12 @@ describe('under lefthook', () => {
     expect(repo.read('lefthook-local.yml')).toBe(local)
   })
 
-  it('doctor leaves the hooks as they were, although lefthook rewrites them as it runs', () => {
-    const repo = setUp('lefthook', newRepo())
+  it("doctor undoes lefthook's rewrite of the hooks, and the check runs last and sees the flags of git commit", () => {
+    const commands = { ticket: { run: "sed -i.bak '1s/^/fix: /' {1}" }, 'cc-hooks': { run: TEAM } }
+    const repo = setUp('lefthook', newRepo(), { 'lefthook.json': { 'commit-msg': { commands } } })
     repo.write('.git/info/lefthook.checksum', 'outdated 0\n').cli(['install'])
     const before = snapshot(repo)
     expect([repo.cli(['doctor']).status, snapshot(repo)]).toEqual([0, before])
-  })
-
-  it("the check runs after the team's commands, and sees the flags of git commit", () => {
-    const commands = { ticket: { run: "sed -i.bak '1s/^/fix: /' {1}" }, 'cc-hooks': { run: TEAM } }
-    const repo = setUp('lefthook', newRepo(), { 'lefthook.json': { 'commit-msg': { commands } } })
-    repo.cli(['install'])
     expect(repo.commit('stop it')).toMatchObject({ status: 0, output: expect.stringContaining('team ran') })
     expect(repo.commit('stop it\n# a comment that is too close', ['--cleanup=strip']).output).not.toContain('blank')
   })
@@ -327,10 +324,10 @@ describe.skipIf(lacks('pre-commit'))('under pre-commit', () => {
 })
 
 it.each([
-  ['no_tty: true', /⚠ "no_tty: true" .* no prompt.*Ready/s],
-  ['commit-msg:\n  parallel: true', /⚠ with "parallel" .* does not run last.*Ready/s],
-  ['commit-msg:\n  only: [{ ref: dev }]', /⚠ "only" under commit-msg .* some commits.*Ready/s],
-  ['commit-msg:\n  skip: [merge, { ref: wip }]', /⚠ "skip" under commit-msg .* some commits.*Ready/s],
+  [
+    'no_tty: true\nprepare-commit-msg:\n  only: [{ ref: dev }]\ncommit-msg:\n  parallel: true\n  skip: [merge, { ref: wip }]',
+    /⚠ "only" .* prompt off for some.*⚠ "skip" .* check off for some.*⚠ "no_tty: true" .* no prompt.*⚠ with "parallel" .* does not run last.*Ready/s,
+  ],
   ['commit-msg:\n  exclude_tags: [zz-cc-hooks]', /✖ "exclude_tags"(?!.*Ready)/s],
   ['commit-msg:\n  skip: true', /✖ "skip: true"(?!.*Ready)/s],
 ])("lefthook's %j is named", (setting, finding) => {
