@@ -8,7 +8,7 @@ import type { Change } from '../system/changes.ts'
 import { isFile, readIfPresent, readSavedText, writeAtomically } from '../system/files.ts'
 import { isUserError } from '../text/errors.ts'
 import { hasOurCall } from './call-line.ts'
-import { displayPath } from './file-change.ts'
+import { displayPath, fileChange } from './file-change.ts'
 import { readRecord, updateRecord } from './record.ts'
 import type { HookSetup } from './setup.ts'
 
@@ -89,14 +89,7 @@ export function restoringChanges(
       resolve(repository.root, path) === file && after === readIfPresent(file) && !hasOurCall(before),
   )
   const text = kept?.[1].before ?? editedText(config, edits)
-  if (text === undefined) return undefined
-  return [
-    {
-      description: `take cc-hooks out of ${displayPath(file)}`,
-      paths: [file],
-      apply: () => writeAtomically(file, text),
-    },
-  ]
+  return text === undefined ? undefined : fileChange(file, text, `take cc-hooks out of ${displayPath(file)}`)
 }
 
 function editedText({ file, data }: ManagerConfig, edits: ConfigEdit[]): string | undefined {

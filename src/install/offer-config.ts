@@ -1,7 +1,7 @@
 import { resolve } from 'node:path'
 import { loadConfig } from '../config/load.ts'
 import { whyLearn } from '../configure/learn/advice.ts'
-import { learnConfig, writeConfigChange } from '../configure/learn/learn.ts'
+import { learnConfig } from '../configure/learn/learn.ts'
 import { findProject } from '../configure/learn/project.ts'
 import { askToChoose } from '../prompt/ask-to-choose.ts'
 import { openTerminal } from '../prompt/terminal/terminal.ts'
@@ -10,7 +10,7 @@ import { say } from '../system/output.ts'
 import { ownCommand } from '../system/package.ts'
 import { whyNoTerminal } from '../system/person.ts'
 import { isUserError } from '../text/errors.ts'
-import { displayPath } from './file-change.ts'
+import { displayPath, fileChange } from './file-change.ts'
 import type { HookSetup } from './setup.ts'
 
 const projectOf = ({ repository, project }: HookSetup) => findProject(repository, resolve(repository.root, project))
@@ -25,9 +25,7 @@ export async function learnedConfigChanges(setup: HookSetup): Promise<Change[]> 
   }
   const { text, isEmpty } = await learnConfig(project)
   say(text)
-  return isEmpty
-    ? []
-    : [{ ...writeConfigChange(project.target, text), description: `write ${displayPath(project.target)}` }]
+  return isEmpty ? [] : fileChange(project.target, text, `write ${displayPath(project.target)}`)
 }
 
 /** At a terminal, offers the learned config to a project that has none and that the default rules do not suit. */

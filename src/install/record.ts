@@ -3,8 +3,7 @@ import { dirname, join, relative, resolve } from 'node:path'
 import { findRepository, type Repository, repositoryAt, stateDir } from '../git/repository.ts'
 import type { Change } from '../system/changes.ts'
 import { isFile, namesIn, readIfPresent, writeAtomically } from '../system/files.ts'
-import type { HookSetup } from './setup.ts'
-import { realPath } from './setup.ts'
+import { type HookSetup, realPath } from './setup.ts'
 
 /** What `install` changed that cannot be told from the files themselves, so that `uninstall` can undo just that. */
 export interface InstallRecord {

@@ -4,7 +4,7 @@ import type { Commit } from '../../git/history.ts'
 import { resolveRevision, shallowCommits } from '../../git/range.ts'
 import { commitId } from '../../git/refs.ts'
 import { findRepository, requireRepository } from '../../git/repository.ts'
-import { applyChanges, type Change } from '../../system/changes.ts'
+import { applyChanges } from '../../system/changes.ts'
 import { writeAtomically } from '../../system/files.ts'
 import { say, tell } from '../../system/output.ts'
 import { ownCommand } from '../../system/package.ts'
@@ -51,11 +51,8 @@ export async function printLearnedConfig({ revision, write, file, dryRun }: Lear
   const target = write ? freeTarget(project, file) : undefined
   const { text } = await learnConfig(project, tip)
   say(text.trimEnd())
-  if (target) applyChanges([writeConfigChange(target, text)], dryRun, true)
-}
-
-export function writeConfigChange(path: string, text: string): Change {
-  return { description: `write ${path}`, paths: [path], apply: () => writeAtomically(path, text) }
+  if (target)
+    applyChanges([{ description: `write ${target}`, apply: () => writeAtomically(target, text) }], dryRun, true)
 }
 
 /** A config from what the team wrote for other tools and, where that is silent, from its history. */

@@ -1,15 +1,15 @@
 import { spawnSync } from 'node:child_process'
-import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs'
+import { readFileSync, rmSync } from 'node:fs'
 import { dirname, join, relative } from 'node:path'
 import { editTextOrThrow } from '../../config/edit/edit.ts'
 import { resolveModule } from '../../config/find/package.ts'
 import { unsetLocalConfig } from '../../git/config.ts'
 import type { Change } from '../../system/changes.ts'
-import { isFile, readIfPresent, writeAtomically } from '../../system/files.ts'
+import { isFile, namesIn, readIfPresent, writeAtomically } from '../../system/files.ts'
 import { slashPath } from '../../system/paths.ts'
 import { EXIT, UserError } from '../../text/errors.ts'
 import { shellWord } from '../../text/words.ts'
-import { displayPath, isExecutable } from '../file-change.ts'
+import { displayPath, fileChange, isExecutable } from '../file-change.ts'
 import { CHAINED_SUFFIX, isOursAlone } from '../hook-block.ts'
 import { prepareWith, runsInstall, scriptsOf } from '../manifest.ts'
 import { readRecord, updateRecord } from '../record.ts'
@@ -51,7 +51,7 @@ export function huskyActivation(setup: HookSetup, huskyDir: string, isOurChoice:
 /** The hooks in Git's own folder that would stop running once husky takes over. */
 export function displacedHooks({ repository }: HookSetup): string[] {
   const folder = join(repository.commonDir, 'hooks')
-  return (existsSync(folder) ? readdirSync(folder) : []).filter((name) => {
+  return namesIn(folder).filter((name) => {
     const path = join(folder, name)
     return (
       /^[a-z-]+$/.test(name) &&
@@ -101,11 +101,7 @@ export function huskyRemoval({ repository, hooksPath }: HookSetup): Change[] {
       current === prepare.after
         ? prepare.before
         : editTextOrThrow(current, file, { path: ['scripts', 'prepare'], value: prepare.previousScript })
-    changes.push({
-      description: `restore the "prepare" script in ${displayPath(file)}`,
-      paths: [file],
-      apply: () => writeAtomically(file, restored),
-    })
+    changes.push(...fileChange(file, restored, `restore the "prepare" script in ${displayPath(file)}`))
   }
   if (husky && hooksPath === `${husky.dir}/_`) {
     const apply = () => {

@@ -2,9 +2,9 @@ import { rmSync } from 'node:fs'
 import { join } from 'node:path'
 import { HOOK_NAMES } from '../../git/repository.ts'
 import type { Change } from '../../system/changes.ts'
-import { readIfPresent, writeAtomically } from '../../system/files.ts'
+import { readIfPresent } from '../../system/files.ts'
 import { withoutCall } from '../call-line.ts'
-import { displayPath } from '../file-change.ts'
+import { displayPath, fileChange } from '../file-change.ts'
 import { type ConfigLocation, findManagerConfig } from '../manager-config.ts'
 import { scriptsOf } from '../manifest.ts'
 import type { HookSetup } from '../setup.ts'
@@ -53,11 +53,5 @@ function copyRemoval(path: string): Change[] {
   if (rest === command) return []
   return rest === undefined
     ? [{ description: `remove ${displayPath(path)}`, paths: [path], apply: () => rmSync(path) }]
-    : [
-        {
-          description: `take cc-hooks out of ${displayPath(path)}`,
-          paths: [path],
-          apply: () => writeAtomically(path, preamble + rest),
-        },
-      ]
+    : fileChange(path, preamble + rest, `take cc-hooks out of ${displayPath(path)}`)
 }

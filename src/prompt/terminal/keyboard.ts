@@ -3,11 +3,13 @@ import type { Key as RawKey } from 'node:readline'
 import type { ReadStream, WriteStream } from 'node:tty'
 import type Prompt from 'prompts/lib/elements/prompt.js'
 import { CONTROLS } from '../../text/printable.ts'
-import { BURST_GAP_MS } from '../widgets/burst.ts'
 import type { Key } from '../widgets/text-input.ts'
 
 /** Reading starts by then, so that Ctrl+C works even if no screen is ever drawn. */
 const LATEST_START_MS = 150
+
+/** Characters that follow each other within this time were not typed one by one. */
+const BURST_GAP_MS = 15
 
 const CHARACTERS: Record<string, string> = {
   enter: '\n',
@@ -20,6 +22,15 @@ const CHARACTERS: Record<string, string> = {
 /** The character that a key stands for in pasted text. Undefined for a control key. */
 export function characterOf({ name, text }: Key): string | undefined {
   return name === 'text' ? text : CHARACTERS[name]
+}
+
+/** Waits until the input has stopped growing. */
+export async function untilQuiet(lengthOfInput: () => number): Promise<void> {
+  for (let length = -1; length !== lengthOfInput(); ) {
+    length = lengthOfInput()
+    // Timers run before input is read, so after a stall the input gets its turn first.
+    await new Promise((resolve) => setTimeout(setImmediate, BURST_GAP_MS, resolve))
+  }
 }
 
 /**
@@ -115,11 +126,7 @@ export class Keyboard extends EventEmitter {
 
   /** The text that follows the last key without a pause, up to any control key. */
   async peekBurst(): Promise<string> {
-    for (let length = -1; length !== this.queue.length; ) {
-      length = this.queue.length
-      // Timers run before input is read, so after a stall the input gets its turn first.
-      await new Promise((resolve) => setTimeout(setImmediate, BURST_GAP_MS, resolve))
-    }
+    await untilQuiet(() => this.queue.length)
     return this.queue.slice(0, this.burstLength()).map(characterOf).join('')
   }
 

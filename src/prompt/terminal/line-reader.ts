@@ -1,5 +1,5 @@
 import type { ReadStream } from 'node:tty'
-import { BURST_GAP_MS } from '../widgets/burst.ts'
+import { untilQuiet } from './keyboard.ts'
 
 /** Reads the lines that the terminal has edited, and can look at what came along with one. */
 export function lineReader(input: ReadStream) {
@@ -16,13 +16,6 @@ export function lineReader(input: ReadStream) {
   }
   input.setEncoding('utf8').on('data', onData).on('end', onEnd).on('error', onEnd)
 
-  async function untilQuiet(): Promise<void> {
-    for (let length = -1; length !== unread.length; ) {
-      length = unread.length
-      await new Promise((resolve) => setTimeout(setImmediate, BURST_GAP_MS, resolve))
-    }
-  }
-
   return {
     /** Nothing at the end of input. */
     async next(): Promise<string | undefined> {
@@ -38,11 +31,11 @@ export function lineReader(input: ReadStream) {
     },
     /** The text that arrived together with the last line. */
     async peekBurst(): Promise<string> {
-      await untilQuiet()
+      await untilQuiet(() => unread.length)
       // The terminal holds back a paste's last line until Enter, but hands it over in raw mode. Windows would drop it.
       if (unread && !hasEnded && process.platform !== 'win32') {
         input.setRawMode(true)
-        await untilQuiet()
+        await untilQuiet(() => unread.length)
         input.setRawMode(false)
       }
       return unread

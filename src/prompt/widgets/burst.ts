@@ -3,9 +3,6 @@ import { filterSuggestions } from '../../suggest/filter.ts'
 import { firstLine } from '../../text/words.ts'
 import { isPhrase, type Step } from '../flow/step.ts'
 
-/** Characters that follow each other within this time were not typed one by one. */
-export const BURST_GAP_MS = 15
-
 /** A message seldom ends in a tab or in two empty lines, but a script that leaves the body and confirms does. */
 const SCRIPT_ENDING = /\t\n?$|\n\n\n$/
 /** Such as `y`, `2` or `PROJ-42`, or a sign of the line-by-line prompt. */
