@@ -58,6 +58,8 @@ export async function lintUnder(commits: readonly Commit[], settings: readonly L
 
 /** A warning for a config under which the hook rejects next to nothing. */
 export async function laxWarning(config: Config): Promise<string[]> {
+  // A rule that is code may be slow, or never answer.
+  if (Object.keys({ ...config.customRules, ...config.pluginRules }).length > 0) return []
   const { valid } = await (await createLinter(config)).lint('did things')
   return valid ? ['These rules require no type: even "did things" passes.'] : []
 }
