@@ -40,5 +40,6 @@ export async function looksPasted(burst: string, step: Step, choices: readonly S
 function isKeySequence(burst: string, { keys = [] }: Step, endsLikeScript: boolean): boolean {
   const key = keys.find((known) => known.key === burst[0])
   if (!key?.opensQuestion) return !/\S\S|\s\S/.test(burst)
-  return endsLikeScript || !/^\p{L}\p{Ll}(?:.* |.*\n\n.|.*$)/u.test(burst)
+  // Only the type and the scope are answered by one word and Enter.
+  return endsLikeScript || !/^\p{L}\p{Ll}(?:.* |.*\n\n.|.*$)|^[^ts]\p{Ll}+\n$/u.test(burst)
 }
