@@ -32,7 +32,9 @@ export function typeForStandard(standard: string, knownTypes: readonly string[])
   const isAlike = (name: string) =>
     Math.min(name.length, standard.length) > 2 &&
     (name.startsWith(standard) || name.endsWith(standard) || standard.startsWith(name))
-  return typeNamed(standard, knownTypes) ?? knownTypes.find((name) => isAlike(bareType(name)))
+  // A team's own `✨ feat` is listed before the standard `feat`, which stays allowed.
+  const first = knownTypes.find((name) => name === standard || bareType(name) === standard)
+  return first ?? typeNamed(standard, knownTypes) ?? knownTypes.find((name) => isAlike(bareType(name)))
 }
 
 /** The type that a word stands for or is a slip for, even one that is listed as `✨ feat` or `:sparkles:`. */

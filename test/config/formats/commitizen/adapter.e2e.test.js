@@ -151,6 +151,11 @@ it('accepts what the team writes with its own types and an emoji before them, an
   }
 })
 
+it("guesses the team's own entry for a sentence, and not the standard type beside it", () => {
+  const repo = newRepo({ files: { '.czrc': { types: [{ value: '✨ feat' }, { value: ':bug: fix' }] } } })
+  expect(repo.cli(['suggest', '--', 'stop the crash']).output).toBe(':bug: fix: stop the crash\n')
+})
+
 it('names a file that was left out when lint rejects a message, and only then', () => {
   const repo = newRepo({ files: { '.czrc': Buffer.from('{"types":{"spike":{"description":"é"}}}', 'latin1') } })
   expect(repo.lint('spike: a')).toMatchObject({
