@@ -1,5 +1,5 @@
 import { availableParallelism } from 'node:os'
-import { defineConfig } from 'vitest/config'
+import { defaultExclude, defineConfig } from 'vitest/config'
 
 const END_TO_END = 'test/**/*.e2e.test.js'
 
@@ -10,7 +10,7 @@ export default defineConfig({
   test: {
     projects: [
       // Unit tests need no build, no Git and no registry.
-      { test: { ...shared, name: 'unit', include: ['test/**/*.test.js'], exclude: [END_TO_END] } },
+      { test: { ...shared, name: 'unit', include: ['test/**/*.test.js'], exclude: [...defaultExclude, END_TO_END] } },
       { test: { ...shared, name: 'e2e', include: [END_TO_END] } },
     ],
     // Most of the time is spent waiting for child processes, so two cores can take more than one worker.

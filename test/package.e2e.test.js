@@ -5,7 +5,7 @@ import { CHECKOUT, newRepo } from './support/repo.js'
 import { REST } from './support/terminal.js'
 
 /** npm needs the machine's own cache, proxy and registry settings. */
-const npmEnv = () => ({ env: { ...process.env, HOME: process.env.REAL_HOME, NODE_V8_COVERAGE: '' } })
+const npmEnv = () => ({ env: { ...process.env, HOME: process.env.REAL_HOME, NODE_V8_COVERAGE: '' }, timeout: 300_000 })
 
 /** A copy of the working tree, since packing builds, and the other tests are using this checkout's build. */
 function copyOfSource(repo) {

@@ -78,14 +78,14 @@ class Folder {
     return this.write('.git/info/exclude', 'node_modules\n')
   }
 
-  run(program, args, { input = '', env } = {}) {
+  run(program, args, { input = '', env, timeout = 110_000 } = {}) {
     const result = spawnSync(program, args, {
       cwd: this.path,
       env: { ...this.env, ...env },
       input,
       encoding: 'utf8',
       maxBuffer: 1 << 28,
-      timeout: 110_000,
+      timeout,
     })
     return {
       status: result.status,

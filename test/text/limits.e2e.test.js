@@ -4,7 +4,7 @@ import { initialState, press } from '../../src/prompt/widgets/widget.ts'
 import { CLI, emptyFolder, installedRepo, newRepo } from '../support/repo.js'
 
 const SIZE = 1024 * 1024 - 64
-const fill = (unit) => unit.repeat(Math.floor(SIZE / Buffer.byteLength(unit)))
+const fill = (unit, size = SIZE) => unit.repeat(Math.floor(size / Buffer.byteLength(unit)))
 const UNITS = ['(', ')', '[', ':', ' ', '): ', "' ", '`', '#1', 'a/', '<@', '\n', 'a: b\n', 'a ']
 
 const CONFIGS = {
@@ -24,8 +24,9 @@ const CONFIGS = {
   },
 }
 
-const around = (lead) => () => UNITS.map((unit) => `${lead}${fill(unit)}x`)
-// One test for each place, as a template's matcher takes up to a second for each message.
+// A template's matcher takes a microsecond a character, so quadratic work would take hours on a tenth of the size too.
+const sizeFor = (name, lead) => (name === 'template' && !lead.includes('\n') ? SIZE / 10 : SIZE)
+const around = (lead) => (name) => UNITS.map((unit) => `${lead}${fill(unit, sizeFor(name, lead))}x`)
 const FLOODS = Object.keys(CONFIGS).flatMap((name) => [
   [name, 'the type', around('fix')],
   [name, 'the subject', around('fix: A')],
@@ -35,13 +36,13 @@ const FLOODS = Object.keys(CONFIGS).flatMap((name) => [
 ])
 
 // Nothing is timed here: quadratic work on 1 MiB would take hours, and only the guard against hangs would end it.
-it.each(FLOODS)('gives a verdict on 1 MiB of any punctuation under %s, in %s', (name, _, messagesOf) => {
+it.each(FLOODS)('gives a verdict on a flood of any punctuation under %s, in %s', (name, _, messagesOf) => {
   const folder = emptyFolder().write('config.json', CONFIGS[name])
   const script = `const { lint, loadConfig, parse } = require(process.argv[1])
     loadConfig({ path: 'config.json' }).then(async (config) => {
       for (const text of JSON.parse(require('fs').readFileSync(0))) console.log((await lint(text, config)).valid, typeof parse(text, config).breaking)
     })`
-  const messages = messagesOf()
+  const messages = messagesOf(name)
   const library = new URL('../../dist/lib/index.cjs', import.meta.url).pathname
   const { output } = folder.run(process.execPath, ['-e', script, library], { input: JSON.stringify(messages) })
   expect(output.trimEnd().split('\n')).toEqual(messages.map(() => expect.stringMatching(/^(true|false) boolean$/)))
