@@ -18,9 +18,9 @@ import {
 import { commitId, currentBranch, ignoreSubstitutes, refsContaining } from '../../git/refs.ts'
 import { findRepository, type Repository, repositoryAt } from '../../git/repository.ts'
 import { remoteNames } from '../../git/transfer.ts'
-import { isCi } from '../../system/environment.ts'
 import { type Clone, openClone } from './clone.ts'
 import type { Build, PullRequest, Service } from './service.ts'
+import { isOtherService } from './services.ts'
 
 // The evidence, strongest first: the ids that the service gives, the remote-tracking ref of a branch that it names, and
 // a guess at the default branch. An empty range is believed only on the service's word.
@@ -59,7 +59,7 @@ const NAME_THE_DEFAULT = '\nIf it has an unusual name, set branch.default in the
 export function findRange(cwd: string, service: Service | undefined, roles: BranchRoles): CiRange | undefined {
   // A partial clone would try to fetch each commit that is looked for.
   Object.assign(process.env, OFFLINE)
-  const isLocal = !service && !isCi()
+  const isLocal = !service && !isOtherService()
   const isShallow = shallowCommits(cwd).length > 0
   const repository = findRepository(cwd) ?? repositoryAt(cwd, cwd)
   const build = service?.read(process.env, cwd) ?? { branch: currentBranch(repository) }

@@ -1,6 +1,16 @@
 import { commitId } from '../../git/refs.ts'
+import { isCi } from '../../system/environment.ts'
 import { GITEA, GITHUB } from './github.ts'
-import { asBranch, asId, differ, numberSuffix, repositoryPath, type Service, type Variables } from './service.ts'
+import {
+  asBranch,
+  asId,
+  differ,
+  numberSuffix,
+  type PullRequest,
+  repositoryPath,
+  type Service,
+  type Variables,
+} from './service.ts'
 
 // GitLab will not merge a request until this is taken off its title.
 const DRAFT_MARK = /^(?:\s*(?:draft:|\[draft\]|\(draft\)))+\s*/i
@@ -78,22 +88,33 @@ const AZURE: Service = {
   },
 }
 
+const asPath = (url: string) => url.toLowerCase().replace(/:|\.git$|$/g, '/')
+
 const JENKINS: Service = {
   name: 'Jenkins',
   isRunning: (env) => Boolean(env.JENKINS_URL || env.JENKINS_HOME),
   deepen: 'turn off "Shallow clone" under "Advanced clone behaviours", or in checkout:\n  cloneOption(shallow: false)',
-  // For a fork's request on Bitbucket or GitLab, `origin` is the fork.
   remotes: ['upstream', 'origin'],
   read(env, cwd) {
     const built = asId(env.GIT_COMMIT)
     if (env.CHANGE_TARGET) {
       // Jenkins may build a merge of its own. The request itself is fetched under the job's name, such as PR-24.
       const head = (env.BRANCH_NAME && commitId(`refs/remotes/origin/${env.BRANCH_NAME}`, cwd)) || built
-      const suffix = /\/(?:merge_requests|pull-requests)\//.test(env.CHANGE_URL ?? '')
-        ? undefined
-        : numberSuffix(env.CHANGE_ID)
-      const pullRequest = { target: env.CHANGE_TARGET, source: env.CHANGE_BRANCH, isFork: Boolean(env.CHANGE_FORK) }
-      return { head, pullRequest: { ...pullRequest, suffix, title: env.CHANGE_TITLE, author: env.CHANGE_AUTHOR } }
+      // Matches on GitLab and Bitbucket, where `origin` may be the fork and a squash adds no number.
+      const targetUrl = /^(.*?)(?:\/-)?\/(?:merge_requests|pull-requests)\//.exec(env.CHANGE_URL ?? '')?.[1]
+      // The fork's owner, or its whole path.
+      const fork = env.CHANGE_FORK?.toLowerCase()
+      const pullRequest: PullRequest = {
+        target: env.CHANGE_TARGET,
+        source: env.CHANGE_BRANCH,
+        isFork: Boolean(fork),
+        isForkRemote: (_, url) => Boolean(targetUrl && fork) && asPath(url).includes(`/${fork}/`),
+        targetUrl,
+        title: env.CHANGE_TITLE,
+        suffix: targetUrl ? undefined : numberSuffix(env.CHANGE_ID),
+        author: env.CHANGE_AUTHOR,
+      }
+      return { head, pullRequest }
     }
     const branch = env.BRANCH_NAME ?? env.GIT_BRANCH?.replace(/^(?:refs\/remotes\/)?origin\//, '')
     const [passed, previous] = [env.GIT_PREVIOUS_SUCCESSFUL_COMMIT, env.GIT_PREVIOUS_COMMIT].map(asId)
@@ -165,4 +186,12 @@ const SERVICES = [GITEA, GITHUB, GITLAB, BITBUCKET, AZURE, JENKINS, WOODPECKER, 
 
 export function runningService(env: Variables = process.env): Service | undefined {
   return SERVICES.find((service) => service.isRunning(env))
+}
+
+/** TeamCity, AWS CodeBuild, Bamboo, GoCD and Google Cloud Build do not set `CI`. */
+const OTHER_MARKS = ['TEAMCITY_VERSION', 'CODEBUILD_BUILD_ID', 'bamboo_planKey', 'GO_PIPELINE_LABEL', 'BUILDER_OUTPUT']
+
+/** Whether the run is in CI, where `runningService` finds none. */
+export function isOtherService(env: Variables = process.env): boolean {
+  return isCi(env) || OTHER_MARKS.some((name) => env[name])
 }

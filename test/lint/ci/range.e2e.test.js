@@ -69,6 +69,10 @@ describe('lint --ci', () => {
     expect(checked(newRepo({ branch: 'topic' }).history('a'))).toContain('the default branch is not in this clone')
   })
 
+  it.each(['CI', 'TEAMCITY_VERSION', 'CODEBUILD_BUILD_ID'])('checks the latest commit of main under %s', (name) => {
+    expect(checked(newRepo().history('first', 'last'), { [name]: '1' })).toEqual(['last'])
+  })
+
   it('fetches nothing into a partial clone', () => {
     const { repo, ids } = pipeline()
     repo.git('config', 'uploadpack.allowFilter', 'true')
@@ -170,6 +174,15 @@ describe('evidence in the clone', () => {
       { sha: ids.HEAD, repo: { full_name: 'ann/app' } },
     ]
     expect(checked(repo, github(repo, ids, 'pull_request', { pull_request: { base, head } }))).toEqual(BRANCH)
+  })
+
+  it('is fetched by the printed command where Jenkins has cloned a fork', () => {
+    const { repo, ids } = pipeline()
+    repo.git('update-ref', 'refs/remotes/origin/main', ids.BEFORE)
+    repo.git('remote', 'set-url', 'origin', 'git@example.com:Ann/app.git')
+    const env = variables(`${JENKINS_REQUEST} CHANGE_FORK=ann/app CHANGE_URL=../remote/-/merge_requests/7`, ids)
+    runPrinted(repo, checked(repo, env), 'Fetch it first:')
+    expect(checked(repo, env)).toEqual(BRANCH)
   })
 
   it('excuses a merged request only if the service says that it is from no fork', () => {
