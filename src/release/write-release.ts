@@ -1,4 +1,5 @@
 import { relative } from 'node:path'
+import type SemVer from 'semver/classes/semver.js'
 import { requireRepository } from '../git/repository.ts'
 import { isValidTagName, listTags } from '../git/tags.ts'
 import { tell } from '../system/output.ts'
@@ -12,7 +13,7 @@ import { releaseMessage } from './release-message.ts'
 import { findVersionFiles, type ReleaseFile, statedVersion } from './version-files/all.ts'
 import type { VersionSpan } from './version-files/span.ts'
 import { pythonSpelling, readVersion } from './versions/spelling.ts'
-import { type NewTag, versionTags } from './versions/tags.ts'
+import { type NewTag, type VersionTag, versionTags } from './versions/tags.ts'
 
 export interface ReleaseWriteOptions {
   tag?: boolean
@@ -84,19 +85,24 @@ function requireRise(span: VersionSpan, { tags }: ReleaseProject, next: NewTag):
   const inFile = (text: string) => readVersion(span.spell?.(text) ?? text)?.version
   const [stated, wanted = next.version] = [statedVersion(span), inFile(next.text)]
   const file = relative('.', span.file)
-  const isWorkInProgress = typeof stated?.prerelease.at(-1) !== 'number'
-  if (stated && (isWorkInProgress ? stated.compareMain(wanted) : stated.compare(wanted)) > 0) {
+  const [highest] = tags
+  if (stated && (isOnlyPlanned(stated, highest) ? stated.compareMain(wanted) : stated.compare(wanted)) > 0) {
     const remedy = 'Tag its release, set --tag-prefix, or choose a version with --as.'
     throw new UserError(
       `${file} is at ${span.text}, ahead of the tags, which lead to ${next.text}. ${remedy}`,
       EXIT.failed,
     )
   }
-  const [highest] = tags
   if (highest && span.spell && pythonSpelling(highest.text) === span.spell(next.text)) {
     throw new UserError(
       `in ${file}, ${next.text} is the same version as ${highest.name}. Choose a later --pre.`,
       EXIT.failed,
     )
   }
+}
+
+/** `1.1.0-SNAPSHOT` is not published. Nor is `1.1.0` before the first tag, or while its pre-releases are being tagged. */
+function isOnlyPlanned(stated: SemVer, highest?: VersionTag): boolean {
+  const last = stated.prerelease.at(-1)
+  return last === undefined ? highest?.version.compareMain(stated) !== -1 : typeof last !== 'number'
 }

@@ -47,6 +47,14 @@ describe('a pre-release', () => {
     expect(repo.history('fix: c').cli(['bump', '--pre', 'rc']).stdout).toBe('1.1.0-rc.5\n')
   })
 
+  it('does not take the manifest back from its stable version, unless the tags have begun those pre-releases', () => {
+    const repo = build(V1).stage('package.json', '{"version":"1.1.0"}').history('feat: b')
+    const write = () => repo.cli(['bump', '--pre', 'rc', '--write'])
+    expect(write()).toMatchObject({ status: 1, stderr: expect.stringContaining('package.json is at 1.1.0') })
+    build(['@v1.1.0-rc.0', 'fix: c'], repo)
+    expect(write().stdout).toBe('1.1.0-rc.1\n')
+  })
+
   it.each([
     ['beta.0', '1.1.0b0', 'dev', 'pyproject.toml is at 1.1.0b0'],
     ['a.0', '1.1.0a0', 'alpha', 'the same version as v1.1.0-a.0'],
