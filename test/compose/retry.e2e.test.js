@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest'
-import { printedCommand, runInShell, runPrinted } from '../support/printed.js'
+import { printedAtTerminal, printedCommand, runInShell, runPrinted } from '../support/printed.js'
 import { installedRepo } from '../support/repo.js'
 
 const cc = (repo, ...args) => repo.run('git', ['cc', ...args])
@@ -57,6 +57,16 @@ describe('git cc, when the repository changes while the prompt is open', () => {
     repo.git('checkout', '-q', '-B', 'fix/it', tip)
     runPrinted(repo, stderr, 'Go back there')
     expect(repo.git('log', '--format=%s')).toBe('fix: base more')
+  })
+
+  it('offers the message of a refused amend to the printed command for a new commit', async () => {
+    const repo = edited()
+    const screen = await refused(repo, ['--amend', '-q', '-t', 'fix'], commitOther)
+    repo.git('add', 'a')
+    const terminal = printedAtTerminal(repo, screen, 'a new one with')
+    await terminal.answer({ 'Your last message': '', Preview: '' })
+    expect([await terminal.exit(), committed(repo)]).toEqual([0, 'fix: base more\n\nM\ta'])
+    expect(repo.git('log', '-3', '--format=%s')).toBe('fix: base more\nfix: other\nfix: base')
   })
 
   it('refuses to commit a file that it did not show', async () => {

@@ -177,14 +177,17 @@ describe('the tagged tree', () => {
     expect(repo.git('ls-tree', '--name-only', 'v1.0.1')).not.toContain('lock')
   })
 
-  it('is made once the printed command has aborted a merge', () => {
-    const repo = releasable()
-    repo.git('checkout', '-q', '-b', 'side', 'HEAD~1')
-    repo.stage().history('docs: c').git('checkout', '-q', 'main')
-    repo.git('merge', '--no-commit', 'side')
-    runPrinted(repo, repo.cli(['bump', '--tag']).stderr, 'run:')
-    expect(repo.cli(['bump', '--tag']).stdout).toBe('1.0.1\n')
-  })
+  it.each(['git merge side', 'git rebase side', 'git format-patch -1 --stdout side | git am'])(
+    'is made once the printed command has aborted %s',
+    (command) => {
+      const repo = releasable()
+      repo.git('checkout', '-q', '-b', 'side')
+      repo.stage('a', 'theirs').history('docs: c').git('checkout', '-q', 'main')
+      repo.stage('a', 'ours').history('docs: d').run('sh', ['-c', command])
+      runPrinted(repo, repo.cli(['bump', '--tag']).stderr, 'run:')
+      expect(repo.cli(['bump', '--tag']).stdout).toBe('1.0.1\n')
+    },
+  )
 })
 
 describe('a release that fails', () => {
