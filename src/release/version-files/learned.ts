@@ -6,7 +6,7 @@ import { filesContaining } from '../../git/tracked-files.ts'
 import { isOutside, slashPath } from '../../system/paths.ts'
 import { isUserError } from '../../text/errors.ts'
 import { once } from '../../text/once.ts'
-import { nameInPrefix, namesOf } from '../packages.ts'
+import { nameInPrefix, namesOf, type Package } from '../packages.ts'
 import type { ReleaseProject } from '../project.ts'
 import {
   compareText,
@@ -27,6 +27,7 @@ import {
   type MentionFinder,
   mentionFinder,
   ownerFinder,
+  VENDORED,
   type VersionChange,
 } from './version-lines.ts'
 
@@ -86,16 +87,16 @@ export function learnFromLastRelease(
 export function filesWithVersion({ folder, tags: [tag] }: ReleaseProject, open: Search['open']): string[] {
   if (!tag) return []
   const find = mentionFinder([tag.text])
-  const paths = filesContaining(folder, coreOf(tag.version)).filter((path) => !CHANGELOG_NAME.test(basename(path)))
-  return paths
-    .map((path) => join(folder, path))
-    .filter((file) => {
-      const lines = textOf(file, open)?.split('\n') ?? []
-      const ownerOf = ownerFinder(file, lines)
+  return filesContaining(folder, coreOf(tag.version))
+    .filter((path) => !CHANGELOG_NAME.test(basename(path)))
+    .filter((path) => {
+      const lines = textOf(join(folder, path), open)?.split('\n') ?? []
+      const ownerOf = ownerFinder(path, lines)
       const isVersion = ({ lead, text }: Mention) =>
-        /version/i.test(lead || basename(file)) && compareText(text, tag) === 0
+        /version/i.test(lead || basename(path)) && compareText(text, tag) === 0
       return lines.flatMap(find).some((mention) => isVersion(mention) && !ownerOf(mention).isDependency)
     })
+    .map((path) => join(folder, path))
 }
 
 function learnFrom({ id, changes, others }: ReleaseCommit, context: Context): LearnedLines {
@@ -134,7 +135,7 @@ function followFile(changes: VersionChange[], since: FileDiff, context: Context,
   const lines = read(path)?.split('\n') ?? []
   const starts = [0]
   for (const line of lines) starts.push((starts.at(-1) ?? 0) + line.length + 1)
-  const ownerOf = ownerFinder(file, lines)
+  const ownerOf = ownerFinder(path, lines)
   return changes.map((change): FollowedLine => {
     const now = followMention(change, since.hunks, lines, find)
     if (!now) return { file, line: change.line, doubt: 'has changed too much since, or is gone' }
@@ -164,12 +165,16 @@ function nameTest(
   { root, folder, packages, repositoryName }: ReleaseProject,
   tag: VersionTag,
 ): (text: string) => boolean {
+  const pathAndName = (found: Package) => namesOf(found, root).slice(0, 2)
   const names = namedPrefix(tag)
-    ? [
-        ...namesOf(packages().find((found) => found.folder === folder) ?? { folder }, root).slice(0, 2),
-        nameInPrefix(tag.prefix),
+    ? [...pathAndName(packages().find((found) => found.folder === folder) ?? { folder }), nameInPrefix(tag.prefix)]
+    : [
+        ...packages().flatMap((found) =>
+          VENDORED.test(`${slashPath(root, found.folder)}/`) ? [] : pathAndName(found),
+        ),
+        repositoryName(),
+        basename(repositoryName() ?? root),
       ]
-    : [...packages().map(({ name }) => name), repositoryName(), basename(repositoryName() ?? root)]
   const key = (name: string) => name.toLowerCase().replaceAll('_', '-')
   const keys = new Set(names.flatMap((name) => (name ? key(name) : [])))
   // A name may be a part of a path or an address, as `app` and `acme/app` are. But `@types/app` is another package.

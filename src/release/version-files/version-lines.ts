@@ -97,8 +97,17 @@ const ABOUT_A_DEPENDENCY = [
   /depend|node_modules|packageReference|^FROM |^\s*(?:gem|pod) /i,
   /(?<![a-z])(?:requires?|requirements?|constraints|overrides|resolutions|engines|deps|catalogs?)(?![a-z])/i,
   /(?<![a-z])(?:lock|uses|repo|image|implementation|parent|plugin)(?![a-z])/i,
-  /^(?:go\.(?:mod|sum)|\.tool-versions|libs\.versions\.toml)$/,
+  /^(?:go\.(?:mod|sum)|\.\w+-versions?|\.nvmrc|rust-toolchain|libs\.versions\.toml)$/,
 ]
+/** The words beside a version that do not say whose it is. Any other may be a name, as in "built on libfoo 1.0.0". */
+const NAMELESS_WORDS = new Set(
+  `app application assembly at badge build cli client code content current default download exact exports file final
+  for from gem get informational install is it latest lib library marketing my name new now number our package pkg
+  pkgver prefix product project ref release released return rev revision self spec specifier stable str string tag the
+  this to use value ver version`.split(/\s+/),
+)
+/** A path in a copy of another project. */
+export const VENDORED = /(?:^|\/)(?:vendor(?:ed)?|third[-_]?party|node_modules)\//i
 /** `name@1.2.3` and `name==1.2.3`. */
 const PIN = /(\S*[\w\]]) ?(?:@[\^~]?|[=>~]=) ?v?$/
 const RANGE = /[\^~] ?v?$|[=>~]= ?$/
@@ -115,8 +124,8 @@ interface Owner {
   naming: string
 }
 
-/** Returns what tells a mention's owner, from its line and from the keys and the table that it stands under. */
-export function ownerFinder(file: string, lines: readonly string[]): (mention: Mention) => Owner {
+/** Returns what tells a mention's owner, from its line and from the keys and the table that it stands under. `path` is Git's. */
+export function ownerFinder(path: string, lines: readonly string[]): (mention: Mention) => Owner {
   const parents = parentLines(lines)
   const tables: string[] = []
   for (const line of lines) tables.push(TABLE_OR_FENCE.test(line) ? line : (tables.at(-1) ?? ''))
@@ -130,8 +139,9 @@ export function ownerFinder(file: string, lines: readonly string[]): (mention: M
     const pinned = PIN.exec(lead.slice(-200))?.[1]
     const isDependency =
       pinned !== undefined ||
+      VENDORED.test(path) ||
       RANGE.test(before) ||
-      [before, ...keys, table, basename(file)].some((part) => ABOUT_A_DEPENDENCY.some((form) => form.test(part)))
+      [before, ...keys, table, basename(path)].some((part) => ABOUT_A_DEPENDENCY.some((form) => form.test(part)))
     if (BARE_KEY.test(own)) {
       // The name must be in the same entry, which starts at its parent key or after its table's heading.
       const above = lines.slice(Math.max(line - NEARBY_LINES, parents[line] ?? 0), line)
@@ -140,9 +150,20 @@ export function ownerFinder(file: string, lines: readonly string[]): (mention: M
         .findLast((other) => NAMING_KEY.test(other))
       return { isDependency, naming: nearby?.replace(NAMING_KEY, '') ?? keys[0] ?? table }
     }
-    const [restOfWord] = own.slice(column + text.length).split(/[\s"',]/, 1)
-    return { isDependency, naming: `${pinned ?? lead.replace(NAMING_KEY, '')} ${restOfWord}` }
+    const after = own.slice(column + text.length)
+    const [restOfWord] = after.split(/[\s"',]/, 1)
+    const name = pinned ?? nameBeside(lead.slice(-200), after)
+    return { isDependency: isDependency || Boolean(name), naming: `${name ?? lead} ${restOfWord}` }
   }
+}
+
+/** The `libfoo` of "libfoo v1.0.0", "libfoo version 1.0.0", `libfooVersion = "1.0.0"` and "1.0.0 of libfoo". */
+function nameBeside(before: string, after: string): string | undefined {
+  const tokens = before.replace(/(?:\bv| version v?)$/i, '').split(/\s+/)
+  const name = /^ of (?:the )?(\S+)/.exec(after)?.[1] ?? tokens.findLast((token) => /[a-z]/i.test(token))
+  // Of an address only the last part counts, as in `badge/version-1.0.0`.
+  const words = /[^/]*\/?$/.exec(name ?? '')?.[0].match(/[A-Z]?[a-z]{2,}|[A-Z]{2,}(?![a-z])/g)
+  return words?.some((word) => !NAMELESS_WORDS.has(word.toLowerCase())) ? name?.replace(/version\W*$/i, '') : undefined
 }
 
 /** For each line, the index of the line that it is indented under. A list's dash counts as half a level. */

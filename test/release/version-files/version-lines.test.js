@@ -29,9 +29,18 @@ describe('the last version in a file', () => {
     ['Gemfile', "gem 'other', '1.0.0'"],
     ['build.gradle', 'dependencies {\n  api "x:other:1.0.0"'],
     ['README.md', 'npm install app other@1.0.0'],
+    ['README.md', 'app is built on other 1.0.0.'],
+    ['README.md', 'app requires other version v1.0.0'],
+    ['README.md', 'app has version 1.0.0 of other'],
+    ['README.md', '| other | 1.0.0 |'],
+    ['pom.xml', '<properties>\n  <other.version>1.0.0</other.version>'],
+    ['gradle.properties', 'otherVersion=1.0.0'],
+    ['CMakeLists.txt', 'find_package(other 1.0.0)'],
+    ['index.html', '<script src="https://example.com/other/1.0.0/x.js">'],
+    ['vendor/x/package.json', '{\n "name": "other",\n "version": "1.0.0"'],
   ])("of %s is another package's", (file, text) => {
     const { isDependency, naming } = ownerIn(file, text)
-    expect([isDependency, naming.match(/\b(?:app|repo|other)\b/g)]).toEqual([true, ['other']])
+    expect([isDependency, ...new Set(naming.match(/\b(?:app|repo|other)\b/g))]).toEqual([true, 'other'])
   })
 
   it.each([
@@ -39,5 +48,8 @@ describe('the last version in a file', () => {
     ['Chart.yaml', 'dependencies:\n  - name: other\nappVersion: 1.0.0'],
     ['README.md', '```toml\n[dependencies]\n```\nThe latest is 1.0.0.'],
     ['setup.py', 'setup(\n  install_requires=["other"],\n  version="1.0.0",'],
+    ['version.go', 'const Version string = "1.0.0"'],
+    ['README.md', '![](https://img.shields.io/badge/version-1.0.0-blue)'],
+    ['Info.cs', '[assembly: AssemblyFileVersion("1.0.0")]'],
   ])('of %s is no dependency', (file, text) => expect(ownerIn(file, text).isDependency).toBe(false))
 })
