@@ -44,7 +44,7 @@ async function startingText({ file, authoring, drafts: { pending } }: Preparatio
   return shieldComments(appendFooters(pending.message, missing), file.cleanup)
 }
 
-/** Whether an unedited prefill will abort the commit. commit-msg sees to that, or under `--no-verify` the editor wrapper. */
+/** Whether leaving the prefill unedited will abort the commit. commit-msg aborts it; under `--no-verify`, our editor wrapper must. */
 function isUntouchedTextStopped(root: string): boolean {
   const seen = flagsOfRunningGit()
   if (seen) return !seen.skipsVerify

@@ -71,7 +71,8 @@ function changesIn(files: FileDiff[], tag: VersionTag, lower: VersionTag[], find
     const all = path && !CHANGELOG_NAME.test(basename(path)) ? hunks.flatMap((hunk) => versionChanges(hunk, find)) : []
     return path ? { path, hunks, changes: all.filter(mayBeOwn) } : []
   })
-  // The version before is an earlier tag's, or one since then. With no tag to go by, it is the highest that was replaced.
+  // A line counts if it held an earlier tag's version, or an untagged one above the previous tag. If there is no
+  // earlier tag, the highest version that the commit replaced stands for the previous one.
   const replaced = edited.flatMap(({ changes }) => changes.flatMap(({ before }) => readVersion(before) ?? []))
   const previous = lower[0] ?? replaced.sort((a, b) => b.version.compare(a.version))[0] ?? tag
   const wasOwn = ({ before }: VersionChange) =>

@@ -57,7 +57,7 @@ interface FollowedLine {
 
 const PYTHON_FILE = /\.(?:py|cfg)$|\b(?:pyproject\.toml|uv\.lock)$/
 
-/** Where the last release changed the version before it to its own, as those places are now. */
+/** The lines in which the last release's commit raised the version, followed through later edits to where they are now. */
 export function learnFromLastRelease(
   project: ReleaseProject,
   { next, declared }: Pick<Context, 'next' | 'declared'>,

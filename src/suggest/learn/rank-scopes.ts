@@ -15,7 +15,7 @@ export interface ScopeEvidence {
 
 /** The weight of a commit whose type is not the chosen one. */
 const OTHER_TYPE = 0.6
-/** The weight of the `run` vote beside the `place` vote. */
+/** The weight of the last few commits' vote, `Neighbour.run`, beside that of all similar commits, `Neighbour.place`. */
 const RUN = 0.6
 /** The power on `place`. A scope covers more files than a type does, so less similar commits count for more. */
 const REACH = 0.8

@@ -24,7 +24,7 @@ const POWERS_WITH_WORDS = { ...POWERS, habit: -0.9, words: 0.95 }
 /** The weight with which the expected shares join each vote, so that a vote with little evidence says little. */
 const SMOOTHING = { place: 0.05, shape: 0.2, run: 0.1, habit: 1, words: 0.012 }
 const LEAST_SHARE = 0.004
-/** The votes overlap more when the words are one of them. This power keeps the shares near the real rates of success. */
+/** Words and paths often say the same, so their product is too sure. This power brings a share near how often it is right. */
 const CALIBRATION_WITH_WORDS = 0.75
 
 /** The types with their chances, best first. */
@@ -65,7 +65,7 @@ function talliesOf(neighbours: readonly Neighbour[]): Record<'place' | 'shape' |
   return tallies
 }
 
-/** How far the change may be a feature, a fix or a refactoring. With nothing staged, it may be anything. */
+/** From 0 to 1, how well `feat`, `fix` and `refactor` suit these kinds of file. With nothing staged, they suit fully. */
 function codeWeightOf({ files }: ChangeSample): number {
   const has = (wanted: PathKind) => files.some(({ kind }) => kind === wanted)
   return files.length === 0 || has('code') ? 1 : has('config') ? 0.6 : 0.2
