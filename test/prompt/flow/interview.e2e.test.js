@@ -25,7 +25,7 @@ describe('plain git commit', () => {
     expect(terminal.screen().replace(/\s+/g, ' ')).toMatch(
       /Enter commit.*b body.*! breaking.*f footers.*h header.*e editor.*d diff/,
     )
-    await terminal.press('xyz!', '◆ What breaks')
+    await terminal.press('!', '◆ What breaks')
     expect(await terminal.press(KEY.escape, '◆ Preview')).not.toContain('fix!')
     await terminal.press('bWhy.\t', /Preview.*Why\./s)
     await terminal.press('!it is gone\r', /Preview.*it is gone/s)
