@@ -23,7 +23,7 @@ const GIT_CONFIG =
   '[user]\nname = Dev\nemail = dev@example.com\n[init]\ndefaultBranch = main\n[protocol "file"]\nallow = always\n'
 
 /** A folder with a HOME and a Git config of its own, removed when the test ends. */
-class Folder {
+export class Folder {
   constructor(path, env) {
     this.path = path
     this.env = env

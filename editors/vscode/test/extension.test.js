@@ -77,7 +77,7 @@ describe('in the box of a repository with our hooks', () => {
   it('shows why a commit was rejected, and offers its message again', async () => {
     await ui.staged('index.js').waitFor()
     await ui.commit()
-    expect(await ui.dialog.innerText()).toMatch(/cc-hooks: missing a type.* try: \w+: sped up the index/)
+    expect(await ui.dialog.innerText()).toMatch(/cc-hooks: missing a type.* try: fix\(search\): sped up the index/)
     await ui.picture('rejected')
     await ui.button('Cancel').click()
     expect([shop.commitCount(), await box.text()]).toEqual([2, 'Sped up the index'])
