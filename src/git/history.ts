@@ -79,7 +79,8 @@ function logCall(query: HistoryQuery): [string[], GitOptions] {
     ...(skip ? [`--skip=${skip}`] : []),
     ...(query.changing ? [`-S${query.changing}`, '--no-textconv'] : []),
     ...(order ? [`--${order}-order`] : []),
-    ...(ids ? ['--no-walk=unsorted', '--ignore-missing', '--stdin'] : revisions),
+    // If it knows none of the ids, Git 2.20 shows HEAD. A glob that matches nothing stops that.
+    ...(ids ? ['--no-walk=unsorted', '--ignore-missing', '--glob=refs/cc-hooks-none', '--stdin'] : revisions),
     '-z',
     // With -z, an empty field can only be the one that this format puts before each commit.
     `--format=%x00%m%H%n%P%n${usesMailmap ? '%aN%n%aE' : '%an%n%ae'}%n%ct%n%B`,
