@@ -1,9 +1,9 @@
 import { placeTicket } from '../message/form/prefix.ts'
 import { readLooseHeader } from '../message/loose-header.ts'
 import type { Answers } from '../message/message.ts'
-import { nearestType } from '../message/type-names.ts'
+import { nearestType, resemblesType } from '../message/type-names.ts'
 import { mend } from '../rules/mend.ts'
-import { guessLabels, type LabelGuess, likelyValue } from '../suggest/guess.ts'
+import { guessLabels, type LabelGuess, likelyValue, scopeNamed } from '../suggest/guess.ts'
 import { createSuggester, type Suggester } from '../suggest/suggester.ts'
 import { log } from '../system/log.ts'
 import { firstLine } from '../text/words.ts'
@@ -37,10 +37,11 @@ export async function guessHeader(authoring: Authoring, options: GuessOptions = 
     patienceMs,
     suggest = createSuggester({ config, repository, hints, warn: (text) => log('suggest', 'warn', text) }),
   } = options
-  const { given, lead } = readSentence(
+  const { given, lead } = await readSentence(
     authoring,
     options.sentence,
     await withBranchFields(authoring, options.given ?? blank),
+    (word) => scopeNamed(suggest, word, patienceMs),
   )
   const words = lead?.part === 'scope' ? lead.rest : given.subject
   const question = { subject: words || undefined, type: given.type, lead: lead?.word, patienceMs }
@@ -74,15 +75,17 @@ interface Lead {
 }
 
 /** Adds the parts that a sentence spells out. */
-function readSentence(
+async function readSentence(
   { config }: Authoring,
   sentence: string | undefined,
   known: Answers,
-): { given: Answers; lead?: Lead } {
+  findScope: (word: string) => Promise<string | undefined>,
+): Promise<{ given: Answers; lead?: Lead }> {
   if (!sentence?.trim()) return { given: known }
   const names = config.types.map(({ name }) => name)
   const loose = readLooseHeader(sentence, names)
-  const type = nearestType(loose.type, names)
+  const isScopeFirst = !loose.scope && resemblesType(loose.type, names) && (await findScope(loose.type))
+  const type = isScopeFirst ? undefined : nearestType(loose.type, names)
   const whole = { ...known, subject: sentence.trim() }
   const [name, value = ''] = placeTicket(loose.ticket, config.template) ?? []
   if (!type && loose.type && !loose.scope && !loose.bang && !loose.ticket && !loose.emoji) {

@@ -37,11 +37,21 @@ export function typeForStandard(standard: string, knownTypes: readonly string[])
   return first ?? typeNamed(standard, knownTypes) ?? knownTypes.find((name) => isAlike(bareType(name)))
 }
 
+/** Common scopes that are one letter away from `ci` or `chore`. */
+const NO_SLIP = /^(?:cli|core|ui)$/i
+
 /** The type that a word stands for or is a slip for, even one that is listed as `✨ feat` or `:sparkles:`. */
 export function nearestType(word: string, knownTypes: readonly string[]): string | undefined {
-  if (knownTypes.includes(word)) return word
+  if (knownTypes.includes(word) || NO_SLIP.test(word)) return typeNamed(word, knownTypes)
   const whole = nearest(word, knownTypes)
   if (whole !== undefined || knownTypes.every((type) => /^\w+$/.test(type))) return whole
   const ends = knownTypes.map((type) => /\w*$/.exec(type)?.[0] || bareType(type))
   return knownTypes[ends.indexOf(nearest(word, ends) ?? '')]
+}
+
+/** Whether a word only resembles a type, and so may be a scope: `rest` and `vitest` do, but `Tests` and `doc` are types. */
+export function resemblesType(word: string, knownTypes: readonly string[]): boolean {
+  const type = nearestType(word, knownTypes)
+  const singular = (name: string) => bareType(name).toLowerCase().replace(/s$/, '')
+  return type !== undefined && singular(type) !== singular(word)
 }

@@ -30,6 +30,8 @@ export interface HintContext {
   ticket(): Promise<string | undefined>
   /** Guesses the labels of a header that has no type. `lead` may be its type (`fix typo`) or its scope (`css: x`). */
   guess(subject: string, lead?: string): Promise<TypeGuess>
+  /** Whether the history or the config has this scope. */
+  isScope(word: string): Promise<boolean>
 }
 
 export interface TypeGuess {

@@ -44,16 +44,22 @@ export async function guessLabels(suggest: Suggester, config: Config, question: 
   const isVoted = types.every(({ share = 0 }) => share <= (first?.share ?? -1))
   const type = question.type || (!isVoted && verb) || (first?.value ?? '')
   const scopes = await suggest({ slot: 'scope', type, subject, patienceMs, ranksNoScope: true })
-  const named = verb ? undefined : scopes.find(({ value }) => value.toLowerCase() === lead?.toLowerCase())
+  const named = lead && !verb ? await scopeNamed(suggest, lead, patienceMs, type) : undefined
   const isTypeLikely = Boolean(question.type || verb || first?.isLikely)
   return {
     types: [...new Set([type, ...types.map(({ value }) => value)])].filter(Boolean),
     scopes: scopes.map(({ value }) => value),
     type,
-    scope: named?.value || defaults?.scope || (skip?.includes('scope') ? '' : likelyValue(scopes)),
+    scope: named || defaults?.scope || (skip?.includes('scope') ? '' : likelyValue(scopes)),
     isTypeLikely,
     otherTypes: question.type ? [] : runnersUp(types, type),
   }
+}
+
+/** The known scope that is spelt like this word. */
+export async function scopeNamed(suggest: Suggester, word: string, patienceMs?: number, type?: string) {
+  const scopes = await suggest({ slot: 'scope', type, subject: word, patienceMs })
+  return scopes.find(({ value }) => value.toLowerCase() === word.toLowerCase())?.value
 }
 
 export function likelyValue([first]: Ranked[]): string {
@@ -73,12 +79,13 @@ export function hintContexts(repository: Repository, config: Config): (revision?
   const hints = once(() => branchHints(currentBranch(repository), config, repository.root))
   const sources = openSources(repository, config, LEARNING_MS)
   const warn = (text: string) => log('suggest', 'warn', text)
-  return (revision) => ({
-    // An earlier commit may be from another branch, with another ticket.
-    ticket: async () => (revision ? undefined : hints().ticket?.split(',')[0]),
-    guess(subject, lead) {
-      const suggest = createSuggester({ config, repository, hints: hints(), revision, sources, warn })
-      return guessLabels(suggest, config, { subject, lead, patienceMs: HINT_PATIENCE_MS })
-    },
-  })
+  return (revision) => {
+    const suggest = () => createSuggester({ config, repository, hints: hints(), revision, sources, warn })
+    return {
+      // An earlier commit may be from another branch, with another ticket.
+      ticket: async () => (revision ? undefined : hints().ticket?.split(',')[0]),
+      guess: (subject, lead) => guessLabels(suggest(), config, { subject, lead, patienceMs: HINT_PATIENCE_MS }),
+      isScope: async (word) => Boolean(await scopeNamed(suggest(), word, HINT_PATIENCE_MS)),
+    }
+  }
 }

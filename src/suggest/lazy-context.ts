@@ -12,5 +12,6 @@ export function lazyHintContexts(repository: Repository, config: Config): (revis
   return (revision) => ({
     ticket: async () => (await load())(revision).ticket(),
     guess: async (subject, lead) => (await load())(revision).guess(subject, lead),
+    isScope: async (word) => (await load())(revision).isScope(word),
   })
 }

@@ -112,6 +112,20 @@ describe('a rejected sentence', () => {
     expect(hintIn(repo.commit('did things').stderr)).toBe('fix: did things')
   })
 
+  it('takes a known scope for the scope, though it resembles a type', async () => {
+    const scoped = ['cli', 'rest', 'vitest', 'tests'].map((scope) => [`fix(${scope}): go`, 'a.js'])
+    const repo = withCommits(newRepo(), scoped)
+    const headers = {
+      'cli: add paging': 'feat(cli): add paging',
+      'rest: add paging': 'feat(rest): add paging',
+      'Vitest: add paging': 'feat(vitest): add paging',
+      'tests: add paging': 'test: add paging',
+      'fxi: add paging': 'fix: add paging',
+    }
+    await expectHeaders(repo, headers)
+    for (const [sentence, header] of Object.entries(headers)) expect(hintIn(repo.lint(sentence).stdout)).toBe(header)
+  })
+
   it('starts no guess if it has a type', () => {
     const repo = withCommits(installedRepo(), HISTORY).stage('a.js')
     const { stderr } = repo.commit('fix: Stop.', [], { env: { CC_HOOKS_LOG: 'git=debug' } })

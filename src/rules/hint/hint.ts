@@ -4,6 +4,7 @@ import { appendFooters, formatMessage } from '../../message/format.ts'
 import { readLooseHeader } from '../../message/loose-header.ts'
 import type { Answers } from '../../message/message.ts'
 import { endOf } from '../../message/span.ts'
+import { resemblesType } from '../../message/type-names.ts'
 import { typesByWords } from '../../message/type-words.ts'
 import { wrapProse } from '../../message/wrap.ts'
 import { firstLine } from '../../text/words.ts'
@@ -74,12 +75,15 @@ async function nearestAccepted(linter: Linter, rejection: Verdict, guess: Guesse
   if (!input.trim()) return undefined
   const mended = await mend(linter, input, { commit, guess: true, verdict: rejection })
   const header = firstLine(input).slice(0, LONGEST_HEADER)
-  const isMisread = hasStrayPrefix(header, linter) || (!rejection.valid && startsWithVerb(header, linter))
+  const isScopeFirst = !rejection.valid && (await startsWithScope(header, linter, rejection))
+  const isMisread =
+    isScopeFirst || hasStrayPrefix(header, linter) || (!rejection.valid && startsWithVerb(header, linter))
   if (mended.verdict.valid && !isMisread) return mended.text === input ? undefined : mended.text
   if (mended.verdict.errors.some(({ name }) => BEYOND_HEADER.test(name))) return undefined
 
   const rest = mended.text.slice(firstLine(mended.text).length)
-  const starts = await intentsOf(isMisread ? header : firstLine(mended.text).slice(0, LONGEST_HEADER), linter, guess)
+  const meant = isMisread ? header : firstLine(mended.text).slice(0, LONGEST_HEADER)
+  const starts = await intentsOf(meant, linter, guess, isScopeFirst)
   const wasBreaking = starts[0]?.breaking && !linter.read(`x${rest}`).breaking
   for (const writeHeader of writersOf(linter.policy)) {
     const write: Writer = (answers) => {
@@ -109,6 +113,12 @@ function hasStrayPrefix(header: string, linter: Linter): boolean {
 function startsWithVerb(header: string, linter: Linter): boolean {
   const { type, sentence } = readLooseHeader(header, linter.grammar.knownTypes ?? [])
   return Boolean(type && sentence && linter.read(header).fault)
+}
+
+/** Whether the fixes would take a known scope for a slip, as `rest` in `rest: add paging` is one letter from `test`. */
+async function startsWithScope(header: string, { grammar }: Linter, { context }: Verdict): Promise<boolean> {
+  const { type, scope } = readLooseHeader(header, grammar.knownTypes ?? [])
+  return Boolean(!scope && resemblesType(type, grammar.knownTypes ?? []) && (await context?.isScope(type)))
 }
 
 /** Hill climbing: varies one part at a time, and keeps each variation that leaves fewer errors. */

@@ -19,7 +19,12 @@ export type Guesser = (words: string, lead?: string) => Promise<{ type: string; 
  * The parts that the author of a rejected header meant, adjusted to the config's fields. If a scope is guessed, the
  * same parts without it follow.
  */
-export async function intentsOf(header: string, { policy, grammar }: Linter, guess: Guesser): Promise<Answers[]> {
+export async function intentsOf(
+  header: string,
+  { policy, grammar }: Linter,
+  guess: Guesser,
+  isScopeFirst: boolean,
+): Promise<Answers[]> {
   const knownTypes = grammar.knownTypes ?? []
   const own = parseMessage(header, grammar)
   const loose = readLooseHeader(header, knownTypes)
@@ -33,7 +38,7 @@ export async function intentsOf(header: string, { policy, grammar }: Linter, gue
         subject: own.subject?.text.trim() ?? '',
       }
     : loose
-  const written = nearestType(parts.type, knownTypes)
+  const written = isScopeFirst ? undefined : nearestType(parts.type, knownTypes)
   const sentence = isOwnBetter ? undefined : loose.sentence
   const { type, scope } =
     written && !sentence ? { type: written, scope: '' } : await guess(sentence ?? parts.subject, written ?? parts.type)

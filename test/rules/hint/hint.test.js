@@ -21,7 +21,11 @@ async function hintOf(linter, message, { commit, context } = {}) {
 }
 
 const guessing = (type, scope = '', otherTypes = []) => ({
-  context: { ticket: async () => undefined, guess: async () => ({ type, scope, isTypeLikely: true, otherTypes }) },
+  context: {
+    ticket: async () => undefined,
+    isScope: async () => false,
+    guess: async () => ({ type, scope, isTypeLikely: true, otherTypes }),
+  },
 })
 
 it.each([
@@ -48,6 +52,8 @@ it.each([
   [{ extends: 'rona' }, '[skip ci] test: a', '[1] (test on main) a [skip ci]'],
   [{ extends: '@commitlint/config-conventional' }, '[skip ci] docs: a', 'docs: a [skip ci]'],
   [{}, 'nope: stop the crash', 'fix: stop the crash'],
+  [{}, 'core: stop the crash', 'fix: stop the crash'],
+  [{}, 'ui: add paging', 'feat: add paging'],
   [{ types: [':art:', '🔖 chore'] }, ':art: x', ':art:: x'],
   [{ types: [':art:', '🔖 chore'] }, 'chore: x', '🔖 chore: x'],
   [{ extends: 'gitmoji' }, 'Add paging.', '✨ feat: add paging'],
