@@ -3,6 +3,7 @@ import { textsOf } from '../config/schema/prompt-texts.ts'
 import type { Config } from '../config/settings.ts'
 import type { RetriedFlags } from '../drafts/draft.ts'
 import { type Drafts, openDrafts } from '../drafts/drafts.ts'
+import { announceAmend } from '../git/changed-files.ts'
 import { operationInProgress } from '../git/clean-tree.ts'
 import { commitWith } from '../git/commit.ts'
 import {
@@ -48,6 +49,7 @@ export async function compose(cwd: string, given: ComposeOptions): Promise<numbe
   if (options.amend && previous === undefined) {
     throw new UserError('there is no commit to amend yet. Leave out --amend.', EXIT.failed)
   }
+  if (options.amend) announceAmend(head.commit)
   const stagesAll = await settleStaging(repository, config, options, args)
   // A stash or a hard reset takes the changes out of the worktree, and shows only in HEAD's reflog.
   if (stagesAll) watches.push(watchValue(() => lastMove(repository), 'a stash, reset or checkout was made'))

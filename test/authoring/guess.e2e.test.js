@@ -126,6 +126,13 @@ describe('a rejected sentence', () => {
     for (const [sentence, header] of Object.entries(headers)) expect(hintIn(repo.lint(sentence).stdout)).toBe(header)
   })
 
+  it("is guessed from the amended commit's files too, even if that is the first", () => {
+    const repo = installedRepo().stage('README.md').history('did things')
+    expect(hintIn(repo.commit('say more', ['--amend']).stderr)).toBe('docs: say more')
+    repo.stage('test/a.js').history('did more')
+    expect(repo.cli(['compose', '--amend', '-m', 'say more']).stderr).toContain("-m 'test: say more'")
+  })
+
   it('starts no guess if it has a type', () => {
     const repo = withCommits(installedRepo(), HISTORY).stage('a.js')
     const { stderr } = repo.commit('fix: Stop.', [], { env: { CC_HOOKS_LOG: 'git=debug' } })

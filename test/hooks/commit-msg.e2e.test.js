@@ -366,6 +366,7 @@ describe('rules about the commit itself', () => {
     expect(repo.commit('fix(web): a', ['-a']).status).toBe(0)
     const { results } = JSON.parse(repo.cli(['lint', '--to', 'HEAD', '--format', 'json']).stdout)
     expect(results.map(({ valid }) => valid)).toEqual([true, false])
+    expect(repo.stage('README.md').commit('fix(web): a', ['--amend']).status).toBe(0)
   })
 
   it('check the author, and let bots through', () => {
