@@ -107,13 +107,10 @@ async function askToReword(
   const earlier = session.saved.of(commit) ?? { state: 'rejected', message: text }
   const draft = { ...earlier, answers: earlier.answers ?? authoring.answersOf(earlier.message) }
   const drafts = draftsFor(session.saved, commit)
-  const answers = authoring.answersOf(text)
-  const isSentence = !session.saved.of(commit) && !answers.type && answers.subject && answers.header === undefined
-  const isGuessed = isSentence && (await authoring.hintContext.guess(answers.subject)).isTypeLikely
   const { action, message } = await askForMessage(terminal, authoring, {
-    answers,
+    answers: authoring.answersOf(text),
     drafts,
-    ...(isGuessed ? { sentence: answers.subject } : { draft }),
+    draft,
     resumes: true,
     isQuick: true,
     goal: 'reword',

@@ -6,6 +6,7 @@ import { withFooters } from '../../message/message.ts'
 import { withPasted } from './paste.ts'
 import { type Flow, questionsOf, resumeFlow } from './progress.ts'
 import { reviewMessage } from './review.ts'
+import { withSentence } from './sentence.ts'
 import type { InterviewSetup } from './setup.ts'
 import { fixedChoices } from './step.ts'
 
@@ -54,5 +55,8 @@ export async function offerDraft(
   const faulty = questions.find(
     ({ id }) => (id === 'type' && !answers.type) || notes.some((note) => note.level === 2 && note.question === id),
   )
-  return resumeFlow(fresh, answers, draft.at ?? faulty?.id)
+  const at = draft.at ?? faulty?.id
+  const isSentence = at === 'type' && !answers.type && answers.subject && answers.header === undefined
+  const guessed = isSentence ? await withSentence({ ...fresh, answers }, answers.subject, setup) : undefined
+  return guessed?.guess?.isTypeLikely ? guessed : resumeFlow(fresh, answers, at)
 }

@@ -77,6 +77,14 @@ it('takes a sentence without spaces, one that was cancelled, and the first line 
   expect(await committed(repo, pasted)).toBe('fix(api): reject CR\n\nIt broke.\n\nRefs: #7')
 })
 
+it('guesses for a sentence that the hook has rejected', async () => {
+  const repo = repoWith()
+  repo.commit('reject CR\n\nWhy.')
+  const terminal = await repo.prompt()
+  await terminal.press(KEY.enter, /Preview.*guesses/s)
+  expect(await committed(repo, terminal)).toBe('fix(api): reject CR\n\nWhy.')
+})
+
 it('goes straight to the preview under git cc too, unless the config asks for all', async () => {
   const repo = repoWith()
   const terminal = repo.terminal('git', ['cc'])
