@@ -26,7 +26,7 @@ async function isSentence(flow: Flow, line: string, composer: Composer): Promise
   if (!isWords || !takesSentence(flow)) return false
   const { fault, type } = composer.linter.read(text)
   // Under a pattern such as `TYPE SUBJECT`, any first word parses as the type.
-  if (type && (findByName(config.types, type.text) || text.includes(': '))) return false
+  if (type && findByName(config.types, type.text)) return false
   if (fault?.mended && !fault.isGuess) return false
   const { ignored, errors } = await composer.lint(text)
   // Where the rules allow a header with no type, the Header question is the way to write one.
@@ -35,7 +35,12 @@ async function isSentence(flow: Flow, line: string, composer: Composer): Promise
 
 /** The flow after a sentence at the current question. Undefined if the line is no sentence. */
 export async function afterSentence(flow: Flow, line: string, setup: Guesser): Promise<Flow | undefined> {
-  return (await isSentence(flow, line, setup.composer)) ? withSentence(flow, line, setup) : undefined
+  if (!(await isSentence(flow, line, setup.composer))) return undefined
+  const lead = line.includes(': ') ? setup.composer.linter.read(line.trim()).type?.text : undefined
+  if (lead && (await setup.composer.lint(line.trim())).valid) return undefined
+  const next = await withSentence(flow, line, setup)
+  // `css: handle empty URLs` is a header with an unknown type, unless `css` is a scope.
+  return !lead || lead.toLowerCase() === next.answers.scope.toLowerCase() ? next : undefined
 }
 
 /** Takes a sentence as the subject, guesses the type and the scope, and goes on to the preview. */

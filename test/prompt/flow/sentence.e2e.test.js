@@ -77,6 +77,14 @@ it('takes a sentence without spaces, one that was cancelled, and the first line 
   expect(await committed(repo, pasted)).toBe('fix(api): reject CR\n\nIt broke.\n\nRefs: #7')
 })
 
+it('takes a known scope in front of a sentence, but no other word', async () => {
+  const repo = repoWith()
+  const terminal = await repo.prompt()
+  await terminal.press('wob: reject CR', 'unknown type "wob"')
+  await terminal.press('\x15web: reject CR\r', '◆ Preview')
+  expect(await committed(repo, terminal)).toBe('fix(web): reject CR')
+})
+
 it('guesses for a sentence that the hook has rejected', async () => {
   const repo = repoWith()
   repo.commit('reject CR\n\nWhy.')
