@@ -7,6 +7,8 @@ import { TYPE_CHARACTER, unusualTypeAt } from './type-names.ts'
 const TYPE = new RegExp(`${TYPE_CHARACTER}*`, 'y')
 const SPACE = /\s*/y
 const SCOPES = /(?:[(（[][^()（）[\]]*[)）\]])+|\([^():]*(?=:)|\([^:]*\)(?=!?:)|/y
+/** Such as `std::vec` or `https://example.org`. */
+const NAME_WITH_COLON = /^\w+:(?::|\/\/)\w/
 const ANY_PREFIX = { emoji: true, ticket: ticketShape() }
 /** The search for a type within a header is quadratic. */
 const LONGEST_SEARCHED = 500
@@ -26,7 +28,8 @@ function malformed(header: Span, knownTypes: readonly string[]): HeaderFault {
   const { type, scopes, colon, subject } = pieces
   const isKnown = isKnownType(type.text, knownTypes)
   const hugsScope = Boolean(scopes.text) && !pieces.afterType.text
-  if (!type.text || !(colon.text || isKnown || hugsScope)) return missingType(header, pieces, knownTypes)
+  const isName = !isKnown && NAME_WITH_COLON.test(header.text)
+  if (!type.text || isName || !(colon.text || isKnown || hugsScope)) return missingType(header, pieces, knownTypes)
 
   const names = scopes.text.split(/[()（）[\]]/).map((name) => name.trim())
   const scope = names.filter(Boolean).join(',')

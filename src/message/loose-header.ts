@@ -44,7 +44,7 @@ function looseParts(text: string, knownTypes: readonly string[]): LooseHeader {
   return {
     type: type?.text ?? '',
     scope: scope?.text ?? '',
-    bang,
+    bang: bang || (type?.text.toLowerCase() === 'breaking' && !typeNamed(type.text, knownTypes)),
     subject: subject?.text.trim() ?? text,
     sentence: !type || (!scope && TYPE_AS_VERB.test(text)) ? text : undefined,
   }
