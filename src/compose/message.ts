@@ -128,7 +128,7 @@ async function adviceForSentence(
 }
 
 async function givenAnswers(authoring: Authoring, options: ComposeOptions, amended?: string): Promise<Answers> {
-  const { config, blank, answersOf } = authoring
+  const { config, composer, blank, answersOf } = authoring
   const { message, quick } = options
   const typeNamed = (name?: string) => findByName(config.types, name)?.name
   let answers = amended === undefined ? { ...blank, footers: quick ? [] : blank.footers } : answersOf(amended)
@@ -136,9 +136,12 @@ async function givenAnswers(authoring: Authoring, options: ComposeOptions, amend
     // `-m` is a whole message if it starts with a type, and else the subject and what follows it.
     const whole = answersOf(message)
     const [subject = ''] = message.trim().split('\n', 1)
+    // A message that the hook lets through, such as `fixup! …`, needs no type.
+    const isIgnored = !typeNamed(whole.type) && (await composer.lint(message.trim())).ignored
+    if (isIgnored) whole.header = subject
     const isWhole = typeNamed(whole.type)
       ? !options.type || typeNamed(options.type) === whole.type
-      : config.hasOpaqueHeader && !options.type
+      : (config.hasOpaqueHeader || isIgnored) && !options.type
     const { type, scope, breaking, breakingNote } = answers
     const parts = { header: undefined, type, scope, subject, ...(!whole.breaking && { breaking, breakingNote }) }
     const given = { ...whole, ...(isWhole ? {} : parts), fields: { ...answers.fields, ...whole.fields } }

@@ -133,6 +133,11 @@ describe('a rejected sentence', () => {
     expect(repo.cli(['compose', '--amend', '-m', 'say more']).stderr).toContain("-m 'test: say more'")
   })
 
+  it.each(['fixup! fix: a', 'Revert "fix: a"\n\nWhy.'])('is not %j, which git cc commits as it is', (message) => {
+    const repo = newRepo().stage('a.js')
+    expect([repo.cli(['compose', '-m', message]).status, repo.lastMessage()]).toEqual([0, message])
+  })
+
   it('starts no guess if it has a type', () => {
     const repo = withCommits(installedRepo(), HISTORY).stage('a.js')
     const { stderr } = repo.commit('fix: Stop.', [], { env: { CC_HOOKS_LOG: 'git=debug' } })
