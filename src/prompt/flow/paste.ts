@@ -15,7 +15,7 @@ type Reader = Pick<InterviewSetup, 'answersOf' | 'onReplace'>
 export function isMessage(flow: Flow, pasted: string): boolean {
   const { before, current } = placeOf(flow)
   if (!current || current.widget === 'menu') return true
-  const [first = '', ...rest] = tidied(pasted).split('\n')
+  const [first = '', ...rest] = tidied(pasted, flow.config).split('\n')
   const isHeader = isKnownHeader(first, flow.config)
   // A body may well be a list of headers.
   if (!isAboutHeader(current)) return isHeader && rest[0]?.trim() === ''
@@ -28,7 +28,7 @@ export function isMessage(flow: Flow, pasted: string): boolean {
 /** Takes a pasted message apart, and goes to the preview. Text with no header adds to the body and the footers. */
 export async function withPasted(flow: Flow, pasted: string, setup: InterviewSetup): Promise<Flow> {
   const { config } = flow
-  const text = tidied(pasted)
+  const text = tidied(pasted, config)
   const first = firstLine(text)
   const { current } = placeOf(flow)
   const placed = (answers: Answers): Flow => ({ ...flow, answers, at: PREVIEW, isDetour: false })
@@ -75,9 +75,10 @@ function isKnownHeader(line: string, config: Config): boolean {
   return !type || findByName(config.types, type.text) !== undefined
 }
 
-/** Drops the empty lines around the text, and an indent that all lines share, as in the output of `git log`. */
-function tidied(pasted: string): string {
-  const lines = pasted.trimEnd().split('\n')
+/** Drops the empty lines around the text, a code fence around a whole message, and an indent that all lines share. */
+function tidied(pasted: string, config: Config): string {
+  const fenced = /^```\w*\n(.*)\n```$/s.exec(pasted.trim())?.[1]
+  const lines = (fenced && isKnownHeader(firstLine(fenced), config) ? fenced : pasted).trimEnd().split('\n')
   const start = lines.findIndex((line) => line.trim())
   const indent = /^\s*/.exec(lines[start] ?? '')?.[0] ?? ''
   return lines

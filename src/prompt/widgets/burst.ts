@@ -18,6 +18,7 @@ export async function looksPasted(burst: string, step: Step, choices: readonly S
   if (!burst.trim()) return false
   // Nothing is typed ahead past the Enter that commits.
   if (!first) return Boolean(step.confirms)
+  if (first.startsWith('```') && step.widget !== 'prose' && after.includes('```')) return true
   const endsLikeScript = SCRIPT_ENDING.test(burst.slice(-3))
   if (step.widget === 'keys') return !isKeySequence(burst, step, endsLikeScript)
   const isChoice = step.widget === 'menu' || step.widget === 'pick'

@@ -33,6 +33,13 @@ describe.each([
     if (keys.includes('fix: a')) expect(repo.read('.git/cc-hooks-superseded.txt')).toMatch(/^fix: a\n/)
   })
 
+  it('in a code fence loses the fence', async () => {
+    const repo = installedRepo()
+    const terminal = await repo.prompt()
+    terminal.type(pasted(`\`\`\`text\n${MESSAGE}\n\`\`\`\n`))
+    expect(await confirmed(repo, terminal, 'Refs: #7')).toBe(MESSAGE)
+  })
+
   it('with no type is the subject and the body, and its letters are no keys', async () => {
     const repo = installedRepo()
     const terminal = await repo.prompt()
