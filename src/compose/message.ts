@@ -1,5 +1,6 @@
 import { type Authoring, prepareAuthoring } from '../authoring/authoring.ts'
 import { withBranchFields } from '../authoring/branch-fields.ts'
+import { templateTrailers } from '../authoring/given-text.ts'
 import { guessHeader } from '../authoring/guess.ts'
 import { skeleton } from '../authoring/skeleton.ts'
 import type { Config } from '../config/settings.ts'
@@ -132,6 +133,7 @@ async function givenAnswers(authoring: Authoring, options: ComposeOptions, amend
   const { message, quick } = options
   const typeNamed = (name?: string) => findByName(config.types, name)?.name
   let answers = amended === undefined ? { ...blank, footers: quick ? [] : blank.footers } : answersOf(amended)
+  if ((message ?? amended) === undefined) answers = withFooters(answers, templateTrailers(authoring))
   if (message !== undefined) {
     // `-m` is a whole message if it starts with a type, and else the subject and what follows it.
     const whole = answersOf(message)

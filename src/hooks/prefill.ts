@@ -1,4 +1,5 @@
 import type { Authoring } from '../authoring/authoring.ts'
+import { readGiven } from '../authoring/given-text.ts'
 import { editorHelp, skeleton } from '../authoring/skeleton.ts'
 import type { Drafts } from '../drafts/drafts.ts'
 import { isWrapperInUse } from '../git/editor.ts'
@@ -9,7 +10,6 @@ import { appendFooters } from '../message/format.ts'
 import { withFooters } from '../message/message.ts'
 import { isOldMintty, whyNoTerminal } from '../system/person.ts'
 import type { EditorFile } from './editor-file.ts'
-import { readGiven } from './given-text.ts'
 
 /** Inputs shared by the prompt and the editor prefill. */
 export interface Preparation {

@@ -1,4 +1,5 @@
 import { type Authoring, prepareAuthoring } from '../authoring/authoring.ts'
+import { readGiven, withBranchDefaults } from '../authoring/given-text.ts'
 import { loadHookConfig } from '../config/load.ts'
 import type { Config } from '../config/settings.ts'
 import { openDrafts, runOfHook } from '../drafts/drafts.ts'
@@ -13,7 +14,6 @@ import { tell } from '../system/output.ts'
 import { whyNotToPromptUnasked } from '../system/person.ts'
 import { EXIT, isUserError, UserError } from '../text/errors.ts'
 import { type EditorFile, openEditorFile } from './editor-file.ts'
-import { readGiven, withBranchDefaults } from './given-text.ts'
 import type { Preparation } from './prefill.ts'
 
 /** Asks for the message if a person is at a terminal, and otherwise prefills it for the editor. */

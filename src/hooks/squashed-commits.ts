@@ -1,11 +1,11 @@
 import type { Authoring } from '../authoring/authoring.ts'
+import { withBranchDefaults } from '../authoring/given-text.ts'
 import { listCommits } from '../git/history.ts'
 import { isAutosquash } from '../message/generated.ts'
 import { type Answers, withFooters } from '../message/message.ts'
 import { footerToken } from '../message/sections.ts'
 import type { PromptOptions } from '../prompt/ask-for-message.ts'
 import { firstLine } from '../text/words.ts'
-import { withBranchDefaults } from './given-text.ts'
 
 const MOST_COMMITS = 200
 const STRENGTH = { major: 3, minor: 2, patch: 1, none: 0 }

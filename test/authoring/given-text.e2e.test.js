@@ -21,3 +21,15 @@ it.each([
 it("stores it where Git's flags, and so the template's name, cannot be seen", async () => {
   expect(await storedUnder('\n\nChangelog: fixed\n', withoutProcesses)).toBe('feat: a\n\nChangelog: fixed')
 })
+
+it('stores it under git cc too, unless -m gives the message', async () => {
+  const repo = installedRepo({ files: { template: 'Subject\n\n# Say why\nChangelog: fixed\nOwner: <name>\n' } })
+  repo.git('config', 'commit.template', 'template')
+  const terminal = repo.terminal('git', ['cc', '-q', '--allow-empty'])
+  await terminal.see('◆ Type')
+  await terminal.press('fix: a\r', '◆ Preview')
+  terminal.type('\r')
+  expect([await terminal.exit(), repo.lastMessage()]).toEqual([0, 'fix: a\n\nChangelog: fixed'])
+  repo.git('cc', '--allow-empty', '-m', 'fix: b')
+  expect(repo.lastMessage()).toBe('fix: b')
+})

@@ -1,13 +1,14 @@
 import { resolve } from 'node:path'
-import type { Authoring } from '../authoring/authoring.ts'
 import { gitConfig } from '../git/config.ts'
+import { loadMessageSettings } from '../git/message-settings.ts'
 import { flagsOfRunningGit } from '../git/running-git.ts'
 import { readLooseHeader } from '../message/loose-header.ts'
 import { type Answers, emptyAnswers, withFooters } from '../message/message.ts'
 import { footerToken } from '../message/sections.ts'
+import { gitTrailers } from '../message/trailers.ts'
 import { readIfPresent } from '../system/files.ts'
 import { findByName, firstLine } from '../text/words.ts'
-import type { EditorFile } from './editor-file.ts'
+import type { Authoring } from './authoring.ts'
 
 const PLACEHOLDER = /<[^<>@]*>|\[[^\]]*\]|\{.*\}|#(?!\w)|\.\.\.|…|\b(?:x{3,}|n{3,}|todo|tbd)\b|-$|^name\b/i
 /** "Why: say it here" has the shape of a trailer, but asks for text. */
@@ -15,7 +16,7 @@ const QUESTION = /^(?:what|why|how|who|where|when):/i
 
 /** Turns the text that is already in Git's message file into answers. A commit template's instructions are `guidance`. */
 export function readGiven(
-  { text, trailers }: EditorFile,
+  { text, trailers }: { text: string; trailers: string[] },
   authoring: Authoring,
   hasTemplate = false,
 ): { answers: Answers; guidance: string[] } {
@@ -34,6 +35,20 @@ export function readGiven(
   const chosen = startsWithTrailer(text) || start.sentence ? undefined : findByName(authoring.config.types, start.type)
   const type = answers.type || (chosen?.name ?? '')
   return { answers: { ...answers, type }, guidance: lines.filter(isGuidance) }
+}
+
+/** The filled-in trailers of `commit.template`, which Git itself leaves out when it is given a message. */
+export function templateTrailers(authoring: Authoring): string[] {
+  const { root } = authoring.repository
+  const name = gitConfig('commit.template', root, 'path')
+  const template = name && readIfPresent(resolve(root, name))
+  if (!template) return []
+  const { comment = '#' } = loadMessageSettings(root)
+  const text = template
+    .split(/\r?\n/)
+    .filter((line) => !line.startsWith(comment))
+    .join('\n')
+  return readGiven({ text, trailers: gitTrailers(text) }, authoring, true).answers.footers
 }
 
 /**
