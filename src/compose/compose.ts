@@ -38,8 +38,8 @@ export async function compose(cwd: string, given: ComposeOptions): Promise<numbe
   const { root } = repository
   const config = await loadHookConfig(repository)
   const showsStatus = onlyShowsStatus(parseCommitArguments(given.gitArgs))
-  const drafts = openDrafts(repository, { isDryRun: given.dryRun || showsStatus })
-  const options = given.retry ? resumeTry(repository, given, drafts.pending) : given
+  const isDryRun = given.dryRun || showsStatus
+  const options = given.retry ? resumeTry(repository, given, openDrafts(repository, { isDryRun }).pending) : given
   const args = parseCommitArguments(options.gitArgs)
   refuseOtherMessage(args)
   refuseConflicts(root, options.all || hasOption(args, 'all', 'include'))
@@ -53,6 +53,8 @@ export async function compose(cwd: string, given: ComposeOptions): Promise<numbe
   const stagesAll = await settleStaging(repository, config, options, args)
   // A stash or a hard reset takes the changes out of the worktree, and shows only in HEAD's reflog.
   if (stagesAll) watches.push(watchValue(() => lastMove(repository), 'a stash, reset or checkout was made'))
+  const flags = flagsToRetry(repository, { ...options, all: stagesAll }, head)
+  const drafts = openDrafts(repository, { isDryRun, flags })
 
   async function askAndCommit(): Promise<number> {
     if (stagesAll) stageAll(root)
@@ -63,17 +65,15 @@ export async function compose(cwd: string, given: ComposeOptions): Promise<numbe
       say(`would ${stagesAll ? 'stage all changes and ' : ''}commit:\n\n${message}`)
       return EXIT.ok
     }
-    const flags = flagsToRetry(repository, { ...options, all: stagesAll }, head)
     const change = firstChange(watches)
     if (!change) return commitOrSave(repository, drafts, message, flags)
-    drafts.report({ type: 'failed', flags })
     throw changedError(change, drafts.holdsOwn() ? adviceAfterChange(repository, flags) : 'Nothing was committed.')
   }
 
   if (!stagesAll) return askAndCommit()
   // Only a copy of the index changes until the commit is made, so a cancel or a failure leaves a partial staging intact.
   const status = await withTemporaryIndex(repository, askAndCommit)
-  const isCommitted = status === EXIT.ok && !options.dryRun && !showsStatus
+  const isCommitted = status === EXIT.ok && !isDryRun
   if (!isCommitted || resetIndex(root)) return status
   throw new UserError(
     'the commit was made, but the index is locked and was not updated. When no other Git is running, run: git reset -q -- :/',
@@ -93,7 +93,6 @@ function commitOrSave(repository: Repository, drafts: Drafts, message: string, f
     if (drafts.holdsOwn()) drafts.report({ type: 'committed' })
     return EXIT.ok
   }
-  drafts.report({ type: 'failed', flags })
   const advice = drafts.holdsOwn() ? ` Your message is saved: run "${composeCommand('--retry')}" to send it again.` : ''
   tell(`Git did not commit.${advice}`)
   return EXIT.failed

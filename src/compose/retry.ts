@@ -30,7 +30,7 @@ export function resumeTry(repository: Repository, given: ComposeOptions, draft: 
     const advice = adviceAfterChange(repository, { ...flags, all: flags.all && !namesPaths(now), head })
     throw new UserError(`the failed try was to ${meant}, and HEAD has moved since. ${advice}`, EXIT.failed)
   }
-  if (!choosesFiles && namesPaths(before)) enterFolder(repository, flags.folder)
+  if (!choosesFiles && namesPaths(before)) findPaths(repository, flags)
 
   // An option that Git does not know may be why the try failed, so any new argument drops it.
   const stays = ({ name }: CommitOption) =>
@@ -58,13 +58,16 @@ function headOf(repository: Repository, { flags, lastMove }: Draft): Head {
   return flags?.head ?? flags?.amended ?? { commit: lastMove?.split(' ')[1] ?? '', branch: currentBranch(repository) }
 }
 
-function enterFolder({ root }: Repository, folder: string | undefined): void {
-  if (folder === undefined) return
-  if (!isFolder(join(root, folder))) {
-    throw new UserError(
-      `the failed try ran in ${folder}/, which is gone. Your message is saved. Name the paths again: ${composeCommand('--retry', 'PATHS')}`,
+/** Changes to the folder that the failed try's paths start from. With no paths, Git would commit all that is staged. */
+function findPaths({ root }: Repository, { folder, gitArgs = [] }: RetriedFlags): void {
+  const lost = (cause: string) =>
+    new UserError(
+      `the failed try ${cause}. Your message is saved. Name the paths again: ${composeCommand('--retry', 'PATHS')}`,
       EXIT.failed,
     )
-  }
+  const list = parseCommitArguments(gitArgs).options.findLast(({ name }) => name === 'pathspec-from-file')
+  if (list && /[= ](?:-|\/dev\/stdin)$/.test(list.words.join(' '))) throw lost('read its paths from stdin')
+  if (folder === undefined) return
+  if (!isFolder(join(root, folder))) throw lost(`ran in ${folder}/, which is gone`)
   process.chdir(join(root, folder))
 }

@@ -1,7 +1,7 @@
 import type { Answers } from '../message/message.ts'
 import { firstLine } from '../text/words.ts'
 
-/** The flags of the `git cc` that failed, for `--retry`. */
+/** The flags of the `git cc` that failed or was cancelled, for `--retry`. */
 export interface RetriedFlags {
   amend?: boolean
   all?: boolean
@@ -41,8 +41,6 @@ export type DraftEvent =
   | { type: 'rejected'; message: string }
   /** commit-msg let it through. With `isOnlyCopy` it was written in an editor, and not given by `-m` or a client. */
   | { type: 'accepted'; message: string; isOnlyCopy: boolean; revisesLastCommit?: boolean }
-  /** The commit that `git cc` tried was not made. */
-  | { type: 'failed'; flags: RetriedFlags }
   /** The latest saved message is in the history. */
   | { type: 'committed' }
   /** The user chose to start afresh. */
@@ -51,7 +49,7 @@ export type DraftEvent =
   | { type: 'retried' }
 
 /** The commit attempt that reports an event, and HEAD's latest reflog entry at that time. */
-export type Attempt = Pick<Draft, 'run' | 'lastMove'>
+export type Attempt = Pick<Draft, 'run' | 'lastMove' | 'flags'>
 
 export interface DraftsUpdate {
   /** Newest first. The first is the one to offer. */
@@ -65,7 +63,7 @@ export function applyEvent(drafts: readonly Draft[], event: DraftEvent, attempt:
   const [latest, ...older] = drafts
   const own = isFromAttempt(latest, attempt) ? latest : undefined
   const keep = (state: Draft['state'], message: string, more?: Partial<Draft>): DraftsUpdate => {
-    const draft = { state, message, flags: own?.flags, ...attempt, ...more }
+    const draft = { state, message, ...attempt, flags: attempt.flags ?? own?.flags, ...more }
     if (own) return { drafts: [draft, ...older] }
     return latest && isAnotherTry(latest, message)
       ? { drafts: [draft, ...older], superseded: unlessRepeated(latest, message) }
@@ -95,10 +93,10 @@ export function applyEvent(drafts: readonly Draft[], event: DraftEvent, attempt:
         superseded: replaced && unlessRepeated(replaced, event.message),
       }
     }
-    case 'failed':
-      return { drafts: own ? [{ ...own, flags: event.flags }, ...older] : drafts }
     case 'retried':
-      return { drafts: latest ? [{ ...latest, run: attempt.run }, ...older] : drafts }
+      return {
+        drafts: latest ? [{ ...latest, run: attempt.run, flags: attempt.flags ?? latest.flags }, ...older] : drafts,
+      }
     case 'committed':
     case 'discarded':
       return { drafts: older }

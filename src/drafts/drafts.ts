@@ -3,7 +3,7 @@ import type { Repository } from '../git/repository.ts'
 import { tell } from '../system/output.ts'
 import { reasonOf } from '../text/errors.ts'
 import { revisesLastCommit, wasCommitted } from './committed.ts'
-import type { Draft, DraftEvent } from './draft.ts'
+import type { Draft, DraftEvent, RetriedFlags } from './draft.ts'
 import { type Attempt, applyEvent, isFromAttempt } from './draft.ts'
 import { readDrafts, writeDrafts } from './store.ts'
 
@@ -23,11 +23,13 @@ export interface DraftsOptions {
   /** Tells this attempt from others. By default it is this process. */
   run?: string
   isDryRun?: boolean
+  /** Saved with each message of this attempt. */
+  flags?: RetriedFlags
 }
 
 export function openDrafts(repository: Repository, options: DraftsOptions = {}): Drafts {
-  const { run = `${process.pid} ${Date.now()}`, isDryRun } = options
-  const attempt = { run, lastMove: lastMove(repository) }
+  const { run = `${process.pid} ${Date.now()}`, isDryRun, flags } = options
+  const attempt = { run, lastMove: lastMove(repository), flags }
   const [pending] = withoutCommitted(repository, attempt, isDryRun)
   return {
     pending,

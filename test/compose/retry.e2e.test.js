@@ -126,3 +126,32 @@ describe('git cc --retry', () => {
     expect(committed(repo)).toBe('fix: it\n\nM\ta')
   })
 })
+
+describe('git cc --retry takes only the named paths', () => {
+  const twoStaged = () => installedRepo().history('fix: base').stage('a').stage('b')
+
+  it('after a cancelled prompt', async () => {
+    const repo = twoStaged()
+    const terminal = repo.terminal('git', ['cc', '--', 'a'])
+    await terminal.see('◆ Type')
+    await terminal.press('fix: only a\r', '◆ Body')
+    terminal.type('\x03')
+    await terminal.exit()
+    expect([cc(repo, '--retry').status, committed(repo)]).toEqual([0, 'fix: only a\n\nA\ta'])
+  })
+
+  it('after a rejected message', () => {
+    const repo = twoStaged()
+    expect(cc(repo, '-t', 'spike', '-m', 'only a', '--', 'a').status).toBe(1)
+    repo.write('.cc-hooksrc.json', '{ "types": ["spike"] }')
+    expect([cc(repo, '--retry').status, committed(repo)]).toEqual([0, 'spike: only a\n\nA\ta'])
+  })
+
+  it('and asks again for those that came from stdin', () => {
+    const repo = twoStaged()
+    repo.script('.git/hooks/pre-commit', 'rm "$0"; exit 1')
+    repo.run('git', ['cc', '-m', 'fix: only a', '--pathspec-from-file=-'], { input: 'a' })
+    expect(cc(repo, '--retry').stderr).toContain('Name the paths again: git cc --retry PATHS')
+    expect([cc(repo, '--retry', 'a').status, committed(repo)]).toEqual([0, 'fix: only a\n\nA\ta'])
+  })
+})

@@ -60,7 +60,7 @@ function user() {
       reportVerdict(repository, { type: end === 'reject' ? 'rejected' : 'accepted', message, isOnlyCopy }, run)
       if (isOnlyCopy || end === 'reject') owe(message)
     }
-    if (end === 'reject' || end === 'fail') return by === 'git cc' && drafts.report({ type: 'failed', flags: {} })
+    if (end === 'reject' || end === 'fail') return
     repo.commit(message, end === 'amend' ? ['--amend'] : [])
     release(message)
     for (const word of wordsIn(message)) committed.add(word)
