@@ -57,8 +57,7 @@ export function requireWholeRange(cwd: string, revisions: readonly string[], rem
   const shallow = shallowCommits(cwd)
   if (shallow.length === 0) return
   const inRange = new Set(commitIds(revisions, cwd))
-  const hasParent = (id: string) => /^tree \w+\nparent /.test(git(['cat-file', 'commit', id], { cwd }))
-  if (shallow.some((id) => inRange.has(id) && hasParent(id))) {
+  if (shallow.some((id) => inRange.has(id) && storedParents(id, cwd).length > 0)) {
     throw shallowError('the range runs past its oldest commit', remedy)
   }
 }
@@ -75,6 +74,12 @@ export function excluding(commits: readonly string[]): string[] {
 
 export function parentsOf(commit: string, cwd: string): string[] {
   return git(['rev-parse', `${commit}^@`], { cwd }).match(/\w+/g) ?? []
+}
+
+/** The parents that a commit names, also those that a shallow clone lacks. */
+export function storedParents(commit: string, cwd: string): string[] {
+  const [headers = ''] = git(['cat-file', 'commit', commit], { cwd }).split('\n\n', 1)
+  return headers.match(/(?<=^parent )\w+/gm) ?? []
 }
 
 /** The parents of a range's commits that lie outside it, without those that another of them descends from. */

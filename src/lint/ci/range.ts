@@ -7,13 +7,13 @@ import {
   excluding,
   isAncestor,
   mergeBase,
-  parentsOf,
   requireWholeRange,
   resolveRevision,
   shallowCommits,
   shallowError,
   shortId,
   shortRef,
+  storedParents,
 } from '../../git/range.ts'
 import { commitId, currentBranch, ignoreSubstitutes, refsContaining } from '../../git/refs.ts'
 import { findRepository, type Repository, repositoryAt } from '../../git/repository.ts'
@@ -203,7 +203,7 @@ function pushBases({ build, clone, head }: Evidence): string[] | undefined {
     )
   }
   // What the latest commit merged is as new as it is.
-  const [first, ...merged] = parentsOf(head, cwd)
+  const [first, ...merged] = storedParents(head, cwd)
   return first && merged.length > 0 ? [first] : undefined
 }
 

@@ -231,6 +231,16 @@ describe('evidence in the clone', () => {
     expect(checked(repo, { CI: 'true' })).toEqual([expect.stringMatching(/^Merge/), 'junk'])
   })
 
+  it('is not a merge on the default branch without the commits that it merged', () => {
+    const { repo, ids } = pipeline()
+    repo.git('branch', '-f', 'main', ids.MERGE)
+    repo.git('clone', '-q', '--depth=1', '--branch=main', `file://${repo.path}`, '../clone')
+    const clone = repo.at('../clone')
+    const env = variables('TF_BUILD=True BUILD_SOURCEBRANCH=refs/heads/main BUILD_SOURCEVERSION=$MERGE', ids)
+    runPrinted(clone, checked(clone, env), 'add this to the job:')
+    expect(checked(clone, env)).toEqual(['trial merge', ...BRANCH])
+  })
+
   it('gives way to the config for the name of the default branch', () => {
     const repo = newRepo({ branch: 'mainline' }).history('old junk')
     repo.git('update-ref', 'refs/remotes/origin/mainline', 'HEAD')
