@@ -161,7 +161,11 @@ function branchBounds(evidence: Evidence, isNamedService: boolean): Bounds {
   const known = build.before && commitId(build.before, cwd)
   // A second run on one commit names that commit as the one before.
   const before = known === head ? undefined : known
-  if (isNamedDefault && isOnDefault) return { bases: before ? [before] : pushBases(evidence), mayBeEmpty }
+  if (isNamedDefault && isOnDefault) {
+    // A job may build a change under its target's name. What the fetched branch lacks is then new.
+    const isAhead = !hasHead && !clone.isStale(name, head)
+    return { bases: before ? [before] : pushBases(evidence, isAhead ? main : undefined), mayBeEmpty }
+  }
 
   // A push to a long-lived branch is the one time that its commits can fail. A ref that has `head` may be this branch.
   const isLongLived = build.branch !== undefined && longLivedMatcher(roles)(build.branch) && !isNamedDefault
@@ -186,7 +190,7 @@ function branchBounds(evidence: Evidence, isNamedService: boolean): Bounds {
 }
 
 /** Where a push to the default branch began, if the clone lacks the old tip or the service names none. */
-function pushBases({ build, clone, head }: Evidence): string[] | undefined {
+function pushBases({ build, clone, head }: Evidence, fetchedTip?: string): string[] | undefined {
   const { cwd } = clone
   const { before, pushed = [], startsAtRoot } = build
   if (startsAtRoot) return []
@@ -202,6 +206,7 @@ function pushBases({ build, clone, head }: Evidence): string[] | undefined {
       '\nOr give --from.',
     )
   }
+  if (fetchedTip) return [fetchedTip]
   // What the latest commit merged is as new as it is.
   const [first, ...merged] = storedParents(head, cwd)
   return first && merged.length > 0 ? [first] : undefined

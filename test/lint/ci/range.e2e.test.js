@@ -241,6 +241,11 @@ describe('evidence in the clone', () => {
     expect(checked(clone, env)).toEqual(['trial merge', ...BRANCH])
   })
 
+  it('shows that a build under the name of the default branch is ahead of it', () => {
+    const { repo, ids } = pipeline()
+    expect(checked(repo, variables(`${JENKINS} GIT_BRANCH=origin/main GIT_COMMIT=$HEAD`, ids))).toEqual(BRANCH)
+  })
+
   it('gives way to the config for the name of the default branch', () => {
     const repo = newRepo({ branch: 'mainline' }).history('old junk')
     repo.git('update-ref', 'refs/remotes/origin/mainline', 'HEAD')
