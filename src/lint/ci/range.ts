@@ -167,9 +167,11 @@ function branchBounds(evidence: Evidence, isNamedService: boolean): Bounds {
     return { bases: before ? [before] : pushBases(evidence, isAhead ? main : undefined), mayBeEmpty }
   }
 
-  // A push to a long-lived branch is the one time that its commits can fail. A ref that has `head` may be this branch.
+  // A push to a long-lived branch is the one time that its commits can fail. Unless the service says what it
+  // builds, a ref that has `head` may be this branch.
   const isLongLived = build.branch !== undefined && longLivedMatcher(roles)(build.branch) && !isNamedDefault
-  const holders = refsContaining([head], cwd)
+  if (isLongLived && build.hasRequest) return { bases: pushBases(evidence) }
+  const holders = build.head ? [] : refsContaining([head], cwd)
   const longLived = isLongLived
     ? undefined
     : longLivedOf(evidence).filter(({ revision }) => !holders.includes(revision))

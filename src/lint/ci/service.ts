@@ -39,6 +39,8 @@ export interface Build {
   /** Set if there is no `before` because no part of the history has passed yet. */
   startsAtRoot?: boolean
   isDeletion?: boolean
+  /** Set where one run is both for a push to `branch` and for its pull request. */
+  hasRequest?: boolean
   /** Set where the runner reuses a clone, and fetches only the commit to build. */
   mayBeStale?: boolean
 }

@@ -116,7 +116,8 @@ const JENKINS: Service = {
       }
       return { head, pullRequest }
     }
-    const branch = env.BRANCH_NAME ?? env.GIT_BRANCH?.replace(/^(?:refs\/remotes\/)?origin\//, '')
+    // GIT_BRANCH starts with the remote, whatever its name.
+    const branch = env.BRANCH_NAME ?? env.GIT_BRANCH?.replace(/^(?:refs\/(?:remotes\/)?)?[^/]+\//, '')
     const [passed, previous] = [env.GIT_PREVIOUS_SUCCESSFUL_COMMIT, env.GIT_PREVIOUS_COMMIT].map(asId)
     if (env.BRANCH_IS_PRIMARY !== 'true') return { head: built, branch, before: passed, mayBeStale: true }
     // Nobody rewords the primary branch, so starting at its last success would keep it red for good. Only a rebuild,
@@ -165,7 +166,11 @@ const CIRCLECI: Service = {
   name: 'CircleCI',
   isRunning: (env) => env.CIRCLECI === 'true',
   deepen: 'use the built-in step:\n  - checkout',
-  read: (env) => ({ head: asId(env.CIRCLE_SHA1), branch: env.CIRCLE_BRANCH }),
+  read: (env) => ({
+    head: asId(env.CIRCLE_SHA1),
+    branch: env.CIRCLE_BRANCH,
+    hasRequest: Boolean(env.CIRCLE_PULL_REQUEST),
+  }),
 }
 
 const BUILDKITE: Service = {

@@ -246,6 +246,12 @@ describe('evidence in the clone', () => {
     expect(checked(repo, variables(`${JENKINS} GIT_BRANCH=origin/main GIT_COMMIT=$HEAD`, ids))).toEqual(BRANCH)
   })
 
+  it("is not needed for a long-lived branch's request on CircleCI, whose older commits cannot be fixed", () => {
+    const { repo, ids } = pipeline()
+    const line = 'CIRCLECI=true CIRCLE_SHA1=$HEAD CIRCLE_PULL_REQUEST=https://example.com/pull/7 CIRCLE_BRANCH='
+    expect(['develop', 'topic'].map((name) => checked(repo, variables(line + name, ids)))).toEqual([['last'], BRANCH])
+  })
+
   it('gives way to the config for the name of the default branch', () => {
     const repo = newRepo({ branch: 'mainline' }).history('old junk')
     repo.git('update-ref', 'refs/remotes/origin/mainline', 'HEAD')
@@ -298,6 +304,9 @@ describe('the end of a run', () => {
       stderr: expect.stringMatching(`notice: .*origin/develop.*${ids.HEAD.slice(0, 10)}\n.*checked 1 commit`),
     })
     expect(run(`${GITLAB} CI_COMMIT_BRANCH=develop CI_COMMIT_BEFORE_SHA=$FORK`).status).toBe(3)
+    expect(run(`${JENKINS} GIT_BRANCH=github/develop GIT_COMMIT=$HEAD`).status).toBe(3)
+    for (const ref of ['CI_COMMIT_BRANCH=new', 'CI_COMMIT_TAG=v1'])
+      expect(run(`${GITLAB} ${ref} CI_COMMIT_SHA=$HEAD`).status, ref).toBe(0)
     repo.history('Fix: One.', 'Fix: Two.')
     expect(run(GITLAB_REQUEST).stdout).toMatch(
       new RegExp(`2 of 2 commits rejected.*reword --from ${ids.HEAD.slice(0, 10)}\n$`, 's'),
