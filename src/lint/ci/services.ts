@@ -26,7 +26,8 @@ const GITLAB: Service = {
     const target = env.CI_MERGE_REQUEST_TARGET_BRANCH_NAME || env.CI_EXTERNAL_PULL_REQUEST_TARGET_BRANCH_NAME
     const bases = [
       env.CI_MERGE_REQUEST_DIFF_BASE_SHA,
-      env.CI_MERGE_REQUEST_TARGET_BRANCH_SHA,
+      // In a merge train this is the entry ahead, which the target lacks.
+      env.CI_MERGE_REQUEST_EVENT_TYPE !== 'merge_train' && env.CI_MERGE_REQUEST_TARGET_BRANCH_SHA,
       env.CI_EXTERNAL_PULL_REQUEST_TARGET_BRANCH_SHA,
     ].map(asId)
     if (env.CI_MERGE_REQUEST_IID || target || bases.some(Boolean)) {
@@ -44,7 +45,7 @@ const GITLAB: Service = {
       return { head, pullRequest }
     }
     const before = asId(env.CI_COMMIT_BEFORE_SHA)
-    return { head, before, branch: env.CI_COMMIT_BRANCH, defaultBranch: env.CI_DEFAULT_BRANCH }
+    return { head, before, branch: env.CI_COMMIT_BRANCH, defaultBranch: env.CI_DEFAULT_BRANCH, mayBeStale: true }
   },
 }
 

@@ -50,6 +50,10 @@ describe('lint --ci', () => {
       [`${GITLAB_REQUEST} CI_COMMIT_SHA=$MERGE CI_MERGE_REQUEST_SOURCE_BRANCH_SHA=$HEAD`, BRANCH],
       [`${GITLAB} CI_COMMIT_BRANCH=topic CI_COMMIT_SHA=$HEAD CI_COMMIT_BEFORE_SHA=$BEFORE`, ['last']],
       [`${GITLAB} CI_COMMIT_BRANCH=topic CI_COMMIT_SHA=$HEAD CI_COMMIT_BEFORE_SHA=${ZEROS}`, BRANCH],
+      [
+        `${GITLAB_REQUEST} CI_COMMIT_SHA=$HEAD CI_MERGE_REQUEST_EVENT_TYPE=merge_train CI_MERGE_REQUEST_TARGET_BRANCH_SHA=$BEFORE`,
+        BRANCH,
+      ],
       [BITBUCKET, BRANCH],
       [
         `${BITBUCKET} BITBUCKET_PR_ID=7 BITBUCKET_PR_DESTINATION_BRANCH=x BITBUCKET_PR_DESTINATION_COMMIT=${ids.BEFORE.slice(0, 12)}`,
@@ -202,15 +206,17 @@ describe('evidence in the clone', () => {
     expect(checked(repo, { ...env, GITHUB_SHA: ids.BASE })).toEqual(['later on main'])
   })
 
-  it("gives no verdict on what a stale target's ref may lack", () => {
+  it.each([
+    { BUILDKITE: 'true', BUILDKITE_PULL_REQUEST_BASE_BRANCH: 'main' },
+    variables(`${GITLAB} CI_COMMIT_BRANCH=topic`),
+  ])("gives no verdict on what a stale target's ref may lack, under %j", (env) => {
     const repo = topicRepo()
     repo.git('clone', '-q', '../remote.git', '../agent')
     repo.history('junk on main').git('push', '-q', 'origin', 'topic:main')
     repo.history('fix: mine').git('push', '-q', 'origin', 'topic:refs/pull/1/head')
     const agent = repo.at('../agent')
     agent.run('sh', ['-ec', 'git fetch origin refs/pull/1/head; git checkout FETCH_HEAD'])
-    const run = () =>
-      agent.cli(['lint', '--ci'], { env: { BUILDKITE: 'true', BUILDKITE_PULL_REQUEST_BASE_BRANCH: 'main' } })
+    const run = () => agent.cli(['lint', '--ci'], { env })
     const { status, output } = run()
     expect([status, output.includes('reword')]).toEqual([9, false])
     runPrinted(agent, output, 'Fetch it first:')
