@@ -22,12 +22,15 @@ const ONLY_A_DATE_FOLLOWS =
 const UNRELEASED = /^\W{0,3}(?:unreleased|upcoming|next release)\b|\(unreleased\)$/i
 const UNDERLINE = /^(?:={3,}|-{3,}|~{3,}|\^{3,})\s*$/
 const ANCHOR = /^<a (?:name|id)=[^>]*>(?:<\/a>)?\s*$/
+/** Front matter, and a comment of several lines, which may hold the template of a section. */
+const NOT_SHOWN = /^---\r?\n\w+:.*?\n---|(?<=^|\n)<!--(?![^\n]*-->)(?:(?!<!--).)*?-->/gs
 const LONGEST_HEADING = 1000
 
 /** Cuts a changelog before each release, whichever tool or habit laid it out. The first part may be empty. */
 export function partsOf(file: string): ChangelogPart[] {
   const written = file.split('\n')
-  const lines = written.map((line) => (line.endsWith('\r') ? line.slice(0, -1) : line))
+  const shown = file.replace(NOT_SHOWN, (text) => text.replace(/[^\n]+/g, ''))
+  const lines = shown.split('\n').map((line) => line.replace(/\r$/, ''))
   // Under a heading, a row of tildes is an underline and not a fence.
   const fences = fencesOf(
     lines.map((line, index) => (/^~+$/.test(line) && line.length === lines[index - 1]?.length ? '' : line)),

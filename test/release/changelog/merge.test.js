@@ -41,6 +41,11 @@ describe('a new release', () => {
     expect(merged(intro + old)).toBe(`${intro}${NEW}\n${old}`)
   })
 
+  it.each(['---\ntitle: Changes\nversion: 1.0.0\n---\n\n', '# Changes\n\n<!--\n## Unreleased\n\n## 0.0.0\n-->\n\n'])(
+    'stays out of %j',
+    (intro) => expect(merged(`${intro}## 1.0.0\n`)).toBe(`${intro}${NEW}\n## 1.0.0\n`),
+  )
+
   it('changes no byte of the older ones', () => {
     const old = '## 1.0.0\n## 0.9.0\n- a  \n \n## 0.8.0\n- c'
     expect(merged(old)).toBe(`${NEW}\n${old}`)
