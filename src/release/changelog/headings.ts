@@ -18,7 +18,7 @@ const NAMES_A_VERSION = new RegExp(String.raw`^(?:\[?${DATE}\]?\W{1,4})?(?:(\S{1
 const PROSE_BEFORE = /^(?:upgrad|migrat|before|after|since|from|until|for|about)/i
 /** Some tools give a release a third-level heading, or none, but "### 2.0.0 migration notes" is no release. */
 const ONLY_A_DATE_FOLLOWS =
-  /^(?:\]|:?\s*$|,? +[(/–—-]|[,:]? +(?:\d\d?\w{0,2}[ ./-]|[A-Z][a-z]{2,8}\.?,? ){0,3}?(?:\d\d?\w{0,2}, )?\d{4}\b)/
+  /^(?:\]|:?\s*$|,? +[(/–—"“-]|[,:]? +(?:\d\d?\w{0,2}[ ./-]|[A-Z][a-z]{2,8}\.?,? ){0,3}?(?:\d\d?\w{0,2}, )?\d{4}\b)/
 const UNRELEASED = /^\W{0,3}(?:unreleased|upcoming|next release)\b|\(unreleased\)$/i
 const UNDERLINE = /^(?:={3,}|-{3,}|~{3,}|\^{3,})\s*$/
 const ANCHOR = /^<a (?:name|id)=[^>]*>(?:<\/a>)?\s*$/

@@ -9,7 +9,7 @@ export type AsGenerated = (ids: readonly string[]) => Set<string>
 const ID_AT_END = / \(\[?([\da-f]{7})(?:\]\(\S+\))?\)$/m
 const DATE_TO_COME = String.raw`(?:[\dy]{4}-[\dmx?]{2}-[\ddx?]{2}|unreleased|ReleaseDate|TB[AD])`
 const OWN_HEADING = new RegExp(
-  String.raw`^#+ +(?:\[[^\]]*\](?:\(\S*\))?|(?:next |upcoming )?\S+)(?: - ${DATE_TO_COME}| \(${DATE_TO_COME}\))?`,
+  String.raw`^#+ +(?:\[[^\]]*\](?:\(\S*\)|\[[^\]]*\])?|(?:next |upcoming )?\S+)(?: - ${DATE_TO_COME}| \(${DATE_TO_COME}\))?`,
   'i',
 )
 
@@ -25,7 +25,13 @@ export function ownHeading(part: string): string | undefined {
 
 /** Brings the unreleased part of a changelog up to date. Only an outdated entry that nobody has edited is dropped. */
 export function updatedSection(pending: string[], section: Section, asGenerated: AsGenerated): string {
-  const oldSections = pending.map(withPlainHeading)
+  // A main heading that is not known for a release, such as "Older versions", still ends the section.
+  const parts = pending.map((text) => splitAt(withPlainHeading(text), (line) => /^##? /.test(line)).filter(Boolean))
+  const oldSections = parts.map(([own = '']) => own)
+  const rest = parts
+    .flatMap((pieces) => pieces.slice(1))
+    .join('')
+    .trim()
   const isOutdated = outdatedTest(oldSections, section, asGenerated)
   const intros: string[] = []
   /** By `headingKey`. A heading that is there keeps its spelling. */
@@ -43,7 +49,7 @@ export function updatedSection(pending: string[], section: Section, asGenerated:
   // An entry may have been moved under another heading. A breaking change is listed in its own group as well.
   const breaking = headingKey(`### ${BREAKING}`)
   const ordinary = [...groups].flatMap(([key, { body }]) => (key === breaking ? [] : body))
-  const listed = idsOfEntries([...intros, ...ordinary].join('\n'))
+  const listed = idsOfEntries([...intros, ...ordinary, rest].join('\n'))
   for (const { heading, items } of section.groups) {
     const key = headingKey(heading)
     const group = groups.get(key) ?? { heading, body: '' }
@@ -57,7 +63,7 @@ export function updatedSection(pending: string[], section: Section, asGenerated:
   const remarks = oldSections.map((old) => firstLine(old).replace(OWN_HEADING, '')).join('')
   const texts = [...groups.values()].flatMap(({ heading, body }) => (body ? [heading, body] : []))
   const body = joined([...intros, ...texts]) || (section.version && NOTHING_NOTABLE)
-  return `${joined([section.heading + remarks, body])}\n`
+  return `${joined([section.heading + remarks, body, rest])}\n`
 }
 
 /** Returns the test for an entry that we wrote, that nobody has edited, and whose commit is no longer in the section. */

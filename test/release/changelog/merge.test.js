@@ -20,6 +20,7 @@ describe('a new release', () => {
     '## Release 1.0.0',
     '## 2020-01-01 - 1.0.0',
     '## My-app 1.0.0',
+    '## My-app 1.0.0 "Zebra"',
     '## ui@1.0.0',
     '## 1.0',
     '## <small>1.0.0 (2020-01-01)</small>',
@@ -68,6 +69,11 @@ describe('a new release', () => {
   )
 })
 
+it('adds nothing under a heading that follows Unreleased and names no version', () => {
+  const old = '## First release\n\n### Features\n\n- a\n'
+  expect(merged(`## Unreleased\n\n${old}`)).toBe(`${NEW}\n${old}`)
+})
+
 it('leaves an Unreleased section that lies between two releases', () => {
   const old = '## 1.0.0\n\n- a\n\n## Unreleased\n\n- old\n\n## 0.9.0\n\n- c\n'
   expect(merged(old)).toBe(`${NEW}\n${old}`)
@@ -82,10 +88,12 @@ it.each(['### Features', '### :sparkles: features', '### ✨ Features:'])(
 )
 
 describe('Keep a Changelog', () => {
-  it.each(['## [Unreleased]', '## [Unreleased] - ReleaseDate'])('keeps the heading %j', (heading) =>
-    expect(merged(`${heading}\n\nA note.\n\n## 1.0.0\n`)).toBe(
-      `${heading}\n\n${NEW.replace('\n', '\n\nA note.\n')}\n## 1.0.0\n`,
-    ),
+  it.each(['## [Unreleased]', '## [Unreleased] - ReleaseDate', '## [Unreleased][next]'])(
+    'keeps the heading %j',
+    (heading) =>
+      expect(merged(`${heading}\n\nA note.\n\n## 1.0.0\n`)).toBe(
+        `${heading}\n\n${NEW.replace('\n', '\n\nA note.\n')}\n## 1.0.0\n`,
+      ),
   )
 
   it.each([
