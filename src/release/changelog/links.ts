@@ -21,6 +21,7 @@ const PUBLIC_SITE = /(?:^|[._-])(github\.com|gitlab\.com|bitbucket\.org|codeberg
 const NO_SITE = [
   /^[^.]*$/, // An alias such as `work`
   /^(?:github|gitlab|bitbucket|codeberg|gitea|forgejo)\.(?!(?:com|local|internal|lan|corp)$)[^.]*$/, // `gitlab.work`
+  /\.(?:com|org|net|io)(?:[_-][^.]*|\.(?:work|personal))$/, // `gitlab.example.org-work`
   /(?:^|\.)(?:(?:github|gitlab)\.com|bitbucket\.org|codeberg\.org)[._-]/, // `github.com.br` may be an alias or a server
   /(?:^|[.-])ssh[.-]/, // `gitlab-ssh.example.org`
 ]

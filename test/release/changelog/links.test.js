@@ -56,6 +56,8 @@ describe('a remote', () => {
     'git@gitlab.work:a/b',
     'git@gitlab-ssh.example.org:a/b',
     'git@github.com.br:a/b',
+    'git@gitlab.example.org-work:a/b',
+    'git@gitlab.example.org.work:a/b',
     'https://example.com/a/b',
     'https://gitlab-ci-token:12/secret@gitlab.com/a/b',
     '',
