@@ -3,13 +3,13 @@ import { isFile, namesIn, readIfPresent } from '../system/files.ts'
 import { tell } from '../system/output.ts'
 import { shellWord, someOf } from '../text/words.ts'
 import type { ReleaseProject } from './project.ts'
-import { namedPrefix, newerTags, unreadTags } from './versions/tags.ts'
+import { namedPrefix, unreadTags } from './versions/tags.ts'
 
 /** Names the tags that are newer than the release's starting point, and were not counted. */
 export function noteUncountedTags(project: ReleaseProject): void {
-  const { cwd, reachableTags, tagPrefix, top, path } = project
+  const { cwd, top, path } = project
   const [[highest], [rival]] = [project.tags, project.rivalTags]
-  const unread = newerTags(unreadTags(reachableTags, tagPrefix), highest, cwd).map(({ name }) => name)
+  const unread = unreadTags(project).map(({ name }) => name)
   if (unread.length > 0) {
     tell(`did not count ${someOf(unread)}: a version tag has three numbers, as in 1.2.3, 1.2.3-rc.1 or 1.2.3rc1.`)
   }

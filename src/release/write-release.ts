@@ -12,8 +12,8 @@ import { publish } from './publish.ts'
 import { releaseMessage } from './release-message.ts'
 import { findVersionFiles, type ReleaseFile, statedVersion } from './version-files/all.ts'
 import type { VersionSpan } from './version-files/span.ts'
-import { pythonSpelling, readVersion } from './versions/spelling.ts'
-import { type NewTag, type VersionTag, versionTags } from './versions/tags.ts'
+import { compareText, isStable, pythonSpelling, readVersion } from './versions/spelling.ts'
+import { type NewTag, unreadTags, type VersionTag, versionTags } from './versions/tags.ts'
 
 export interface ReleaseWriteOptions {
   tag?: boolean
@@ -69,12 +69,25 @@ async function changelogFile(project: ReleaseProject, next: NewTag, declared?: V
 }
 
 /** Looks at every tag, also on other branches, and in any spelling. */
-function requireFreeTag({ cwd, tagPrefix }: ReleaseProject, { name, version }: NewTag): void {
+function requireFreeTag(project: ReleaseProject, next: NewTag): void {
+  const { name, version } = next
+  const { cwd, tagPrefix } = project
   if (!isValidTagName(name)) throw new UserError(`"${name}" is not a valid tag name. Check the tag prefix.`)
-  const taken = versionTags(listTags(cwd), tagPrefix).find((tag) => tag.version.compare(version) === 0)
-  if (!taken) return
-  const remedy = 'Merge it, or choose a version with --as.'
-  throw new UserError(`the tag ${taken.name} exists already, outside this branch. ${remedy}`, EXIT.failed)
+  // Another branch may have a channel of its own, such as beta beside alpha.
+  const isInLine = (tag: VersionTag) =>
+    tag.version.compareMain(version) === 0 && (isStable(tag) || tag.version.prerelease[0] === version.prerelease[0])
+  const taken = versionTags(listTags(cwd), tagPrefix).find((tag) => isInLine(tag) && tag.version.compare(version) >= 0)
+  if (taken) {
+    const remedy = 'Merge it, or choose a version with --as.'
+    throw new UserError(`the tag ${taken.name} exists already, outside this branch. ${remedy}`, EXIT.failed)
+  }
+  // A number of four digits is a year, as in the tag of a deployment.
+  const unread = unreadTags(project).find((tag) => {
+    const [, major, minor, patch = 0] = /^\D*(\d{1,3})\.(\d+)(?:\.(\d+))?/.exec(tag.name.slice(tagPrefix?.length)) ?? []
+    return (compareText(`${major}.${minor}.${patch}`, next) ?? -1) >= 0
+  })
+  if (unread)
+    throw new UserError(`${name} would not come after ${unread.name}. Choose a version with --as.`, EXIT.failed)
 }
 
 /**

@@ -24,11 +24,19 @@ export function namedPrefix({ name }: Tag): string | undefined {
   return /^v?\d|^v$/i.test(prefix) || !readVersion(version) ? undefined : prefix
 }
 
-/** Tags such as `v1.2` and `v1.2.3.post1`, which look like a release and are not among the version tags. */
-export function unreadTags(tags: readonly Tag[], prefix?: string): Tag[] {
-  const read = new Set(versionTags(tags, prefix).map(({ name }) => name))
+/** Tags such as `v1.2` and `v1.2.3.post1`, which look like a release since the highest version tag. */
+export function unreadTags(project: {
+  cwd: string
+  reachableTags: Tag[]
+  tags: VersionTag[]
+  tagPrefix?: string
+}): Tag[] {
+  const { cwd, reachableTags, tags, tagPrefix: prefix } = project
+  const read = new Set(tags.map(({ name }) => name))
   const rest = (name: string) => (name.startsWith(prefix ?? '') ? name.slice(prefix?.length) : '')
-  return tags.filter(({ name }) => !read.has(name) && (prefix ? /^\d+\.\d/ : /^(?:v\.?)?\d+\.\d/i).test(rest(name)))
+  const form = prefix ? /^\d+\.\d/ : /^(?:v\.?)?\d+\.\d/i
+  const unread = reachableTags.filter(({ name }) => !read.has(name) && form.test(rest(name)))
+  return newerTags(unread, tags[0], cwd)
 }
 
 /** Those of the tags that `highest` does not reach. */

@@ -67,11 +67,20 @@ describe('a pre-release', () => {
   })
 })
 
-it('refuses a version that another branch has tagged in another spelling', () => {
-  const repo = build([...V1, 'fix: elsewhere', '@1.0.1rc0'])
+it.each(['1.0.1rc0', 'v1.0.1-rc.3', 'v1.0.1'])('refuses 1.0.1-rc.0 where another branch has %s', (tag) => {
+  const repo = build([...V1, 'fix: elsewhere', `@${tag}`])
   repo.git('reset', '-q', '--hard', 'HEAD~1')
-  expect(repo.history('fix: here').cli(['bump', '--pre', 'rc', '--tag']).stderr).toContain('1.0.1rc0 exists already')
+  expect(repo.history('fix: here').cli(['bump', '--pre', 'rc', '--tag']).stderr).toContain(`${tag} exists already`)
 })
+
+it.each([
+  ['v1.1', 1],
+  ['v1.1.0.post1', 1],
+  ['v1.0.0.post1', 0],
+  ['2026.01.05', 0],
+])('after the tag %s, which is not read, tagging 1.1.0 exits with %i', (tag, status) =>
+  expect(build([...V1, 'feat: b', `@${tag}`, 'fix: c']).cli(['bump', '--tag']).status).toBe(status),
+)
 
 it('names the newer tags that look like a version and are not read', () => {
   const repo = build(['feat: z', '@v0.9', ...V1, '@v1.0', 'fix: b', '@v1.0.0.post1', 'fix: c', '@V1.1'])
