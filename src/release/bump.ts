@@ -8,7 +8,7 @@ import { readChangelog } from './changelog/update.ts'
 import { type Entry, entryHeader } from './entry.ts'
 import { reportLeftOut } from './left-out.ts'
 import { noteChangesets, noteUncountedTags } from './notices.ts'
-import { listPackages, rivalTagsError } from './package-list.ts'
+import { listPackages, requireOwnTags } from './package-list.ts'
 import { openReleaseProject, type ReleaseOptions, type ReleaseProject } from './project.ts'
 import { declaredVersion } from './version-files/all.ts'
 import { planVersion, type VersionPlan } from './versions/next-version.ts'
@@ -31,7 +31,7 @@ export async function bump(cwd: string, options: BumpOptions): Promise<number> {
     await listPackages(project, (each) => planRelease(each, { pre: options.pre }), flags)
   }
   noteUncountedTags(project)
-  if (writes && project.rivalTags.length > 0) throw rivalTagsError(project)
+  if (writes) requireOwnTags(project)
   if (writes) requireCleanTree(requireRepository(cwd))
   const [highest] = project.tags
   const { next, level, reasons, leftOut } = await planRelease(project, options)

@@ -4,9 +4,10 @@ import { tell } from '../system/output.ts'
 import { ownCommand } from '../system/package.ts'
 import { EXIT, isUserError, UserError } from '../text/errors.ts'
 import { shellWord } from '../text/words.ts'
-import { nameInPrefix, namesOf } from './packages.ts'
+import { isAt, nameInPrefix, namesOf } from './packages.ts'
 import { projectIn, type ReleaseProject } from './project.ts'
 import type { VersionPlan } from './versions/next-version.ts'
+import { compareText } from './versions/spelling.ts'
 
 /** The tools that release several packages at once, by a file that shows their use. */
 const RELEASE_TOOLS = {
@@ -46,8 +47,7 @@ export async function listPackages(
   if (tool) tell(`cc-hooks releases one package at a time. ${tool[0]} shows that ${tool[1]} releases several here.`)
 }
 
-/** A tag is published for good, so we make none where the team's recent ones have another prefix. */
-export function rivalTagsError(project: ReleaseProject): UserError {
+function rivalTagsError(project: ReleaseProject): UserError {
   const { folder, top, path, tags, rivalTags } = project
   const sibling = folder !== top && prefixLikeSiblings(project)
   const plain = `--tag-prefix=${tags[0]?.prefix ?? 'v'}`
@@ -56,6 +56,21 @@ export function rivalTagsError(project: ReleaseProject): UserError {
     : `Choose a package or a prefix above, or for a plain tag add: ${plain}`
   return new UserError(
     `released nothing, as the recent tags have a prefix, like ${rivalTags[0]?.name}. ${remedy}`,
+    EXIT.failed,
+  )
+}
+
+/** A tag is published for good, so we make none where the recent ones have another prefix, or are another package's. */
+export function requireOwnTags(project: ReleaseProject): void {
+  const { path, folder, tagPrefix, packages } = project
+  const [tag] = project.tags
+  if (project.rivalTags.length > 0) throw rivalTagsError(project)
+  if (!path || !tag || tagPrefix !== undefined) return
+  const own = packages().find((found) => found.folder === folder && compareText(found.version ?? '', tag) === -1)
+  if (!own || !packages().some((found) => found.folder !== folder && isAt(found, tag))) return
+  const remedy = `For its first, add: --tag-prefix ${shellWord(`${basename(folder)}-v`)}`
+  throw new UserError(
+    `released nothing, as ${tag.name} is another package's version. ${path} is at ${own.version}, with no tag of its own. ${remedy}`,
     EXIT.failed,
   )
 }

@@ -82,6 +82,16 @@ describe('a package', () => {
     expect(repo.git('describe')).toBe('cli-v0.3.0')
   })
 
+  it("does not take the next plain tag where those are another package's", () => {
+    const repo = newRepo()
+      .stage('package.json', manifest('app', '1.0.0'))
+      .stage('ui/package.json', manifest('ui', '0.3.0'))
+    build(['feat: a', '@v1.0.0'], repo).stage('ui/a').history('fix: b')
+    const [, flag] = /For its first, add: (.*)/.exec(repo.cli(['bump', '--path', 'ui', '--tag']).stderr)
+    runInShell(repo, `cc-hooks bump --path ui --tag ${flag}`)
+    expect(repo.git('describe')).toBe('ui-v0.3.0')
+  })
+
   it('keeps the plain tags if its version is theirs', () => {
     const repo = monorepo({ 'packages/app/package.json': manifest('app', '0.1.0') })
       .stage('packages/app/a')
