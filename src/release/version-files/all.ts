@@ -56,21 +56,19 @@ export function findVersionFiles(project: ReleaseProject, next: SpeltVersion): V
     const reason = [...new Set(changed.flatMap((span) => span.reason ?? []))].join('; ')
     return { path, content: encode(replaced(text, changed, next.text)), isChanged: changed.length > 0, reason }
   })
-  const unsure = follows && search.learned.length === 0 ? filesWithVersion(project, search.open) : []
-  const left = unsure.filter((file) => !byFile.has(file)).map((file) => relative('.', file))
+  const notices = [...notUpdated(search.learned, byFile, project.changelogPath), ...search.notices]
+  const left = (follows ? filesWithVersion(project, search.open) : [])
+    .flatMap((file) => (byFile.has(file) ? [] : relative('.', file)))
+    .filter((name) => !notices.some((notice) => notice.includes(` ${name}`)))
   if (left.length > 0) {
-    search.notices.push(
-      `left ${search.current} in ${someOf(left)}, which no release has changed. If that is this project's version, list it in release.files.`,
+    notices.push(
+      `left ${search.current} in ${someOf(left)}, which the last release did not change. If that is this project's version, list it in release.files.`,
     )
   }
   return {
     files,
     declared: spans.filter(({ declares }) => declares),
-    notices: [
-      ...notUpdated(search.learned, byFile, project.changelogPath),
-      ...search.notices,
-      ...(spans.length > 0 ? [] : [NONE_FOUND]),
-    ],
+    notices: spans.length > 0 ? notices : [...notices, NONE_FOUND],
     staleLocks: staleLocks(changing, search),
   }
 }

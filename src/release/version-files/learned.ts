@@ -55,6 +55,8 @@ interface FollowedLine {
   doubt?: string
 }
 
+/** A tag that was made by hand may have changed no file. */
+const TAGS_SEARCHED = 3
 const PYTHON_FILE = /\.(?:py|cfg)$|\b(?:pyproject\.toml|uv\.lock)$/
 
 /** The lines in which the last release's commit raised the version, followed through later edits to where they are now. */
@@ -64,13 +66,21 @@ export function learnFromLastRelease(
   open: Search['open'],
 ): LearnedLines[] {
   const { root, tags } = project
-  // A team may keep pre-releases out of its README, so a stable release follows the last stable one too.
-  const followed = [...new Set([tags[0], isStable(next) ? tags.find(isStable) : undefined])].flatMap((tag) => tag ?? [])
-  const find = mentionFinder([next, ...followed, ...tags.slice(0, 10)].map(({ text }) => text))
+  const find = mentionFinder([next, ...tags.slice(0, 10)].map(({ text }) => text))
   const read = (path: string) => textOf(join(root, path), open)
-  const commitOf = (tag?: VersionTag) =>
-    tag && findReleaseCommit(project, tag, find, (path) => read(path) !== undefined)
-  return followed.flatMap((tag) => {
+  const commits = new Map<VersionTag, ReleaseCommit | undefined>()
+  function commitOf(tag?: VersionTag): ReleaseCommit | undefined {
+    if (tag && !commits.has(tag))
+      commits.set(
+        tag,
+        findReleaseCommit(project, tag, find, (path) => read(path) !== undefined),
+      )
+    return tag && commits.get(tag)
+  }
+  // A team may keep pre-releases out of its README, so a stable release follows the last stable one too.
+  const lines = [tags, isStable(next) ? tags.filter(isStable) : []]
+  const followed = new Set(lines.flatMap((line) => line.slice(0, TAGS_SEARCHED).find(commitOf) ?? []))
+  return [...followed].flatMap((tag) => {
     const commit = commitOf(tag)
     const commitBefore = once(() => commitOf(tags.find(({ version }) => version.compare(tag.version) < 0)))
     const hasMovedTwice = (path: string, { lead, shape }: Mention) =>
@@ -83,7 +93,7 @@ export function learnFromLastRelease(
   })
 }
 
-/** For when no release shows where the version stands: the files that give the tag's as a "version" of their own. */
+/** The files that give the tag's as a "version" of their own. */
 export function filesWithVersion({ folder, tags: [tag] }: ReleaseProject, open: Search['open']): string[] {
   if (!tag) return []
   const find = mentionFinder([tag.text])

@@ -160,7 +160,13 @@ describe('the lines that the last release changed', () => {
   it('are not known after a first release, so the files that seem to have the version are named', () => {
     const files = { 'v.py': '__version__ = "1.0.0"', 'a.md': 'Since 1.0.0', 'x.lock': 'version = "1.0.0"' }
     const repo = commit(newRepo(), files, 'feat: a', '@v1.0.0', 'fix: b')
-    expect(repo.cli(['bump', '--write']).stderr).toContain('left 1.0.0 in v.py, which no release has changed.')
+    expect(repo.cli(['bump', '--write']).stderr).toContain('left 1.0.0 in v.py, which the last release did not change.')
+  })
+
+  it('are found behind a tag that changed no file, and a file that got the version since is named', () => {
+    const repo = build(['@v1.0.1'], released({ VERSION: '§' }))
+    const { stderr } = commit(repo, { 'v.py': '__version__ = "1.0.1"' }, 'fix: c').cli(['bump', '--write'])
+    expect([repo.read('VERSION'), stderr]).toEqual(['1.0.2', expect.stringContaining('left 1.0.1 in v.py')])
   })
 
   it('stay under followLastRelease: false', () => {
