@@ -27,8 +27,9 @@ const COMMITS_SEARCHED = 200
 const MOST_CANDIDATES = 10
 export const CHANGELOG_NAME =
   /^(?:change-?log|changes|history|news|releases|release[-_]?notes)(?:[-_.].*)?(?<!\.(?:json|ya?ml|toml|py|[jt]s|rs|go))$/i
-/** What stands before the version in a changelog's heading, which a README may have too. */
-const ENTRY_HEADING = /^#+\[?v?$/
+/** What stands before a version that records the past: a changelog's heading, which a README may have too, or "since". */
+const RECORDS_THE_PAST =
+  /^#+\[?v?$|(?:since|added|changed|deprecated|introduced|removed|newin)(?:in)?(?:version)?\W*v?$/i
 const UPDATES_A_DEPENDENCY =
   /^(?!v?\d|.*\brelease\b)(?:\w*\(?deps\b|.*\b(?:bump|update|upgrade) (?:dependenc|(?!version)\S+ from ))/i
 
@@ -64,7 +65,7 @@ function changesIn(files: FileDiff[], tag: VersionTag, lower: VersionTag[], find
       before &&
       isOwn(change) &&
       (order === -1 || (order === 1 && !isStable(before))) &&
-      !ENTRY_HEADING.test(change.lead)
+      !RECORDS_THE_PAST.test(change.lead)
     )
   }
   const edited = files.flatMap(({ newPath: path, hunks }) => {

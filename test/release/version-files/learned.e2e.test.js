@@ -137,6 +137,15 @@ describe('the lines that the last release changed', () => {
     expect(contents(repo, files)).toEqual(at(files, '1.0.1'))
   })
 
+  it('do not include the version in which something was added, though each release settles one', () => {
+    const since = (...versions) => ({ 'api.py': versions.map((version) => `.. versionadded:: ${version}\n`).join('') })
+    const repo = commit(newRepo(), since('0.9.0.dev0'), 'feat: a')
+    commit(repo, since('0.9.0'), 'chore: release', '@v0.9.0')
+    commit(repo, since('0.9.0', '1.0.0.dev0'), 'feat: b')
+    commit(repo, since('0.9.0', '1.0.0'), 'chore: release', '@v1.0.0', 'fix: c').cli(['bump', '--write'])
+    expect(repo.git('status', '--porcelain')).toBe('?? CHANGELOG.md')
+  })
+
   it('may have been a mark of work in progress, and need not include the manifest', () => {
     const repo = commit(
       newRepo(),
