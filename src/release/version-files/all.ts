@@ -25,7 +25,7 @@ export interface ReleaseFile {
 
 export interface VersionFiles {
   files: ReleaseFile[]
-  /** Where the project states its version. */
+  /** Where the project states its version: its manifests, then the lines that the last release changed. */
   declared: VersionSpan[]
   /** What may hold the version too, and is left as it is. */
   notices: string[]
@@ -42,11 +42,8 @@ export function findVersionFiles(project: ReleaseProject, next: SpeltVersion): V
   const blank = newSearch(project)
   const learned = follows ? learnFromLastRelease(project, { next, declared: declaredVersion(project) }, blank.open) : []
   const search = underLerna(project, next, { ...blank, learned })
-  const spans = [
-    ...manifestSpans(search),
-    ...listedSpans(release.files, project.top, search),
-    ...search.learned.flatMap((release) => release.spans),
-  ]
+  const learnedSpans = search.learned.flatMap((release) => release.spans)
+  const spans = [...manifestSpans(search), ...listedSpans(release.files, project.top, search), ...learnedSpans]
   const byFile = new Map(spans.map(({ file }): [string, VersionSpan[]] => [file, []]))
   for (const span of spans) byFile.get(span.file)?.push(span)
   const changing = spans.filter((span) => newText(span, next.text) !== span.text)
@@ -67,7 +64,7 @@ export function findVersionFiles(project: ReleaseProject, next: SpeltVersion): V
   }
   return {
     files,
-    declared: spans.filter(({ declares }) => declares),
+    declared: [...spans.filter(({ declares }) => declares), ...learnedSpans],
     notices: spans.length > 0 ? notices : [...notices, NONE_FOUND],
     staleLocks: staleLocks(changing, search),
   }

@@ -159,6 +159,11 @@ describe('the lines that the last release changed', () => {
     expect([repo.read('v.py'), repo.read('package.json')]).toEqual(['v = "1.1.0"', '{"version":"7.0.0"}'])
   })
 
+  it('do not go back from a pre-release that has no tag', () => {
+    const repo = commit(released({ 'v.py': '__version__ = "§"' }), { 'v.py': '__version__ = "1.0.1rc3"' }, 'fix: c')
+    expect(repo.cli(['bump', '--pre', 'rc', '--write']).stderr).toContain('v.py is at 1.0.1rc3, ahead of the tags')
+  })
+
   it('follow the manifest past a version that was never tagged', () => {
     const files = { 'package.json': '{"version":"§"}', VERSION: '§' }
     const repo = commit(released(files), at(files, '1.0.5'), 'feat: c')
