@@ -18,8 +18,10 @@ export interface ReleaseCommit {
   id: string
   /** By path, the versions that it changed to the tag's. */
   changes: Map<string, VersionChange[]>
-  /** The files that got the version in another way, such as a new entry or `(1, 2, 3)`, or from another commit. */
+  /** The files that got the version in another way, such as a new entry, or from another commit. */
   others: string[]
+  /** The files in which it changed a version in parts, such as `(1, 2, 3)`. */
+  inParts: string[]
 }
 
 /** How far before a tag its release commit is looked for. */
@@ -79,9 +81,10 @@ function changesIn(files: FileDiff[], tag: VersionTag, lower: VersionTag[], find
   const wasOwn = ({ before }: VersionChange) =>
     compareText(before, previous) !== -1 || lower.some(({ text }) => text === before)
   const own = edited.map((file) => ({ ...file, changes: file.changes.filter(wasOwn) }))
-  const writesVersion = (hunk: Hunk) => hunk.added.flatMap(find).some(isOwn) || changesVersionParts(hunk, find)
+  const writesVersion = (hunk: Hunk) => hunk.added.flatMap(find).some(isOwn)
   return {
     changes: new Map(own.flatMap(({ path, changes }) => (changes.length > 0 ? [[path, changes] as const] : []))),
     others: own.flatMap(({ path, hunks, changes }) => (changes.length === 0 && hunks.some(writesVersion) ? path : [])),
+    inParts: own.flatMap(({ path, hunks }) => (hunks.some((hunk) => changesVersionParts(hunk, find)) ? path : [])),
   }
 }

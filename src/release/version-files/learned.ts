@@ -109,7 +109,7 @@ export function filesWithVersion({ folder, tags: [tag] }: ReleaseProject, open: 
     .map((path) => join(folder, path))
 }
 
-function learnFrom({ id, changes, others }: ReleaseCommit, context: Context): LearnedLines {
+function learnFrom({ id, changes, others, inParts }: ReleaseCommit, context: Context): LearnedLines {
   const { project, tag } = context
   const { root, folder, head } = project
   const since = new Map(diffCommits(root, id, head, (path) => changes.has(path)).map((file) => [file.oldPath, file]))
@@ -125,10 +125,11 @@ function learnFrom({ id, changes, others }: ReleaseCommit, context: Context): Le
   const doubts = found.flatMap(({ file, line, start, doubt }) =>
     doubt ? { file, start, text: `${relative('.', file)}:${line + 1} ${doubt}` } : [],
   )
+  const parted = inParts.map((path) => join(root, path)).filter(isInPackage)
   return {
     tag: tag.name,
     spans,
-    doubts,
+    doubts: [...doubts, ...parted.map((file) => ({ file, text: `${relative('.', file)} has a version in parts` }))],
     otherFiles: others.map((path) => join(root, path)).filter(isInPackage),
     hasPassedOver({ file, text }) {
       const path = slashPath(root, file)

@@ -59,10 +59,11 @@ export function versionChanges({ removed, added, newStart }: Hunk, find: Mention
     })
 }
 
-/** Whether a hunk changes only the numbers of a version that is not written out, as in `VERSION = (1, 2, 3)`. */
+/** Whether a hunk has a line that changes only the numbers of a version not written out, as in `VERSION = (1, 2, 3)`. */
 export function changesVersionParts({ removed, added }: Hunk, find: MentionFinder): boolean {
-  const [before, after] = [removed, added].map((lines) => lines.join().replace(/\d+/g, '0'))
-  return before === after && /version|major|minor|patch/i.test(added.join()) && added.flatMap(find).length === 0
+  const shapeOf = (line: string) => line.replace(/\d+/g, '0')
+  const shapes = new Set(removed.map(shapeOf))
+  return added.some((line) => /version|major|minor|patch/i.test(line) && shapes.has(shapeOf(line)) && !find(line, 0)[0])
 }
 
 /** Where a mention is after a file's later changes. Nothing if its line has changed too much to be sure. */

@@ -83,7 +83,7 @@ describe('the lines that the last release changed', () => {
     const files = (version) => ({
       'app.rc': Buffer.from(`\ufeff© app\r\nVERSION "${version}"\r\n`, 'utf16le'),
       'a.txt': `app ${version}\n`,
-      'parts.py': `VERSION = (${version.replaceAll('.', ', ')})\n`,
+      'parts.py': `VERSION = (${version.replaceAll('.', ', ')})\n__version__ = "${version}"\n`,
     })
     const repo = commit(
       commit(newRepo(), files('0.9.0'), 'feat: a'),
@@ -93,7 +93,7 @@ describe('the lines that the last release changed', () => {
       '@v1.0.0',
       'fix: c',
     )
-    expect(repo.cli(['bump', '--tag']).stderr).toContain('did not update parts.py')
+    expect(repo.cli(['bump', '--tag']).stderr).toContain('parts.py has a version in parts')
     expect([repo.read('a.txt'), repo.read('app.rc')]).toEqual(['app 1.0.1\n', `${files('1.0.1')['app.rc']}`])
   })
 
