@@ -35,6 +35,9 @@ export async function doctor(cwd: string): Promise<number> {
   }
 }
 
+/** What Git, sh or Node says when cc-hooks, or a program before it, does not start. */
+const CANNOT_START = /'cc-hooks'|cc-hooks(?::| is missing)|cc-hooks[/\\]|not found|No such file/
+
 interface Trial {
   setup: HookSetup
   manager: HookManager
@@ -75,23 +78,20 @@ async function tryHook(trial: Trial, hook: string, message: string, shouldPass: 
   const said = plain && ` It said:\n${plain.replace(/^/gm, '    ')}`
   const subject = message ? quoted(firstLine(message)) : 'an empty message'
 
-  const hasOtherFailed = !passed && (ourCode === undefined || ourCode === '0')
-  // These failures say nothing about a real commit: `commitlint --edit` reads the last commit's file and not the one
-  // that it is given, commitizen needs a terminal, and pre-commit runs nothing until its config is staged.
-  const [other] = /configuration.* (?:unstaged|not staged)/i.test(output)
-    ? ['the hook manager']
-    : peersIn(setup, manager, hook)
-  if (hasOtherFailed && other) return ['warning', `${other}, not cc-hooks, failed in ${hook} on ${subject}.${said}`]
+  // Another command may want a ticket, a terminal or a staged config, so its failure says nothing about a real commit.
+  const [peer] = peersIn(setup, manager, hook)
+  const isOthersFailure = ourCode === undefined ? peer || !CANNOT_START.test(plain) : ourCode === '0'
+  if (!passed && isOthersFailure) {
+    return ['warning', `${peer ?? 'another command'}, not cc-hooks, failed in ${hook} on ${subject}.${said}`]
+  }
   if (ourCode === undefined) {
-    return ['problem', `${hook} did not reach cc-hooks.${said}${said ? '\n' : ' '}${runInstall()}`]
+    const remedy = manager.mark && !/'cc-hooks'/.test(plain) ? 'Check the hook manager and its config.' : runInstall()
+    return ['problem', `${hook} did not reach cc-hooks.${said}${said ? '\n' : ' '}${remedy}`]
   }
   if (passed === shouldPass) return ['ok', `${hook} ran, and ${passed ? 'took' : 'rejected'} ${subject}`]
   if (passed && ourCode === '0' && readIfPresent(file) !== `${message}\n`) {
     return ['ok', `${hook} ran, and took ${subject} once another command had changed it`]
   }
-  if (passed) return ['problem', `${hook} let ${subject} through, which the rules reject.${said}`]
-  return [
-    'problem',
-    `${hasOtherFailed ? `another command in ${hook}, not cc-hooks,` : hook} failed on ${subject}.${said}`,
-  ]
+  const what = passed ? `let ${subject} through, which the rules reject` : `failed on ${subject}`
+  return ['problem', `${hook} ${what}.${said}`]
 }

@@ -19,11 +19,7 @@ describe('doctor', () => {
   it.each([
     ['ends before our block', (hook) => hook.replace('\n', '\nexit 0\n'), 'commit-msg did not reach cc-hooks'],
     ['hides the verdict', (hook) => hook.replace(') || exit', ') || :'), 'let "did things" through'],
-    [
-      'fails on all',
-      (hook) => `${hook}echo broken >&2; exit 1\n`,
-      'not cc-hooks, failed on "feat: try the hooks". It said:\n    broken',
-    ],
+    ['cannot start it', (hook) => hook.replaceAll('/run.sh', '/gone.sh'), 'did not reach cc-hooks. It said'],
   ])('finds out a hook that looks right but %s', (_, spoil, finding) => {
     const repo = installedRepo()
     repo.write('.git/hooks/commit-msg', spoil(repo.read('.git/hooks/commit-msg')))
@@ -49,6 +45,21 @@ describe('doctor', () => {
       stdout: expect.stringContaining('another command had changed it'),
     })
   })
+
+  it.each(['grep -q AB-1 "$1"', 'grep -q AB-1 "$1" && git cc-hooks hook commit-msg "$@"'])(
+    "agrees with install where the team's check rejects its samples: %s",
+    (script) => {
+      const repo = newRepo()
+      repo.script('.git/hooks/commit-msg', script)
+      expect(repo.cli(['install']).stdout).toContain('Ready')
+      expect(repo.cli(['doctor'])).toMatchObject({
+        status: 0,
+        stdout: expect.stringContaining(
+          '⚠ another command, not cc-hooks, failed in commit-msg on "feat: try the hooks"',
+        ),
+      })
+    },
+  )
 
   it('names a commitlint that fails on its trial, and does not fail with it', () => {
     const repo = huskyRepo({ '.husky/commit-msg': 'commitlint --edit' })

@@ -256,7 +256,7 @@ describe.each([
     expect(stdout).toContain(`Stage and commit ${file}`)
     expect(repo.cli(['doctor'])).toMatchObject({
       status: 0,
-      stdout: expect.stringContaining('the hook manager, not cc-hooks'),
+      stdout: expect.stringContaining('another command, not cc-hooks'),
     })
     runPrinted(repo, stdout, 'Stage and commit')
     takeOver(repo, program)
