@@ -71,8 +71,14 @@ function inspectSettings(config: ManagerConfig): SetupFinding[] {
   const runsLater = isOn('commit-msg', 'parallel')
     ? 'parallel'
     : valueAt(config.data, ['commit-msg', 'scripts']) && 'scripts'
+  const unread = ['extends', 'remotes', 'remote'].find((key) => valueAt(config.data, [key]))
   return [
     ...HOOK_NAMES.flatMap((hook) => inspectSkipping(config, hook)),
+    ...findingIf(
+      unread,
+      'warning',
+      `"${unread}" in ${file} brings in settings that cc-hooks does not read. Only "doctor", which runs the hooks, finds one that skips it.`,
+    ),
     ...findingIf(
       isOn('no_tty'),
       'warning',
@@ -98,7 +104,7 @@ function inspectSkipping(config: ManagerConfig, hook: string): SetupFinding[] {
   const off = valuesOf('skip').includes(true) ? 'skip: true' : isExcluded && 'exclude_tags'
   if (off) return [[part === 'check' ? 'problem' : 'warning', `"${off}" in ${file} turns the ${part} off. Remove it.`]]
   // "merge" and "rebase" skip only messages that Git wrote or has stored. A map names a branch or a command.
-  const limit = valuesOf('only').length > 0 ? 'only' : valuesOf('skip').some(isMap) && 'skip'
+  const limit = ['only', 'files'].find((key) => valuesOf(key).length > 0) ?? (valuesOf('skip').some(isMap) && 'skip')
   return findingIf(limit, 'warning', `"${limit}" under ${hook} in ${file} turns the ${part} off for some commits.`)
 }
 

@@ -328,6 +328,8 @@ it.each([
     'no_tty: true\nprepare-commit-msg:\n  only: [{ ref: dev }]\ncommit-msg:\n  parallel: true\n  skip: [merge, { ref: wip }]',
     /⚠ "only" .* prompt off for some.*⚠ "skip" .* check off for some.*⚠ "no_tty: true" .* no prompt.*⚠ with "parallel" .* does not run last.*Ready/s,
   ],
+  ['extends: [base.yml]\ncommit-msg:\n  files: git diff --name-only', /⚠ "files" .* check off for some.*⚠ "extends"/s],
+  ['remotes: [{ git_url: ../hooks }]', /⚠ "remotes" .* does not read/],
   ['commit-msg:\n  exclude_tags: [zz-cc-hooks]', /✖ "exclude_tags"(?!.*Ready)/s],
   ['commit-msg:\n  skip: true', /✖ "skip: true"(?!.*Ready)/s],
 ])("lefthook's %j is named", (setting, finding) => {
