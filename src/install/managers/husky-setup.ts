@@ -11,7 +11,7 @@ import { EXIT, UserError } from '../../text/errors.ts'
 import { shellWord } from '../../text/words.ts'
 import { displayPath, fileChange, isExecutable } from '../file-change.ts'
 import { CHAINED_SUFFIX, isOursAlone } from '../hook-block.ts'
-import { prepareWith, runsInstall, scriptsOf } from '../manifest.ts'
+import { dependsOn, prepareWith, runsInstall, scriptsOf } from '../manifest.ts'
 import { readRecord, updateRecord } from '../record.ts'
 import type { HookSetup } from '../setup.ts'
 
@@ -25,10 +25,11 @@ export function huskyActivation(setup: HookSetup, huskyDir: string, isOurChoice:
   const { root, commonDir } = repository
   const entry = resolveModule('husky', [join(root, project), join(dirname(commonDir), project)])
   if (!entry) {
-    throw new UserError(
-      'husky is not installed here. Run "npm install --save-dev husky", then this command again.',
-      EXIT.failed,
-    )
+    // Adding a listed package again would change its version, and perhaps with the wrong package manager.
+    const remedy = dependsOn(setup.manifest, 'husky')
+      ? "Install the project's dependencies, then run"
+      : 'Run "npm install --save-dev husky", then'
+    throw new UserError(`husky is not installed here. ${remedy} this command again.`, EXIT.failed)
   }
   // Before version 9, the entry lies in a subfolder, and the command is another.
   if (!isFile(join(dirname(entry), 'package.json'))) {

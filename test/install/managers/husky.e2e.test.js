@@ -178,3 +178,8 @@ describe('with husky', () => {
     expectHooksToRun(repo)
   })
 })
+
+it('does not advise adding a husky that package.json lists', () => {
+  const repo = newRepo({ files: { 'package.json': { devDependencies: { husky: '9' } }, '.husky/pre-commit': ':' } })
+  expect(repo.cli(['install'])).toMatchObject({ status: 1, stderr: expect.stringContaining("project's dependencies") })
+})
