@@ -54,6 +54,10 @@ export function commitIndex(root: string, message: Buffer): void {
   git(['commit', '-q', '--allow-empty', '-F', '-'], { cwd: root, input: message })
 }
 
+export function trackedFiles(root: string, pathspecs: readonly string[]): string[] {
+  return splitNul(askGit(['ls-files', '-z', '--', ...pathspecs], { cwd: root }))
+}
+
 /** The files under a folder that match these pathspecs and are tracked or could be, as paths from that folder. */
 export function unignoredFiles(folder: string, pathspecs: readonly string[]): string[] {
   return splitNul(

@@ -1,8 +1,9 @@
 import { rmSync } from 'node:fs'
+import { dirname } from 'node:path'
 import { describe, expect, it } from 'vitest'
 import { runPrinted } from '../support/printed.js'
 import { installedRepo, newRepo } from '../support/repo.js'
-import { huskyRepo, snapshot } from './support.js'
+import { expectHooksToRun, huskyRepo, snapshot } from './support.js'
 
 describe('doctor', () => {
   it('runs the hooks on a good and a bad message, and changes nothing', () => {
@@ -60,6 +61,17 @@ describe('doctor', () => {
       })
     },
   )
+
+  it.each(['.githooks/commit-msg', 'web/.husky/pre-commit'])('names %s until Git runs it', (path) => {
+    const repo = newRepo()
+    repo.script(path, ':')
+    repo.git('add', '.')
+    for (const command of ['install', 'doctor'])
+      expect(repo.cli([command]).stdout).toContain(`⚠ Git does not run ${path}`)
+    repo.git('config', 'core.hooksPath', dirname(path))
+    expect(repo.cli(['install']).stdout).not.toContain('Git does not run')
+    expectHooksToRun(repo)
+  })
 
   it('names a commitlint that fails on its trial, and does not fail with it', () => {
     const repo = huskyRepo({ '.husky/commit-msg': 'commitlint --edit' })

@@ -1,8 +1,10 @@
-import { join } from 'node:path'
+import { basename, join } from 'node:path'
 import { HOOK_NAMES } from '../../git/repository.ts'
+import { trackedFiles } from '../../git/tracked-files.ts'
 import { namesIn } from '../../system/files.ts'
 import { displayPath } from '../file-change.ts'
-import { findingIf } from '../findings.ts'
+import { findingIf, type SetupFinding } from '../findings.ts'
+import { withoutComments } from '../hook-block.ts'
 import {
   committedScripts,
   gitHookChanges,
@@ -16,7 +18,7 @@ import {
 } from '../hook-files.ts'
 import { hooksFor } from '../lint-staged.ts'
 import { installedFolders, recordingFolder } from '../record.ts'
-import { whyShared } from '../setup.ts'
+import { type HookSetup, whyShared } from '../setup.ts'
 import type { HookManager } from './manager.ts'
 
 /** No manager at all: Git runs the scripts in its hooks folder. */
@@ -46,5 +48,21 @@ export const GIT: HookManager = {
     ...findingIf(setup.sharedBy === 'config', 'warning', `${whyShared(setup)}, so only the hooks there run.`),
     ...HOOK_NAMES.flatMap((hook) => inspectHook(setup, hook)),
     ...skipSwitchWarnings(scriptPath(setup, 'commit-msg')),
+    ...dormantHooks(setup),
   ],
+}
+
+/** In a fresh clone, the team's own step may not yet have pointed `core.hooksPath` at the hooks that it commits. */
+function dormantHooks(setup: HookSetup): SetupFinding[] {
+  if (setup.hooksPath !== undefined) return []
+  const { root } = setup.repository
+  const places = ['*hooks', '*husky'].flatMap((folder) =>
+    ['commit-msg', 'pre-commit', 'pre-push'].map((hook) => `:(glob)**/${folder}/${hook}`),
+  )
+  // A team may also copy or link its hooks into Git's folder.
+  const isRun = (path: string) => withoutComments(othersInScript(scriptPath(setup, basename(path)))).trim()
+  const name = trackedFiles(root, places).find((path) => !isRun(path))
+  if (!name) return []
+  const text = `Git does not run ${displayPath(join(root, name))} in this clone. A set-up step that turns it on through core.hooksPath turns cc-hooks off, so install again after that step.`
+  return [['warning', text]]
 }
