@@ -1,6 +1,7 @@
 import type { Config } from '../../config/settings.ts'
 import type { Repository } from '../../git/repository.ts'
 import { ownCommand } from '../../system/package.ts'
+import { slashPath } from '../../system/paths.ts'
 import { recentCommits } from './history.ts'
 import { findProject, type ProjectLayout } from './project.ts'
 import { lintCommits, RECENT, TOLERATED_SHARE } from './settings.ts'
@@ -28,10 +29,11 @@ export async function whyLearn(
   readsHistory = true,
 ): Promise<string | undefined> {
   if (project.otherConfig || (project.ownConfig && setsMoreThanEditor(project.ownConfig, config))) return undefined
-  const { translations, unreadable } = await readWrittenRules(project.folders)
+  const { translations, unreadable, commitlint } = await readWrittenRules(project.folders)
   const files = translations.flatMap(({ file, checks, settings, bumpSettings = [] }) =>
     checks !== 'nothing' || settings.length + bumpSettings.length > 0 ? file : [],
   )
+  if (commitlint) files.push(slashPath(project.root, commitlint.config))
   const reasons = [
     ...(files.length > 0 ? [`The hooks do not read the team's settings in ${[...new Set(files)].join(', ')}.`] : []),
     ...unreadable,

@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs'
-import { relative, resolve, sep } from 'node:path'
+import { dirname, relative, resolve, sep } from 'node:path'
 import type { Commit } from '../../git/history.ts'
 import { resolveRevision, shallowCommits } from '../../git/range.ts'
 import { commitId } from '../../git/refs.ts'
@@ -8,6 +8,7 @@ import { applyChanges } from '../../system/changes.ts'
 import { writeAtomically } from '../../system/files.ts'
 import { say, tell } from '../../system/output.ts'
 import { ownCommand } from '../../system/package.ts'
+import { slashPath } from '../../system/paths.ts'
 import { EXIT, UserError } from '../../text/errors.ts'
 import { plural } from '../../text/words.ts'
 import { isByBot, learnBots, learnIgnores } from './exemptions.ts'
@@ -60,17 +61,22 @@ export async function learnConfig(
   project: ProjectLayout,
   revision = 'HEAD',
 ): Promise<{ text: string; isEmpty: boolean }> {
-  const { root, folders, otherConfig } = project
+  const { root, folders } = project
   const commits = recentCommits(root, COMMITS, revision)
   if (commits.length < COMMITS && shallowCommits(root).length > 0) {
     tell('this is a shallow clone, so there is less to learn from. Fetch the rest with: git fetch --unshallow --tags')
   }
-  const { translations, unreadable } = await readWrittenRules(folders)
+  const { translations, unreadable, commitlint } = await readWrittenRules(folders)
+  const otherConfig = project.otherConfig ?? commitlint?.config
   for (const cause of unreadable) tell(`not read: ${cause}`)
 
   const { settings, period } = otherConfig
     ? await besideOtherConfig(translations, commits)
     : await learnRules(translations, commits)
+  if (commitlint && !project.otherConfig) {
+    const value = slashPath(dirname(project.target), commitlint.config).replace(/^(?!\.\.\/)/, './')
+    settings.unshift({ key: 'extends', value, evidence: `${commitlint.file} gives it to commitlint` })
+  }
   const fromReleases = [
     ...(commitId(revision, root) ? learnTagPrefix(root, revision) : []),
     ...folders.slice(0, 1).flatMap(learnNotable),

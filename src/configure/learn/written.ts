@@ -7,7 +7,7 @@ import { translatePythonCommitizen } from './tools/commitizen.ts'
 import { translateCommitted } from './tools/committed.ts'
 import { translateConventionalPreCommit } from './tools/conventional-pre-commit.ts'
 import { translateGitlint } from './tools/gitlint.ts'
-import { ProjectFiles } from './tools/project-files.ts'
+import { configIn, ProjectFiles } from './tools/project-files.ts'
 import {
   translatePythonSemanticRelease,
   translateReleasePlease,
@@ -35,6 +35,8 @@ export interface WrittenRules {
   translations: Translation[]
   /** For each file that could not be read, its name and the cause. */
   unreadable: string[]
+  /** A config that commitlint does not find by itself, and the hook or workflow that names it. */
+  commitlint?: { file: string; config: string }
 }
 
 export async function readWrittenRules(folders: readonly string[]): Promise<WrittenRules> {
@@ -52,7 +54,25 @@ export async function readWrittenRules(folders: readonly string[]): Promise<Writ
       unreadable.add(reasonOf(error))
     }
   }
-  return { translations, unreadable: [...unreadable] }
+  let commitlint: WrittenRules['commitlint']
+  try {
+    commitlint = namedCommitlintConfig(files)
+  } catch (error) {
+    unreadable.add(reasonOf(error))
+  }
+  return { translations, unreadable: [...unreadable], commitlint }
+}
+
+function namedCommitlintConfig(files: ProjectFiles): WrittenRules['commitlint'] {
+  const hook = files.hook('commitlint')
+  const input = /commitlint-github-action@(?:.*\n){1,6}? *configFile: *["']?([\w./-]+)/
+  const workflow = files.workflows().find((name) => files.find(name, input))
+  const [file, name] =
+    workflow && !configIn(hook?.args, 'g')
+      ? [workflow, input.exec(files.text(workflow) ?? '')?.[1]]
+      : [hook?.file, configIn(hook?.args, 'g')]
+  const config = name && files.find(name)
+  return file && config ? { file, config } : undefined
 }
 
 /** All tools' settings, each key once. A setting that loses to another tool's is listed as not carried. */

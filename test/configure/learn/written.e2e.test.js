@@ -96,6 +96,28 @@ describe("the translation accepts and rejects what the team's tool does", () => 
       ['job: 678901', 'fix: a'],
     ],
     [
+      'gitlint under lefthook',
+      {
+        'lefthook.yml': 'commit-msg:\n  jobs:\n    - run: uv run gitlint --config "etc/lint" --msg-filename {1}',
+        'etc/lint': '[general]\nignore=B6\n[T1]\nline-length=10',
+      },
+      ['job: 67890'],
+      ['job: 678901'],
+    ],
+    [
+      'conventional-pre-commit in a script',
+      { '.husky/commit-msg': 'conventional-pre-commit --strict "$1"' },
+      ['ci: A'],
+      ['job: a'],
+    ],
+    ['commitizen in a script', { '.githooks/commit-msg': 'cz check --commit-msg-file "$1"' }, ['bump: A'], ['job: a']],
+    [
+      "committed's --config",
+      { ...hook('committed', '--config', 'etc/c.toml'), 'etc/c.toml': 'style = "conventional"' },
+      ['fix: Add it'],
+      ['Add it'],
+    ],
+    [
       'a written list of types, over the default one of another tool',
       { ...hook('conventional-pre-commit', 'fix'), '.cz.toml': '[tool.commitizen]' },
       ['fix: a', 'bump: version 1.0 → 1.1'],
@@ -169,6 +191,8 @@ it.each([
   ],
   [workflow({ types: '$'.concat('{{ vars.TYPES }}'), ignoreLabels: 'bot' }), /types \(an expression\), ignoreLabels/],
   [workflow({}, 'someone/check-pr-title@v1'), /the rules of the action someone\/check-pr-title/],
+  [hook('committed'), /its hook's --wip/],
+  [hook('commitizen', '--allowed-prefixes', 'WIP'), /\(commitizen\): --allowed-prefixes/],
   [{ '.gitlint': 'ignore=B6' }, /Not read: \.gitlint: line 1 is neither/],
   [{ '.gitlint': '[T1]\nline-length=72 # ours' }, /Not read: \.gitlint: T1\.line-length must be a number/],
   [{ '.gitlint': Buffer.from('# caf\xe9\n', 'latin1') }, /Not read: \.gitlint: line 1 is not valid UTF-8/],
@@ -194,6 +218,22 @@ it("is not troubled by broken files that do not mention the tools, or by npm's c
     '.cz.json': { path: 'cz-git' },
   }
   expect((await learn(files)).text).toBe('# There is no commit to learn from yet.\n')
+})
+
+it.each([
+  { '.husky/commit-msg': '# commitlint --config old.json\nnpx commitlint --edit "$1" --config ./etc/commitlint.json' },
+  { 'package.json': { scripts: { check: 'commitlint -g etc/commitlint.json' } } },
+  hook('commitlint', '--config=etc/commitlint.json'),
+  {
+    '.github/workflows/a.yml':
+      '- uses: wagoid/commitlint-github-action@v6\n  with:\n    configFile: etc/commitlint.json',
+  },
+])('extends the config that commitlint is given in %j', (files) => {
+  const repo = newRepo({
+    files: { ...files, 'etc/commitlint.json': { rules: { 'type-enum': [2, 'always', ['job']] } } },
+  })
+  repo.cli(['config', 'learn', '--write'])
+  expect(['job: A.', 'fix: a'].map((input) => repo.cli(['lint'], { input }).status)).toEqual([0, 1])
 })
 
 describe('beside a history', () => {

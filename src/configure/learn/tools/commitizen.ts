@@ -21,8 +21,9 @@ const PREFIXES = ['Merge', 'Revert', 'Pull request', 'fixup!', 'squash!', 'amend
 
 /** The Python tool. The npm package of the same name is read by config/formats/commitizen. */
 export function translatePythonCommitizen(files: ProjectFiles): Translation | undefined {
-  const [file, given] = findSettings(files) ?? []
-  if (!file || !given) return undefined
+  const hook = files.hook('commitizen', 'cz check')
+  const [file, given] = findSettings(files) ?? [hook?.file, {} as Data]
+  if (!file) return undefined
   const isPlugin = !/^cz_(conventional_commits|customize|jira)$/.test(String(given.name ?? 'cz_conventional_commits'))
   const out = new Translation(
     file.includes('cz.') ? file : `${file} (commitizen)`,
@@ -46,6 +47,7 @@ export function translatePythonCommitizen(files: ProjectFiles): Translation | un
     },
   })
 
+  out.skip(...(hook?.args ?? []).filter((arg) => /^-(l|-allowed-prefixes|-message-length-limit)/.test(arg)))
   if (isPlugin) out.skip(`name (the rules of ${name} are code)`)
   else if (name === 'cz_customize') translateCustomize(customize, out)
   else if (name === 'cz_jira') {
@@ -93,6 +95,5 @@ function findSettings(files: ProjectFiles): [file: string, given: Data] | undefi
     const given = valueAt(data, file.endsWith('.toml') ? ['tool', 'commitizen'] : ['commitizen'])
     if (isMap(given)) return [file, given]
   }
-  const hook = files.hook('commitizen')
-  return hook && [hook.file, {}]
+  return undefined
 }

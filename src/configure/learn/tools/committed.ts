@@ -1,4 +1,4 @@
-import type { ProjectFiles } from './project-files.ts'
+import { configIn, type ProjectFiles } from './project-files.ts'
 import { FLAG, NUMBER, TEXT, TEXTS, Translation } from './translation.ts'
 
 const DEFAULTS = {
@@ -17,11 +17,13 @@ const DEFAULTS = {
   ignore_author_re: '',
 }
 
+const FILES = ['committed.toml', '.github/committed.toml', '.config/committed.toml']
 const WIP = String.raw`^((wip|WIP|Draft)\b|\[(WIP|Draft)\]|\(Draft\))`
 
 export function translateCommitted(files: ProjectFiles): Translation | undefined {
-  const file = ['committed.toml', '.github/committed.toml', '.config/committed.toml'].find((name) => files.find(name))
-  const source = file ?? files.hook('committed')?.file
+  const hook = files.hook('committed')
+  const file = [configIn(hook?.args) ?? [], FILES].flat().find((name) => files.find(name))
+  const source = file ?? hook?.file
   if (!source) return undefined
   const out = new Translation(source, 'commits', (file && files.data(file)) || {})
   const kinds = Object.entries(DEFAULTS).map(([key, value]) => [
@@ -66,6 +68,9 @@ export function translateCommitted(files: ProjectFiles): Translation | undefined
       'no_wip',
     )
   else out.add('ignores', WIP, 'no_wip')
+  // Its pre-commit hook has --wip by default.
+  if (settings.no_wip && hook && (hook.args.length === 0 || hook.args.includes('--wip')))
+    out.skip("its hook's --wip (the pattern no-draft holds in our hook too)")
   if (settings.no_fixup) out.rule('no-fixup', [2, 'always'], 'no_fixup')
   if (!settings.merge_commit) out.rule('no-merge', [2, 'always'], 'merge_commit')
   out.add('ignoreAuthors', out.regex(settings.ignore_author_re, 'ignore_author_re'), 'ignore_author_re')

@@ -14,10 +14,12 @@ export function translateConventionalPreCommit(files: ProjectFiles): Translation
   const hook = files.hook('conventional-pre-commit')
   if (!hook) return undefined
   const { values, positionals } = parseArgs({ args: hook.args, strict: false, options: { scopes: { type: 'string' } } })
+  // A line of shell also has the message's file, such as `$1`.
+  const listed = positionals.filter((word) => !/[${},/]/.test(word))
   const { verbose, 'no-color': _, ...flags } = values
   const out = new Translation(`${hook.file} (conventional-pre-commit)`, 'commits', {
     ...flags,
-    ...(positionals.length > 0 && { types: positionals }),
+    ...(listed.length > 0 && { types: listed }),
   })
   const { types = Object.keys(STANDARD_TYPES), ...settings } = out.read<Settings>({
     types: TEXTS,

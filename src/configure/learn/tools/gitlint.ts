@@ -2,7 +2,7 @@ import { parseArgs } from 'node:util'
 import { UserError } from '../../../text/errors.ts'
 import { GITLINT_RULES, type RuleUse } from './gitlint-rules.ts'
 import { type Ini, listOf, parseIni } from './ini.ts'
-import type { ProjectFiles } from './project-files.ts'
+import { configIn, type ProjectFiles } from './project-files.ts'
 import { Translation } from './translation.ts'
 
 /** The start of the titles that each `ignore-…-commits` lets through. */
@@ -80,7 +80,7 @@ function checkedLineStart(ignoredLine = ''): string {
   return `(?${flags.replace('m', '')}m)^(?!#${ignoredLine && `|${ignoredLine.slice(lead.length)}`})`
 }
 
-/** `.gitlint`, with the arguments of gitlint's pre-commit hook on top. */
+/** `.gitlint`, with the arguments of gitlint's hook on top. */
 function readSettings(files: ProjectFiles): { file: string; ini: Ini } | undefined {
   const hook = files.hook('gitlint')
   const text = { type: 'string' } as const
@@ -88,17 +88,16 @@ function readSettings(files: ProjectFiles): { file: string; ini: Ini } | undefin
     args: hook?.args ?? [],
     strict: false,
     options: {
-      config: { ...text, short: 'C' },
       c: { ...text, multiple: true },
       ignore: text,
       contrib: text,
       'extra-path': { ...text, short: 'e' },
     },
   })
-  const path = typeof values.config === 'string' ? values.config : '.gitlint'
+  const named = configIn(hook?.args)
+  const path = named ?? '.gitlint'
   const saved = files.text(path)
-  if (saved === undefined && values.config)
-    throw new UserError(`${hook?.file}: gitlint's config ${path} does not exist.`)
+  if (saved === undefined && named) throw new UserError(`${hook?.file}: gitlint's config ${path} does not exist.`)
   const ini = parseIni(saved ?? '', path)
   const overrides = [
     ...[values.c ?? []].flat(),

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs'
 import { join, posix } from 'node:path'
+import { parseArgs } from 'node:util'
 import { parseData } from '../../../config/load/data.ts'
 import { describe, isMap } from '../../../config/schema/validate.ts'
 import { isFile, namesIn, readSavedText } from '../../../system/files.ts'
@@ -8,9 +9,21 @@ import { UserError } from '../../../text/errors.ts'
 
 export type Data = Record<string, unknown>
 
-const HOOK_FILES = ['.pre-commit-config.yaml', '.pre-commit-config.yml', 'prek.toml']
+export const HOOK_FILES = ['.pre-commit-config.yaml', '.pre-commit-config.yml', 'prek.toml']
+const SHELL_FILES = [
+  ...['.husky', '.githooks'].map((folder) => `${folder}/commit-msg`),
+  ...['yml', 'yaml', 'toml'].flatMap((ending) => [`lefthook.${ending}`, `.lefthook.${ending}`]),
+  ...HOOK_FILES,
+  'package.json',
+]
 
 export const mapsIn = (list: unknown): Data[] => (Array.isArray(list) ? list.filter(isMap) : [])
+
+/** The value of `--config`, or of its short form. */
+export function configIn(args: string[] = [], short = 'C'): string | undefined {
+  const { config } = parseArgs({ args, strict: false, options: { config: { type: 'string', short } } }).values
+  return typeof config === 'string' ? posix.normalize(config) : undefined
+}
 
 /** Reads other tools' files by their names, from the first of these folders that has each. Nothing is run. */
 export class ProjectFiles {
@@ -36,18 +49,25 @@ export class ProjectFiles {
     throw new UserError(`${name}: the settings must be a map of keys, not ${describe(data)}.`)
   }
 
-  namesIn(subfolder: string): string[] {
+  workflows(): string[] {
+    const subfolder = '.github/workflows'
     const names = this.folders.flatMap((folder) => namesIn(join(folder, subfolder)))
-    return [...new Set(names)].sort().map((name) => posix.join(subfolder, name))
+    return [...new Set(names)]
+      .filter((name) => /\.ya?ml$/.test(name))
+      .sort()
+      .map((name) => posix.join(subfolder, name))
   }
 
-  /** A hook that pre-commit or prek runs, by its id. */
-  hook(id: string): { file: string; args: string[] } | undefined {
+  /** How a hook runs a tool: as pre-commit's or prek's hook of this id, or by a line of shell that has the command. */
+  hook(id: string, command = id): { file: string; args: string[] } | undefined {
+    const call = new RegExp(`^[^#\\n]*?(?<![\\w.-])${command}( +--?\\w[^&|;\\n]*)`, 'm')
+    const argsIn = (text = '') => call.exec(text)?.[1]?.match(/[^\s"'\\]+/g) ?? []
     for (const file of HOOK_FILES) {
       const hooks = mapsIn(this.data(file, new RegExp(id))?.repos).flatMap((repo) => mapsIn(repo.hooks))
       const hook = hooks.find((candidate) => candidate.id === id)
-      if (hook) return { file, args: [hook.args ?? []].flat().map(String) }
+      if (hook) return { file, args: [...argsIn(String(hook.entry)), ...[hook.args ?? []].flat().map(String)] }
     }
-    return undefined
+    const file = SHELL_FILES.find((name) => this.find(name, call))
+    return file === undefined ? undefined : { file, args: argsIn(this.text(file)) }
   }
 }

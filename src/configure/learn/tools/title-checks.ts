@@ -14,7 +14,7 @@ const linesOf = (text = '') => text.split('\n').flatMap((line) => line.trim() ||
 
 /** The first workflow step that runs amannn/action-semantic-pull-request. Other actions are only named. */
 export function translateTitleWorkflow(files: ProjectFiles): Translation | undefined {
-  const workflows = files.namesIn('.github/workflows').filter((name) => /\.ya?ml$/.test(name))
+  const workflows = files.workflows()
   for (const file of workflows) {
     const jobs = mapsIn(Object.values(files.data(file, ACTION)?.jobs ?? {}))
     const step = jobs.flatMap(({ steps }) => mapsIn(steps)).find(({ uses }) => ACTION.test(String(uses)))
