@@ -13,7 +13,7 @@ import {
   translateReleasePlease,
   translateSemanticRelease,
 } from './tools/release-tools.ts'
-import { translateSemanticApp, translateTitleWorkflow } from './tools/title-checks.ts'
+import { nameOtherCheck, translateSemanticApp, translateTitleWorkflow } from './tools/title-checks.ts'
 import type { Translation } from './tools/translation.ts'
 
 /** Where two tools set the same key, the earlier one wins. */
@@ -28,6 +28,7 @@ const TOOLS = [
   translatePythonCommitizen,
   translateTitleWorkflow,
   translateSemanticApp,
+  nameOtherCheck,
 ]
 
 /** What a team has written down for other tools. */

@@ -25,16 +25,20 @@ export function translateSemanticRelease(files: ProjectFiles): Translation | und
   if (!file) return undefined
   const given = (isCode(file) ? {} : file === 'package.json' ? manifest.release : files.data(file)) as Data | undefined
   const plugins = [given?.plugins, given?.analyzeCommits].flat(2)
-  const rules = [given, ...plugins].map((options) => valueAt(options, ['releaseRules'])).find(Boolean)
+  const option = (key: string) => [given, ...plugins].map((options) => valueAt(options, [key])).find(Boolean)
+  const [rules, preset = 'angular', message] = ['releaseRules', 'preset', 'message'].map(option)
   const out = new Translation(file === 'package.json' ? `${file} (semantic-release)` : file, 'nothing', {
     releaseRules: rules,
     tagFormat: given?.tagFormat,
+    message,
   })
   const isHidden = isCode(file)
     ? files.find(file, /releaseRules|extends/)
     : (rules ?? given?.extends) && !Array.isArray(rules)
   if (isHidden) out.skip('releaseRules (they are in code or in a package, which is not run)')
+  else if (!/angular|conventional/i.test(String(preset))) out.skip(`preset (${preset})`)
   else out.bumps({ ...USUAL, revert: 'patch', ...bumpsOfRules(mapsIn(rules), out) }, 'releaseRules')
+  if (typeof message === 'string') out.releaseCommit(message, 'message')
   out.tagPrefix(given?.tagFormat as string | undefined, /\$\{version\}/, 'tagFormat')
   return out
 }

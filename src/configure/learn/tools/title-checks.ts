@@ -1,29 +1,42 @@
 import { STANDARD_TYPES } from '../../../config/defaults.ts'
 import { isMap } from '../../../config/schema/validate.ts'
 import { compilePattern } from '../../../text/pattern.ts'
-import { type Data, mapsIn, type ProjectFiles } from './project-files.ts'
+import { type Data, HOOK_FILES, mapsIn, type ProjectFiles } from './project-files.ts'
 import { FLAG, TEXT, TEXTS, Translation } from './translation.ts'
 
 /** Also matches the forks that keep the action's name. */
 const ACTION = /\/action-semantic-pull-request@/
-const OTHER_ACTIONS =
-  /uses:\s*["']?([\w.-]+\/[\w.-]*(?:pr-title|title-check|pr-lint|conventional-pr|conventional-commit|semantic-pr)[\w.-]*)@/i
+const OTHER_CHECK =
+  /^[ \t-]*(?:uses:|repo ?[:=]) *["']?(?:https:\/\/[\w.]+\/)?([\w.-]+\/[\w.-]*(?:pr-title|title-check|pr-lint|conventional-pr(?!e-commit)|conventional-?commit|semantic-pr|commit-check|commitsar|conform\b)[\w.-]*)/im
 
 const isName = (pattern: string) => /^[\p{L}\p{N}_@/ .:-]+$/u.test(pattern)
 const linesOf = (text = '') => text.split('\n').flatMap((line) => line.trim() || [])
 
-/** The first workflow step that runs amannn/action-semantic-pull-request. Other actions are only named. */
+/** The first workflow step that runs amannn/action-semantic-pull-request. */
 export function translateTitleWorkflow(files: ProjectFiles): Translation | undefined {
-  const workflows = files.workflows()
-  for (const file of workflows) {
-    const jobs = mapsIn(Object.values(files.data(file, ACTION)?.jobs ?? {}))
-    const step = jobs.flatMap(({ steps }) => mapsIn(steps)).find(({ uses }) => ACTION.test(String(uses)))
-    if (step) return translateStep(file, isMap(step.with) ? step.with : {})
+  const [first, ...others] = files.workflows().flatMap((file) =>
+    mapsIn(Object.values(files.data(file, ACTION)?.jobs ?? {}))
+      .flatMap(({ steps }) => mapsIn(steps))
+      .filter(({ uses }) => ACTION.test(String(uses)))
+      .map((step) => ({ file, step })),
+  )
+  if (!first) return undefined
+  const inputs = isMap(first.step.with) ? { ...first.step.with } : {}
+  // Before version 5, commas and spaces also divide a list.
+  for (const key of /@v[1-4]\b/.test(String(first.step.uses)) ? ['types', 'scopes', 'disallowScopes'] : []) {
+    if (inputs[key]) inputs[key] = String(inputs[key]).replace(/[,\s]+/g, '\n')
   }
-  const file = workflows.find((name) => files.find(name, OTHER_ACTIONS))
+  const out = translateStep(first.file, inputs)
+  out.skip(...others.map(({ file }) => `a further check of titles in ${file}`))
+  return out
+}
+
+/** An action or a pre-commit hook that we have no table for is only named. */
+export function nameOtherCheck(files: ProjectFiles): Translation | undefined {
+  const file = [...files.workflows(), ...HOOK_FILES].find((name) => files.find(name, OTHER_CHECK))
   if (!file) return undefined
   const out = new Translation(file, 'nothing', {})
-  out.skip(`the rules of the action ${OTHER_ACTIONS.exec(files.text(file) ?? '')?.[1]}`)
+  out.skip(`the rules of ${OTHER_CHECK.exec(files.text(file) ?? '')?.[1]}`)
   return out
 }
 
