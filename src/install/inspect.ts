@@ -6,14 +6,13 @@ import { laxWarning } from '../configure/learn/settings.ts'
 import { gitConfig } from '../git/config.ts'
 import { isWrapperInUse } from '../git/editor.ts'
 import { HOOK_NAMES } from '../git/repository.ts'
-import { ignoredAmong } from '../git/tracked-files.ts'
 import { gitVersion, isGitAtLeast } from '../git/version.ts'
 import { readIfPresent } from '../system/files.ts'
 import { ownCommand } from '../system/package.ts'
 import { isOldMintty, whyNoTerminal, whyNotToPromptUnasked } from '../system/person.ts'
 import { abortable } from '../system/run-main.ts'
 import { reasonOf } from '../text/errors.ts'
-import { displayPath, shellPath } from './file-change.ts'
+import { displayPath } from './file-change.ts'
 import { findingIf, runInstall, type SetupFinding } from './findings.ts'
 import { editorName, INCLUDE_REMOVAL, isIncluded, keptEditor } from './git-settings.ts'
 import { blockFormat, withoutComments } from './hook-block.ts'
@@ -21,6 +20,7 @@ import type { HookManager } from './managers/manager.ts'
 import { withCalledScripts } from './manifest.ts'
 import { inspectCopy } from './package-copy.ts'
 import { type HookSetup, whyShared } from './setup.ts'
+import { ignoredAdvice } from './team-advice.ts'
 
 export interface Inspection {
   /** Unset if it does not load. */
@@ -43,7 +43,7 @@ export async function inspect(
     isGitAtLeast(2, 20) ? ['ok', version] : ['problem', `${version} is too old. Install 2.20 or later.`],
     ...manager.inspect(setup),
     ...sharedOldBlock(setup),
-    ...ignoredFiles(setup, manager),
+    ...ignoredAdvice(setup.repository, manager.teamFiles(setup)).map((text): SetupFinding => ['warning', text]),
     ...HOOK_NAMES.flatMap((hook) => peerWarnings(setup, manager, hook)),
     ...inspectCopy(setup.repository),
   ]
@@ -71,14 +71,6 @@ function sharedOldBlock(setup: HookSetup): SetupFinding[] {
   if (!setup.sharedBy || blockFormat(readIfPresent(join(setup.gitHooksDir, 'commit-msg'))) !== 1) return []
   const effect = 'Our hook there fails in each that lacks cc-hooks.'
   return [['warning', `${whyShared(setup)}. ${effect} To take it out, run: ${ownCommand('uninstall')}`]]
-}
-
-function ignoredFiles(setup: HookSetup, manager: HookManager): SetupFinding[] {
-  const { root } = setup.repository
-  return ignoredAmong(root, manager.teamFiles(setup)).map((name) => {
-    const path = join(root, name)
-    return ['warning', `Git ignores ${displayPath(path)}, so no clone gets it. Run: git add --force ${shellPath(path)}`]
-  })
 }
 
 const PEERS: [name: string, hook: string, command: RegExp][] = [

@@ -1,7 +1,7 @@
-import { join, resolve } from 'node:path'
+import { join, posix, resolve } from 'node:path'
 import type { Config } from '../config/settings.ts'
 import type { Repository } from '../git/repository.ts'
-import { uncommittedAmong } from '../git/tracked-files.ts'
+import { ignoredAmong, uncommittedAmong } from '../git/tracked-files.ts'
 import { slashPath } from '../system/paths.ts'
 import { displayPath, shellPath } from './file-change.ts'
 import type { HookManager } from './managers/manager.ts'
@@ -17,10 +17,13 @@ export function teamAdvice(setup: HookSetup, manager: HookManager, config?: Conf
   const commit = (files: string[]) => commitAdvice(repository, [...teamFiles, ...files], 'to share the set-up')
   if (isPackageScript) return commit([])
   const configs = config?.sources.flatMap(({ kind, source }) => (kind === 'preset' ? [] : source)) ?? []
+  const learned = posix.join(project, '.cc-hooksrc.yaml')
+  const ignored = configs.includes(join(repository.root, learned)) ? ignoredAdvice(repository, [learned]) : []
   const dependency = dependencyOnUs(repository.root, project)
   if (!dependency) {
     const until = teamFiles.length > 0 ? ' Until then, the hooks that you commit stop their commits.' : ''
     return [
+      ...ignored,
       ...commit(configs),
       `Teammates need cc-hooks too, and no package.json here lists it. Each installs it as you did, and runs "cc-hooks install" in their clone.${until}`,
     ]
@@ -30,6 +33,7 @@ export function teamAdvice(setup: HookSetup, manager: HookManager, config?: Conf
   const outside = tarballs.find((path) => !isInWorktree(repository, resolve(folder, path)))
   const lacking = `package.json takes cc-hooks from ${outside}, which a clone lacks. Move that into the repository, and install it from there.`
   return [
+    ...ignored,
     ...commit([...configs, ...[...PACKAGE_FILES, ...tarballs].map((name) => resolve(folder, name))]),
     ...(outside ? [lacking] : []),
     prepareAdvice(setup),
@@ -40,6 +44,14 @@ function prepareAdvice({ manifest }: HookSetup): string {
   if (runsInstall(manifest)) return 'Teammates then get the hooks with their next "npm install".'
   const script = JSON.stringify(prepareWith(manifest, ['cc-hooks install']))
   return `To set teammates up on "npm install", put in the scripts of package.json:  "prepare": ${script}`
+}
+
+/** Names those of the files that Git ignores. Their paths start at the top of the worktree. */
+export function ignoredAdvice({ root }: Repository, names: readonly string[]): string[] {
+  return ignoredAmong(root, names).map((name) => {
+    const path = join(root, name)
+    return `Git ignores ${displayPath(path)}, so no clone gets it. Run: git add --force ${shellPath(path)}`
+  })
 }
 
 /** Names those of the files that a commit would change. */

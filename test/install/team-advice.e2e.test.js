@@ -35,3 +35,9 @@ it('a tarball outside the repository is named', () => {
   const repo = newRepo({ files: { 'package.json': manifest('file:../cc-hooks.tgz', 'cc-hooks install') } })
   expect(repo.cli(['install']).stdout).toContain('from ../cc-hooks.tgz, which a clone lacks')
 })
+
+it('names a learned config that Git ignores', () => {
+  const repo = newRepo({ files: { '.gitignore': '.*', 'cog.toml': '' } })
+  runPrinted(repo, repo.cli(['install', '--learn']).stdout, 'so no clone gets it. Run:')
+  expect(repo.git('ls-files')).toContain('.cc-hooksrc.yaml')
+})
