@@ -16,7 +16,20 @@ export interface BranchRoles {
 
 const USUAL_LONG_LIVED = [
   ...['main', 'master', 'trunk', 'develop', 'development', 'dev', 'next', 'beta', 'alpha'],
-  ...['staging', 'production', 'stable', 'release', 'release/**', 'releases/**', 'support/**', '?(v)+([0-9.]).x'],
+  ...[
+    'staging',
+    'production',
+    'prod',
+    'stable',
+    'canary',
+    'maint',
+    'release',
+    'release/**',
+    'releases/**',
+    'support/**',
+  ],
+  // A bare number is an issue's.
+  ...['v+([0-9])', '?(v|release-|stable-)+([0-9.]).@(x|+([0-9]))'],
 ]
 
 /** As in .gitignore, the last glob that matches a name decides, and one that starts with `!` says no. */

@@ -8,6 +8,11 @@ it('knows the usual long-lived names, and those of the config', () => {
   expect(names.filter(longLivedMatcher({ longLived }))).toEqual(['develop', '2.x', 'v1.4.x', 'env/qa'])
 })
 
+it('takes a version for long-lived, but not a number or words around one', () => {
+  const versions = ['v2', '2.1', 'v1.4', 'release-1.2', 'stable-2.x']
+  expect([...versions, '123', 'v2-api', 'node-20.1', 'release-notes'].filter(longLivedMatcher({}))).toEqual(versions)
+})
+
 it.each([
   ["Merge branch 'main' of github.com:acme/app into topic", true],
   ["Merge branch 'acme:main' into topic", true],
