@@ -13,7 +13,7 @@ import { askForMessage } from '../prompt/ask-for-message.ts'
 import { askToChoose } from '../prompt/ask-to-choose.ts'
 import { noTerminalError, openTerminal, type Terminal } from '../prompt/terminal/terminal.ts'
 import { textReporter } from '../report/text.ts'
-import { AMEND_LEAD, grammarOf, type Linter } from '../rules/linter.ts'
+import { AMEND_LEAD, grammarOf, type HintContext, type Linter } from '../rules/linter.ts'
 import { mend } from '../rules/mend.ts'
 import { coloursFor } from '../system/colours.ts'
 import { tell } from '../system/output.ts'
@@ -34,12 +34,7 @@ export async function askForAll(session: RewordSession, commits: StoredCommit[])
   const finished = await offerFinished(session, commits)
   const messages = new Map<string, string>()
   for (const [index, commit] of commits.entries()) {
-    let message = finished.get(commit)
-    if (message === undefined) {
-      const terminal = requireTerminal()
-      await introduce(session, commit)
-      message = await askToReword(terminal, session, commit, `${index + 1} of ${commits.length}`)
-    }
+    const message = finished.get(commit) ?? (await askToReword(session, commit, `${index + 1} of ${commits.length}`))
     if (message === undefined) {
       const note = commits.some(session.saved.of) ? ' What you typed is saved: run this again to go on.' : ''
       throw new UserError(`cancelled, and no commit was changed.${note}`, EXIT.cancelled)
@@ -83,10 +78,10 @@ async function offerFinished(session: RewordSession, commits: StoredCommit[]): P
 }
 
 /** What is wrong with the commit. This stays on the screen above the prompt, which shows the files. */
-async function introduce({ linter }: RewordSession, commit: StoredCommit): Promise<void> {
+async function introduce({ linter }: RewordSession, commit: StoredCommit, context: HintContext): Promise<void> {
   const { stderr } = process
   const reporter = textReporter({ linter, colours: coloursFor(stderr), columns: stderr.columns || undefined })
-  stderr.write(await reporter.add({ ...(await lintCommit(linter, commit)), commit: commit.id }))
+  stderr.write(await reporter.add({ ...(await lintCommit(linter, commit)), context, commit: commit.id }))
 }
 
 /** The lines of an `amend!` commit that name its target. The rest is the message that the target will get. */
@@ -95,13 +90,10 @@ function amendPrefix({ message }: StoredCommit): string {
 }
 
 /** Opens the prompt on one commit, at its first fault, or at the preview if a missing type can be guessed. Nothing if the user cancels. */
-async function askToReword(
-  terminal: Terminal,
-  session: RewordSession,
-  commit: StoredCommit,
-  place: string,
-): Promise<string | undefined> {
+async function askToReword(session: RewordSession, commit: StoredCommit, place: string): Promise<string | undefined> {
+  const terminal = requireTerminal()
   const authoring = await authoringFor(session, commit, place)
+  await introduce(session, commit, authoring.hintContext)
   const old = commit.message.slice(amendPrefix(commit).length).trimEnd()
   const { text } = await mend(session.linter, old, { commit: factsOf(commit) })
   const earlier = session.saved.of(commit) ?? { state: 'rejected', message: text }

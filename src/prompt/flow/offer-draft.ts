@@ -3,10 +3,11 @@ import { textsOf } from '../../config/schema/prompt-texts.ts'
 import type { Draft } from '../../drafts/draft.ts'
 import type { Drafts } from '../../drafts/drafts.ts'
 import { withFooters } from '../../message/message.ts'
+import { firstLine } from '../../text/words.ts'
 import { withPasted } from './paste.ts'
 import { type Flow, questionsOf, resumeFlow } from './progress.ts'
 import { reviewMessage } from './review.ts'
-import { withSentence } from './sentence.ts'
+import { afterSentence, withSentence } from './sentence.ts'
 import type { InterviewSetup } from './setup.ts'
 import { fixedChoices } from './step.ts'
 
@@ -56,7 +57,11 @@ export async function offerDraft(
     ({ id }) => (id === 'type' && !answers.type) || notes.some((note) => note.level === 2 && note.question === id),
   )
   const at = draft.at ?? faulty?.id
-  const isSentence = at === 'type' && !answers.type && answers.subject && answers.header === undefined
-  const guessed = isSentence ? await withSentence({ ...fresh, answers }, answers.subject, setup) : undefined
-  return guessed?.guess?.isTypeLikely ? guessed : resumeFlow(fresh, answers, at)
+  const resumed = resumeFlow(fresh, answers, at)
+  if (at !== 'type' || !answers.subject || answers.header !== undefined) return resumed
+  // What was read as an unknown type may be a scope.
+  const guessed = await (answers.type
+    ? afterSentence(resumed, firstLine(draft.message), setup)
+    : withSentence(resumed, answers.subject, setup))
+  return guessed?.guess?.isTypeLikely ? guessed : resumed
 }

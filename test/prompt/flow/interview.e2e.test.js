@@ -186,12 +186,12 @@ describe('what is being committed', () => {
 
 it('keeps a message that has no type yet as it was written', async () => {
   const repo = installedRepo()
-  repo.commit('Added paging')
+  repo.commit('Did things')
   const terminal = await repo.prompt()
   await terminal.press(KEY.enter, '◆ Type')
   terminal.type(KEY.ctrlC)
   await terminal.exit()
-  expect((await repo.prompt()).screen()).toMatch(/│ +[Aa]dded paging/)
+  expect((await repo.prompt()).screen()).toMatch(/│ +[Dd]id things/)
 })
 
 it('completes each scope of a list', async () => {

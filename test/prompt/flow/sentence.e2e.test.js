@@ -85,11 +85,11 @@ it('takes a known scope in front of a sentence, but no other word', async () => 
   expect(await committed(repo, terminal)).toBe('fix(web): reject CR')
 })
 
-it('guesses for a sentence that the hook has rejected', async () => {
+it.each(['reject CR', 'api: reject CR'])('guesses for %j once the hook has rejected it', async (sentence) => {
   const repo = repoWith()
-  repo.commit('reject CR\n\nWhy.')
+  repo.commit(`${sentence}\n\nWhy.`)
   const terminal = await repo.prompt()
-  await terminal.press(KEY.enter, /Preview.*guesses/s)
+  await terminal.press(KEY.enter, /Preview.*guess/s)
   expect(await committed(repo, terminal)).toBe('fix(api): reject CR\n\nWhy.')
 })
 
