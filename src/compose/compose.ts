@@ -89,7 +89,10 @@ function refuseOtherMessage({ options }: CommitArguments): void {
 function commitOrSave(repository: Repository, drafts: Drafts, message: string, flags: RetriedFlags): number {
   // Under `--amend --no-edit` the message is the last commit's, and none is saved for this attempt.
   const args = [...(flags.amend ? ['--amend'] : []), ...(flags.gitArgs ?? [])]
-  if (commitWith(repository, message, args, drafts.env)) {
+  // Git also fails if it is killed once the commit is made, as by a closed pipe or during post-commit.
+  const isMade = () =>
+    readHead(repository).commit !== flags.head?.commit && lastMessage(repository.root)?.startsWith(message)
+  if (commitWith(repository, message, args, drafts.env) || isMade()) {
     if (drafts.holdsOwn()) drafts.report({ type: 'committed' })
     return EXIT.ok
   }

@@ -155,3 +155,10 @@ describe('git cc --retry takes only the named paths', () => {
     expect([cc(repo, '--retry', 'a').status, committed(repo)]).toEqual([0, 'fix: only a\n\nA\ta'])
   })
 })
+
+it('offers no retry if Git is killed after it has made the commit', () => {
+  const repo = installedRepo().stage('a').history('fix: base').write('a', 'new')
+  repo.script('.git/hooks/post-commit', 'kill $PPID')
+  expect(cc(repo, '-a', '-m', 'fix: a')).toMatchObject({ status: 0, stderr: '' })
+  expect([committed(repo), repo.git('status', '-s')]).toEqual(['fix: a\n\nM\ta', ''])
+})
