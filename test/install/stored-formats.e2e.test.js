@@ -34,7 +34,7 @@ describe('what the first release stored', () => {
 
   it.each([
     ['interrupted', { Subject: 'ght', ...REST }, 'feat(api): half a thought'],
-    ['rejected', { Type: '', Scope: '', Subject: '', ...REST }, 'feat: add login\n\nUsers asked for it.'],
+    ['rejected', { Preview: '' }, 'feat: add login\n\nUsers asked for it.'],
   ])('a kept message of format 1 that was %s opens whole', async (state, answers, message) => {
     const repo = installedRepo().write('.git/cc-hooks-draft.json', stored(`kept-message-1/${state}.json`))
     const terminal = await repo.prompt()
