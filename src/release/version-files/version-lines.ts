@@ -95,7 +95,7 @@ function isTelling(lead: string): boolean {
 }
 
 const ABOUT_A_DEPENDENCY = [
-  /depend|node_modules|packageReference|^FROM |^\s*(?:gem|pod) /i,
+  /depend|node_modules|packageReference|\.package\(|^FROM |^\s*(?:gem|pod) /i,
   /(?<![a-z])(?:requires?|requirements?|constraints|overrides|resolutions|engines|deps|catalogs?)(?![a-z])/i,
   /(?<![a-z])(?:lock|uses|repo|image|implementation|parent|plugin)(?![a-z])/i,
   /^(?:go\.(?:mod|sum)|\.\w+-versions?|\.nvmrc|rust-toolchain|libs\.versions\.toml)$/,
@@ -107,6 +107,9 @@ const NAMELESS_WORDS = new Set(
   pkgver prefix product project ref release released return rev revision self spec specifier stable str string tag the
   this to use value ver version`.split(/\s+/),
 )
+/** `libfooVersion` is a dependency's in these build files. Elsewhere such a name is a constant, like `SDK_VERSION`. */
+const BUILD_FILE = /gradle|^pom\.xml$|\.(?:props|sbt|cmake)$|^(?:Docker|Make)file|^CMakeLists/
+const CONSTANT = /\w[._-]?version\w*\W*$/i
 /** A path in a copy of another project. */
 export const VENDORED = /(?:^|\/)(?:vendor(?:ed)?|third[-_]?party|node_modules)\//i
 /** `name@1.2.3` and `name==1.2.3`. */
@@ -154,7 +157,8 @@ export function ownerFinder(path: string, lines: readonly string[]): (mention: M
     const after = own.slice(column + text.length)
     const [restOfWord] = after.split(/[\s"',]/, 1)
     const name = pinned ?? nameBeside(lead.slice(-200), after)
-    return { isDependency: isDependency || Boolean(name), naming: `${name ?? lead} ${restOfWord}` }
+    const isConstant = CONSTANT.test(lead.slice(-200)) && !BUILD_FILE.test(basename(path))
+    return { isDependency: isDependency || (Boolean(name) && !isConstant), naming: `${name ?? lead} ${restOfWord}` }
   }
 }
 

@@ -37,6 +37,9 @@ describe('the last version in a file', () => {
     ['gradle.properties', 'otherVersion=1.0.0'],
     ['CMakeLists.txt', 'find_package(other 1.0.0)'],
     ['index.html', '<script src="https://example.com/other/1.0.0/x.js">'],
+    ['Package.swift', '.package(url: "https://example.com/other", from: "1.0.0")'],
+    ['mise.toml', '[tools]\nother = "1.0.0"'],
+    ['build.sbt', 'val otherVersion = "1.0.0"'],
     ['vendor/x/package.json', '{\n "name": "other",\n "version": "1.0.0"'],
   ])("of %s is another package's", (file, text) => {
     const { isDependency, naming } = ownerIn(file, text)
@@ -50,6 +53,9 @@ describe('the last version in a file', () => {
     ['setup.py', 'setup(\n  install_requires=["other"],\n  version="1.0.0",'],
     ['version.go', 'const Version string = "1.0.0"'],
     ['README.md', '![](https://img.shields.io/badge/version-1.0.0-blue)'],
+    ['sdk.ts', 'export const SDK_VERSION = "1.0.0"'],
+    ['cli.js', "program.version('1.0.0')"],
+    ['sonar-project.properties', 'sonar.projectVersion=1.0.0'],
     ['Info.cs', '[assembly: AssemblyFileVersion("1.0.0")]'],
   ])('of %s is no dependency', (file, text) => expect(ownerIn(file, text).isDependency).toBe(false))
 })
