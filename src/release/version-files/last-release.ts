@@ -5,13 +5,7 @@ import { firstLine } from '../../text/words.ts'
 import type { ReleaseProject } from '../project.ts'
 import { compareText, coreOf, isStable, readVersion } from '../versions/spelling.ts'
 import type { VersionTag } from '../versions/tags.ts'
-import {
-  changesVersionParts,
-  type Mention,
-  type MentionFinder,
-  type VersionChange,
-  versionChanges,
-} from './version-lines.ts'
+import { type Mention, type MentionFinder, unrepeatable, type VersionChange, versionChanges } from './version-lines.ts'
 
 /** The commit that put a tag's version into the files. */
 export interface ReleaseCommit {
@@ -20,8 +14,8 @@ export interface ReleaseCommit {
   changes: Map<string, VersionChange[]>
   /** The files that got the version in another way, such as a new entry, or from another commit. */
   others: string[]
-  /** The files in which it changed a version in parts, such as `(1, 2, 3)`. */
-  inParts: string[]
+  /** The files in which it wrote the version in a way that cannot be repeated, with that way. */
+  doubts: { path: string; doubt: string }[]
 }
 
 /** How far before a tag its release commit is looked for. */
@@ -85,6 +79,8 @@ function changesIn(files: FileDiff[], tag: VersionTag, lower: VersionTag[], find
   return {
     changes: new Map(own.flatMap(({ path, changes }) => (changes.length > 0 ? [[path, changes] as const] : []))),
     others: own.flatMap(({ path, hunks, changes }) => (changes.length === 0 && hunks.some(writesVersion) ? path : [])),
-    inParts: own.flatMap(({ path, hunks }) => (hunks.some((hunk) => changesVersionParts(hunk, find)) ? path : [])),
+    doubts: own.flatMap(({ path, hunks }) =>
+      hunks.flatMap((hunk) => unrepeatable(hunk, tag.text, find) ?? []).map((doubt) => ({ path, doubt })),
+    ),
   }
 }

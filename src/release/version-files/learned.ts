@@ -5,7 +5,6 @@ import { diffCommits, type FileDiff } from '../../git/commit-diff.ts'
 import { filesContaining } from '../../git/tracked-files.ts'
 import { isOutside, slashPath } from '../../system/paths.ts'
 import { isUserError } from '../../text/errors.ts'
-import { once } from '../../text/once.ts'
 import { nameInPrefix, namesOf, type Package } from '../packages.ts'
 import type { ReleaseProject } from '../project.ts'
 import {
@@ -82,15 +81,25 @@ export function learnFromLastRelease(
   const followed = new Set(lines.flatMap((line) => line.slice(0, TAGS_SEARCHED).find(commitOf) ?? []))
   return [...followed].flatMap((tag) => {
     const commit = commitOf(tag)
-    const commitBefore = once(() => commitOf(tags.find(({ version }) => version.compare(tag.version) < 0)))
+    if (!commit) return []
+    const tagBefore = tags.find(({ version }) => version.compare(tag.version) < 0)
+    const before = commitOf(tagBefore)
     const hasMovedTwice = (path: string, { lead, shape }: Mention) =>
-      Boolean(
-        commitBefore()
-          ?.changes.get(path)
-          ?.some((change) => change.lead === lead && change.shape === shape),
-      )
-    return commit ? learnFrom(commit, { project, tag, next, declared, find, read, hasMovedTwice }) : []
+      Boolean(before?.changes.get(path)?.some((change) => change.lead === lead && change.shape === shape))
+    const context = { project, tag, next, declared, find, read, hasMovedTwice }
+    const learned = learnFrom(commit, context)
+    if (!tagBefore || !before || !isStable(tag)) return learned
+    return [learned, leftBehind(before, commit, { ...context, tag: tagBefore, hasMovedTwice: () => false })]
   })
+}
+
+/** The lines that still have the version of the release before. The last release may have missed them by mistake. */
+function leftBehind(before: ReleaseCommit, last: ReleaseCommit, context: Context): LearnedLines {
+  const changes = new Map([...before.changes].filter(([path]) => !last.changes.has(path)))
+  const doubts = learnFrom({ ...before, changes }, context)
+    .spans.filter(({ text }) => compareText(text, context.tag) === 0)
+    .map(({ file, start, text }) => ({ file, start, text: `${relative('.', file)} still has ${text}` }))
+  return { tag: context.tag.name, spans: [], doubts, otherFiles: [], hasPassedOver: () => false }
 }
 
 /** The files that give the tag's as a "version" of their own. */
@@ -109,7 +118,7 @@ export function filesWithVersion({ folder, tags: [tag] }: ReleaseProject, open: 
     .map((path) => join(folder, path))
 }
 
-function learnFrom({ id, changes, others, inParts }: ReleaseCommit, context: Context): LearnedLines {
+function learnFrom({ id, changes, others, doubts: fileDoubts }: ReleaseCommit, context: Context): LearnedLines {
   const { project, tag } = context
   const { root, folder, head } = project
   const since = new Map(diffCommits(root, id, head, (path) => changes.has(path)).map((file) => [file.oldPath, file]))
@@ -125,11 +134,13 @@ function learnFrom({ id, changes, others, inParts }: ReleaseCommit, context: Con
   const doubts = found.flatMap(({ file, line, start, doubt }) =>
     doubt ? { file, start, text: `${relative('.', file)}:${line + 1} ${doubt}` } : [],
   )
-  const parted = inParts.map((path) => join(root, path)).filter(isInPackage)
+  const inFiles = fileDoubts
+    .map(({ path, doubt }) => ({ file: join(root, path), text: `${relative('.', join(root, path))} ${doubt}` }))
+    .filter(({ file }) => isInPackage(file))
   return {
     tag: tag.name,
     spans,
-    doubts: [...doubts, ...parted.map((file) => ({ file, text: `${relative('.', file)} has a version in parts` }))],
+    doubts: [...doubts, ...inFiles],
     otherFiles: others.map((path) => join(root, path)).filter(isInPackage),
     hasPassedOver({ file, text }) {
       const path = slashPath(root, file)

@@ -59,11 +59,15 @@ export function versionChanges({ removed, added, newStart }: Hunk, find: Mention
     })
 }
 
-/** Whether a hunk has a line that changes only the numbers of a version not written out, as in `VERSION = (1, 2, 3)`. */
-export function changesVersionParts({ removed, added }: Hunk, find: MentionFinder): boolean {
+/** Says so if a hunk writes the version in a way that cannot be repeated: in a minified file, or as `(1, 2, 3)`. */
+export function unrepeatable({ removed, added }: Hunk, version: string, find: MentionFinder): string | undefined {
+  if (added.some((line) => line.length > LONGEST_LINE && line.includes(version)))
+    return 'has the version in a very long line. If the file is built, build it again'
   const shapeOf = (line: string) => line.replace(/\d+/g, '0')
   const shapes = new Set(removed.map(shapeOf))
-  return added.some((line) => /version|major|minor|patch/i.test(line) && shapes.has(shapeOf(line)) && !find(line, 0)[0])
+  const isInParts = (line: string) =>
+    /version|major|minor|patch/i.test(line) && shapes.has(shapeOf(line)) && !find(line, 0)[0]
+  return added.some(isInParts) ? 'has a version in parts' : undefined
 }
 
 /** Where a mention is after a file's later changes. Nothing if its line has changed too much to be sure. */

@@ -97,6 +97,22 @@ describe('the lines that the last release changed', () => {
     expect([repo.read('a.txt'), repo.read('app.rc')]).toEqual(['app 1.0.1\n', `${files('1.0.1')['app.rc']}`])
   })
 
+  it('are named, and left whole, in a minified file', () => {
+    const files = { VERSION: '§', 'app.min.js': `${'a();'.repeat(6000)}v="§"` }
+    const repo = released(files)
+    expect(repo.cli(['bump', '--write']).stderr).toContain('app.min.js has the version in a very long line')
+    expect(contents(repo, files)).toEqual({ ...at(files, '1.0.0'), VERSION: '1.0.1' })
+  })
+
+  it('are named if only the release before changed them, and they still have its version', () => {
+    const repo = released({ VERSION: '§', 'missed.js': "const VERSION = '§'", 'dropped.txt': 'version §' })
+    commit(repo, { VERSION: '1.0.1', 'dropped.txt': 'see VERSION' }, 'chore: release', '@v1.0.1', 'fix: c')
+    const { stderr } = repo.cli(['bump', '--write'])
+    expect(stderr).toContain('which the release v1.0.0 changed. Check them:\n  missed.js still has 1.0.0\n')
+    expect(stderr).not.toContain('dropped.txt')
+    expect([repo.read('VERSION'), repo.read('missed.js')]).toEqual(['1.0.2', "const VERSION = '1.0.0'"])
+  })
+
   it("take a pre-release in each file's spelling, and then the stable version where only stable ones went", () => {
     const repo = released({ 'version.py': '__version__ = "§"\n', 'README.md': 'Get v§\n' })
     repo.cli(['bump', '--pre', 'rc', '--write'])
