@@ -8,6 +8,9 @@ import { firstLine } from '../../text/words.ts'
 import { checkedExamples, composerWith } from './examples.ts'
 import { ruleSentences } from './rule-sentences.ts'
 
+/** The text is committed and read under every kind of install, so it cannot name just the command that works here. */
+export const NPX_ADVICE = ' If `cc-hooks` is not on PATH, put `npx --no` in front.'
+
 /** The convention as half a page of Markdown, for people and coding agents. It depends on the config alone. */
 export async function explainConvention(config: Config): Promise<string> {
   const linter = await createLinter(config)
@@ -33,7 +36,7 @@ export async function explainConvention(config: Config): Promise<string> {
     ...(writes('commit_type') ? typeList(config) : []),
     ...(points.length > 0 ? ['Rules:', points.map((point) => `- ${point}`).join('\n')] : []),
     ...(examples.length > 0 ? ['These pass:', ...examples.map(codeBlock)] : []),
-    `Check a message with \`cc-hooks lint < FILE\`.${config.helpUrl ? ` More: ${code(config.helpUrl)}` : ''}`,
+    `Check a message with \`cc-hooks lint < FILE\`.${NPX_ADVICE}${config.helpUrl ? ` More: ${code(config.helpUrl)}` : ''}`,
   ].join('\n\n')
 }
 

@@ -8,7 +8,7 @@ import { say } from '../../system/output.ts'
 import { ownCommand } from '../../system/package.ts'
 import { EXIT, UserError } from '../../text/errors.ts'
 import { shellWord } from '../../text/words.ts'
-import { explainConvention } from './convention.ts'
+import { explainConvention, NPX_ADVICE } from './convention.ts'
 import { hasBlock, withBlock } from './marked-block.ts'
 
 const USUAL_FILES = ['AGENTS.md', 'CONTRIBUTING.md', 'CLAUDE.md', '.github/CONTRIBUTING.md', 'docs/CONTRIBUTING.md']
@@ -30,7 +30,9 @@ export async function explainConfig({ mode, file, dryRun }: ExplainOptions): Pro
     if (isFolder(path)) throw new UserError(`${path} is a folder. Name a file, such as AGENTS.md.`)
     const before = isFile(path) ? readFileSync(path) : Buffer.alloc(0)
     const after = withBlock(before, text, path)
-    if (!after) say(`✔ ${path} is up to date`)
+    // Release 0.1 wrote no advice about npx, and an upgrade must not fail a team's CI.
+    const isCurrent = !after || (mode === 'check' && !withBlock(before, text.replace(NPX_ADVICE, ''), path))
+    if (isCurrent) say(`✔ ${path} is up to date`)
     else if (mode === 'check') {
       const state = hasBlock(before)
         ? 'describes another convention than the config'

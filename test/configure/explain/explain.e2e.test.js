@@ -34,6 +34,19 @@ it('--check prints a command that makes the check pass, for the same file and co
   expect([check().status, repo.read("it's ours.md")]).toEqual([0, expect.stringContaining('`job`')])
 })
 
+it('--check passes the text that release 0.1 wrote, and --write adds the advice about npx', () => {
+  const repo = newRepo()
+  repo.cli(['config', 'explain', '--write'])
+  const current = repo.read('AGENTS.md')
+  repo.write('AGENTS.md', current.replace(/(?<=lint < FILE`\.).*/, ''))
+  expect([repo.read('AGENTS.md').includes('npx'), repo.cli(['config', 'explain', '--check']).status]).toEqual([
+    false,
+    0,
+  ])
+  repo.cli(['config', 'explain', '--write'])
+  expect(repo.read('AGENTS.md')).toContain('put `npx --no` in front')
+})
+
 it('ends with a command that checks a message', () => {
   const repo = newRepo({ files: { FILE: 'nope: a' } })
   expect(runPrinted(repo, repo.cli(['config', 'explain']).stdout, 'Check a message').status).toBe(1)
