@@ -33,5 +33,14 @@ Flags:
 ${columns(flagsOf(command).map((flag) => [spelling(flag), flag.help]))}
 
 Examples:
-${examples.map((example) => `  ${example}`).join('\n')}`
+${examples.map((example) => `  ${example}`).join('\n')}${spellingAdvice()}`
+}
+
+/** The examples say `cc-hooks`, which only a global install has on PATH. */
+function spellingAdvice(): string {
+  // Without `--`, npx takes a flag that comes first, such as `-g`, for itself.
+  const program = ownCommand('')
+    .trim()
+    .replace(/^npx --no/, '$& --')
+  return program === 'cc-hooks' ? '' : `\n\nIn place of "cc-hooks", type: ${program}`
 }

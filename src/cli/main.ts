@@ -1,5 +1,5 @@
 import { resolve } from 'node:path'
-import { say } from '../system/output.ts'
+import { say, tell } from '../system/output.ts'
 import { ownCommand, VERSION } from '../system/package.ts'
 import { withHome } from '../system/paths.ts'
 import { runMain } from '../system/run-main.ts'
@@ -14,6 +14,9 @@ async function main(argv: string[]): Promise<number> {
   const { config, isVerbose, rest } = takeGlobalFlags(argv)
   const [name, ...args] = rest
   if (name === '--version' || name === '-V' || (!name && isVerbose)) return print(VERSION)
+  if (!name && process.env.npm_command === 'exec') {
+    tell('no command was given. npx takes a flag that comes first, unless you add "--": npx --no -- cc-hooks -g')
+  }
   if (!name || ['help', '--help', '-h'].includes(name)) {
     return print(args[0] ? helpFor(commandNamed(args[0])) : overview(COMMANDS))
   }

@@ -28,6 +28,15 @@ describe('a command that we tell the user to run', () => {
     expect(followAdvice(repo.at('src'), program)).toEqual(['npx --no cc-hooks help lint', HELP])
   })
 
+  it('has the "--" that npx needs before a short command, in the help and after npx has taken the flag', () => {
+    const repo = newRepo({ files: { 'package.json': {} } })
+    symlinkSync(installAt(repo.at('node_modules/cc-hooks')), repo.at('node_modules/.bin').file('cc-hooks'))
+    const run = (command) => repo.run('sh', ['-c', command])
+    const [, program] = /In place of "cc-hooks", type: (.*)/.exec(run('npx --no cc-hooks help list-status').stdout)
+    expect(run(`${program} -l`).stdout).toContain('package.json')
+    expect(run('npx --no cc-hooks -l').stderr).toContain(`unless you add "--": ${program} `)
+  })
+
   it('is the bare name for a global install', () => {
     const repo = newRepo()
     const program = installAt(repo.home.at('lib/node_modules/cc-hooks'))
