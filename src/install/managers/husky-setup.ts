@@ -20,33 +20,41 @@ export function isHuskyActive({ huskyDir, gitHooksDir }: HookSetup): boolean {
   return huskyDir === gitHooksDir || (huskyDir === dirname(gitHooksDir) && isFile(join(gitHooksDir, 'h')))
 }
 
-export function huskyActivation(setup: HookSetup, huskyDir: string, isOurChoice: boolean): Change[] {
-  const { repository, project } = setup
-  const { root, commonDir } = repository
+/** The folder of the installed husky's `bin.js`. Before version 9 that is a subfolder of the package. */
+function huskyCodeDir({ repository: { root, commonDir }, project }: HookSetup): string | undefined {
   const entry = resolveModule('husky', [join(root, project), join(dirname(commonDir), project)])
-  if (!entry) {
+  return entry && dirname(entry)
+}
+
+export function isHuskyBefore9(setup: HookSetup): boolean {
+  const folder = huskyCodeDir(setup)
+  return folder !== undefined && !isFile(join(folder, 'package.json'))
+}
+
+export function huskyActivation(setup: HookSetup, huskyDir: string, isOurChoice: boolean): Change[] {
+  const { repository } = setup
+  const { root } = repository
+  const codeDir = huskyCodeDir(setup)
+  if (!codeDir) {
     // Adding a listed package again would change its version, and perhaps with the wrong package manager.
     const remedy = dependsOn(setup.manifest, 'husky')
       ? "Install the project's dependencies, then run"
       : 'Run "npm install --save-dev husky", then'
     throw new UserError(`husky is not installed here. ${remedy} this command again.`, EXIT.failed)
   }
-  // Before version 9, the entry lies in a subfolder, and the command is another.
-  if (!isFile(join(dirname(entry), 'package.json'))) {
-    throw new UserError('this husky is older than 9. Upgrade it, or run "npx --no husky install" first.', EXIT.failed)
-  }
   const dir = slashPath(root, huskyDir)
+  const program = join(codeDir, 'bin.js')
+  const { args, written, hooksPath } = isHuskyBefore9(setup)
+    ? { args: ['install', dir], written: 'husky.sh', hooksPath: dir }
+    : { args: [dir], written: 'h', hooksPath: `${dir}/_` }
   function apply() {
     if (isOurChoice) updateRecord(repository, () => ({ husky: { dir } }))
-    const { stdout, stderr } = spawnSync(process.execPath, [join(dirname(entry ?? ''), 'bin.js'), dir], {
-      cwd: root,
-      encoding: 'utf8',
-    })
-    if (!isFile(join(huskyDir, '_', 'h'))) {
+    const { stdout, stderr } = spawnSync(process.execPath, [program, ...args], { cwd: root, encoding: 'utf8' })
+    if (!isFile(join(huskyDir, '_', written))) {
       throw new UserError(`husky did not set itself up: ${`${stdout}${stderr}`.trim()}`, EXIT.failed)
     }
   }
-  return [{ description: `run husky, which sets core.hooksPath to ${dir}/_`, paths: [join(huskyDir, '_')], apply }]
+  return [{ description: `run husky, which sets core.hooksPath to ${hooksPath}`, paths: [join(huskyDir, '_')], apply }]
 }
 
 /** The hooks in Git's own folder that would stop running once husky takes over. */
@@ -104,12 +112,13 @@ export function huskyRemoval({ repository, hooksPath }: HookSetup): Change[] {
         : editTextOrThrow(current, file, { path: ['scripts', 'prepare'], value: prepare.previousScript })
     changes.push(...fileChange(file, restored, `restore the "prepare" script in ${displayPath(file)}`))
   }
-  if (husky && hooksPath === `${husky.dir}/_`) {
+  if (husky && (hooksPath === `${husky.dir}/_` || hooksPath === husky.dir)) {
+    const stubs = join(repository.root, husky.dir, '_')
     const apply = () => {
       unsetLocalConfig('core.hooksPath', repository.root)
-      rmSync(join(repository.root, hooksPath), { recursive: true, force: true })
+      rmSync(stubs, { recursive: true, force: true })
     }
-    changes.push({ description: 'turn husky off again', paths: [join(repository.root, hooksPath)], apply })
+    changes.push({ description: 'turn husky off again', paths: [stubs], apply })
   }
   return changes
 }

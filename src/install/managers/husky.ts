@@ -22,7 +22,14 @@ import { hooksFor } from '../lint-staged.ts'
 import { dependsOn, readManifest, scriptsOf } from '../manifest.ts'
 import { recordingFolder } from '../record.ts'
 import { type HookSetup, hooksPathRemoval } from '../setup.ts'
-import { displacedHooks, huskyActivation, huskyRemoval, isHuskyActive, prepareScriptChanges } from './husky-setup.ts'
+import {
+  displacedHooks,
+  huskyActivation,
+  huskyRemoval,
+  isHuskyActive,
+  isHuskyBefore9,
+  prepareScriptChanges,
+} from './husky-setup.ts'
 import type { HookManager } from './manager.ts'
 
 /** husky 5 and later, whose hooks are scripts in `.husky/`. */
@@ -31,6 +38,8 @@ export const HUSKY: HookManager = {
   install(setup, options) {
     if (!options.husky && isLeftOver(setup) && !isFolder(setup.gitHooksDir))
       throw new UserError(leftOverText(setup), EXIT.failed)
+    if (options.husky && !isHuskyActive(setup) && isHuskyBefore9(setup))
+      throw new UserError('this husky is older than 9. Upgrade it, or leave out --husky.', EXIT.failed)
     const folder = folderOf(setup)
     const changes = [
       ...recordingFolder(setup.repository, folder, huskyChanges(setup, folder, hooksFor(setup, folder))),
@@ -75,6 +84,8 @@ function huskyChanges(setup: HookSetup, huskyDir: string, hooks: string[]): Chan
   // Until husky sets a hooks path, Git runs the hooks in its own folder.
   const takesOver = setup.hooksPath === undefined
   const forwarded = takesOver ? displacedHooks(setup) : []
+  // Before version 9, Git runs husky's scripts itself.
+  const isRunByGit = huskyDir === setup.gitHooksDir || (!isHuskyActive(setup) && isHuskyBefore9(setup))
   const scripts = [...new Set([...hooks, ...forwarded])].flatMap((hook) => {
     const path = join(huskyDir, hook)
     if (lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()) {
@@ -84,8 +95,7 @@ function huskyChanges(setup: HookSetup, huskyDir: string, hooks: string[]): Chan
       )
     }
     const forwards = forwarded.includes(hook) || readIfPresent(path)?.includes(forwardingLine(hook))
-    // Before version 9, Git runs husky's scripts itself.
-    const spec = blockSpec(setup, path, hook, huskyDir === setup.gitHooksDir ? 'git' : 'husky')
+    const spec = blockSpec(setup, path, hook, isRunByGit ? 'git' : 'husky')
     return blockChanges(path, {
       ...spec,
       project: hooks.includes(hook) ? spec.project : undefined,

@@ -367,3 +367,17 @@ describe('our line twice, as after a merge', () => {
     expect(Object.keys(parse(repo.read('lefthook.yml'))['commit-msg'].commands)).toEqual(['team', 'zz-cc-hooks'])
   })
 })
+
+it('turns on husky 8 in a fresh clone, and off again', () => {
+  const repo = newRepo({ files: { 'package.json': { devDependencies: { husky: '8' } } } })
+  cpSync(join(MODULES, 'husky8'), repo.file('node_modules/husky'), { recursive: true })
+  repo.script('.husky/commit-msg', `. "$(dirname "$0")/_/husky.sh"\n${TEAM}`)
+  const before = snapshot(repo)
+  expect(repo.cli(['install']).stdout).toMatch(/sets core.hooksPath to .husky\n.*Ready/s)
+  expect(repo.cli(['doctor']).status).toBe(0)
+  repo.cli(['uninstall'])
+  expect(snapshot(repo)).toBe(before)
+  repo.cli(['install'])
+  expect(repo.commit('junk').output).toMatch(/team ran.*missing a type/s)
+  expectHooksToRun(repo)
+})
