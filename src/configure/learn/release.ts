@@ -15,6 +15,9 @@ export function learnTagPrefix(cwd: string, revision: string): LearnedSetting[] 
     .flatMap(({ name }) => VERSION_TAG.exec(name)?.[1] ?? [])
     .slice(0, LATEST)
   const [prefix = '', count = 0] = tally(prefixes)[0] ?? []
+  // Packages of a monorepo take turns. A setting would make one package's tags those of the whole project.
+  const sinceFirstUse = prefixes.slice(0, prefixes.lastIndexOf(prefix))
+  if (sinceFirstUse.some((other) => ![prefix, '', 'v'].includes(other))) return []
   // Both `v1.2.3` and `1.2.3` are found with no setting.
   if (prefix === '' || prefix === 'v' || count * 2 <= prefixes.length) return []
   return [{ key: 'release.tagPrefix', value: prefix, evidence: `${count} of the last ${prefixes.length} version tags` }]

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest'
-import { learnNotable } from '../../../src/configure/learn/release.ts'
+import { learnNotable, learnTagPrefix } from '../../../src/configure/learn/release.ts'
 import { runPrinted } from '../../support/printed.js'
 import { emptyFolder, newRepo } from '../../support/repo.js'
 
@@ -10,6 +10,18 @@ it.each([
   ['## 1.1.0\n\n- All of it\n', 0],
 ])('release.notable from %j', (changelog, count) => {
   expect(learnNotable(emptyFolder().write('CHANGELOG.md', changelog).path)).toHaveLength(count)
+})
+
+it.each([
+  [['ui@1.0.0', 'db@1.0.0', 'ui@1.1.0', 'ui@1.2.0'], []],
+  [['old-v1.0.0', 'new-v1.1.0', 'new-v1.2.0'], ['new-v']],
+])('release.tagPrefix from the tags %j is %j', (tags, prefixes) => {
+  const repo = newRepo()
+  for (const [index, tag] of tags.entries()) {
+    repo.env.GIT_COMMITTER_DATE = `2024-01-0${index + 1}T12:00:00Z`
+    repo.history('fix: a').git('tag', '-a', '-m', tag, tag)
+  }
+  expect(learnTagPrefix(repo.path, 'HEAD').map(({ value }) => value)).toEqual(prefixes)
 })
 
 it('config learn --write saves a config that fits, and never overwrites one', () => {
