@@ -28,17 +28,19 @@ export function editYaml(text: string, edit: ConfigEdit): string {
     return text.slice(0, from) + quoted + (text[to - 1] === '\n' ? '\n' : '') + text.slice(to)
   }
   const step = /^[^\s#].*:\n( +)\w/m.exec(text)?.[1]?.length ?? 2
+  const depth = path.findLastIndex((_, index) => sizeOf(nodeAt(index)) > 0)
+  const parent = nodeAt(depth)
+  const listStep = depth !== -1 && isSeq(parent) ? innerListStep(text, parent) : undefined
   const style = {
     lineWidth: 0,
-    indent: step,
+    indent: listStep || step,
+    indentSeq: listStep !== 0,
     defaultKeyType: 'PLAIN',
     defaultStringType: isQuoted ? 'QUOTE_DOUBLE' : 'PLAIN',
   } as const
   const linesFrom = (depth: number, indent: string) =>
     stringify(nested(path.slice(depth), value), style).replace(/^(?=.)/gm, indent)
-  const depth = path.findLastIndex((_, index) => sizeOf(nodeAt(index)) > 0)
   if (depth === -1) return text + linesFrom(0, '')
-  const parent = nodeAt(depth)
   // A key with nothing under it, or with `[]` or `{}`, is written anew, and keeps its comments.
   if (nodeAt(depth + 1) !== undefined) {
     const [from, to] = linesOfItem(text, parent, path[depth])
@@ -56,6 +58,13 @@ const sizeOf = (node: unknown) => (isCollection(node) ? node.items.length : 0)
 const startOf = (node: unknown) => (node as Node).range?.[0] ?? 0
 const lineStart = (text: string, offset: number) => text.slice(0, offset).lastIndexOf('\n') + 1
 const indentOf = (text: string, node: unknown) => ' '.repeat(startOf(node) - lineStart(text, startOf(node)))
+
+/** How far the items of a list indent a list of their own from its key, which may be not at all. */
+function innerListStep(text: string, list: unknown): number | undefined {
+  const lines = text.slice(lineStart(text, startOf(list)), endOf(text, list))
+  const [, beforeKey = '', beforeDash] = /^([ -]*)\w+:\n( *)- /m.exec(lines) ?? []
+  return beforeDash === undefined ? undefined : Math.max(0, beforeDash.length - beforeKey.length)
+}
 
 function scalar(value: unknown, isQuoted: boolean): string {
   if (String(value).includes('\n')) return JSON.stringify(value)

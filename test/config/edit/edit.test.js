@@ -42,6 +42,14 @@ describe('an edit keeps all else, and can be undone from the text alone', () => 
 })
 
 it.each([
+  ['r:\n- y: 1\n  h:\n  - a\n', '- y: 2\n  h:\n  - b\n'],
+  ['z:\n    a: 1\nr:\n  - y: 1\n    h:\n      - a\n', '  - y: 2\n    h:\n      - b\n'],
+  ['r:\n  - h:\n        - a\n', '  - y: 2\n    h:\n        - b\n'],
+])('a new item of %j is indented like the others', (text, added) => {
+  expect(editText(text, 'a.yml', { path: ['r', 1], value: { y: 2, h: ['b'] } })).toBe(text + added)
+})
+
+it.each([
   ['a: {} # one\n# two\n', { path, value }],
   ['a:\n  # one\n  # two\nz: 1\n', { path, value }],
   ['a: [ # one\n  ] # two\n', { path: ['a', 0], value }],
