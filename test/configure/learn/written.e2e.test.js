@@ -190,6 +190,11 @@ it.each([
   expect(Object.fromEntries(released.map(({ name, bump }) => [name, bump]))).toEqual(bumps)
 })
 
+it('tells the bumps that releaseRules lists from those that it leaves to the defaults', async () => {
+  const { text } = await learn({ '.releaserc': '{ "releaseRules": [{ "type": "docs", "release": "patch" }] }' })
+  expect(text).toMatch(/perf: .*releaseRules, by default\n.*docs: .*releaseRules\n/s)
+})
+
 it.each([
   [{ '.gitlint': '[general]\nextra-path=tools\n[B7]\nfiles=a\n[ours]\na=1' }, /from \.gitlint: B7, ours, extra-path/],
   [{ '.gitlint': '[T7]\nregex=(?x) a' }, /T7 \(a pattern that JavaScript cannot read\)/],

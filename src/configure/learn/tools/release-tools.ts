@@ -37,7 +37,7 @@ export function translateSemanticRelease(files: ProjectFiles): Translation | und
     : (rules ?? given?.extends) && !Array.isArray(rules)
   if (isHidden) out.skip('releaseRules (they are in code or in a package, which is not run)')
   else if (!/angular|conventional/i.test(String(preset))) out.skip(`preset (${preset})`)
-  else out.bumps({ ...USUAL, revert: 'patch', ...bumpsOfRules(mapsIn(rules), out) }, 'releaseRules')
+  else out.bumps(bumpsOfRules(mapsIn(rules), out), 'releaseRules', { ...USUAL, revert: 'patch' })
   if (typeof message === 'string') out.releaseCommit(message, 'message')
   out.tagPrefix(given?.tagFormat as string | undefined, /\$\{version\}/, 'tagFormat')
   return out

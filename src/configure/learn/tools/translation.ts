@@ -70,11 +70,15 @@ export class Translation {
   }
 
   /** What each type does to the version, where that is not what we do anyway. Types that are left out do nothing. */
-  bumps(byType: Record<string, TypeSettings['bump']>, from: string): void {
+  bumps(byType: Record<string, TypeSettings['bump']>, from: string, unlisted: typeof byType = {}): void {
     const ours: typeof byType = { feat: 'minor', fix: 'patch' }
-    this.bumpSettings = Object.entries({ feat: 'none', fix: 'none', ...byType })
+    this.bumpSettings = Object.entries({ feat: 'none', fix: 'none', ...unlisted, ...byType })
       .filter(([type, bump]) => bump !== (ours[type] ?? 'none'))
-      .map(([type, bump]) => ({ key: `typeDetails.${type}`, value: { bump }, evidence: this.evidence(from) }))
+      .map(([type, bump]) => ({
+        key: `typeDetails.${type}`,
+        value: { bump },
+        evidence: this.evidence(from, type in unlisted && !(type in byType)),
+      }))
   }
 
   /** From a tag's format, such as `app-v{version}`. */
@@ -116,8 +120,8 @@ export class Translation {
     return (this.given[from] ?? valueAt(this.given, from.split('.'))) === undefined
   }
 
-  private evidence(from: string): string {
-    return `${this.file}: ${from}${this.isDefault(from) ? ', by default' : ''}`
+  private evidence(from: string, isUnlisted = false): string {
+    return `${this.file}: ${from}${isUnlisted || this.isDefault(from) ? ', by default' : ''}`
   }
 }
 
