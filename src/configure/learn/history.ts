@@ -69,10 +69,12 @@ export function learnTypes(linted: LintedCommit[]): LearnedSetting[] {
 }
 
 const KEY = /\b[A-Z][A-Z\d]{1,9}(?=-\d+\b(?!-))/g
+/** Any link but a tracker's. It may hold something like a ticket, as in Sonar's `/python/RSPEC-5443/`. */
+const LINK = /https?:\/\/(?!\S*\/(?:browse|issue)\/)\S+/g
 const MOST_KEYS = 10
 
 export function learnTicketKeys(commits: Commit[]): LearnedSetting[] {
-  const messages = commits.map(({ message }) => message)
+  const messages = commits.map(({ message }) => message.replace(LINK, ''))
   const keys = tally(messages.flatMap((message) => [...new Set(message.match(KEY))]))
     .filter(([, count]) => isHabit(count, commits.length))
     .slice(0, MOST_KEYS)

@@ -37,6 +37,11 @@ describe('what is learned', () => {
     ],
     ['a release script', [times(3, 'Ship v1.%.0'), USUAL], { ignores: ['^Ship v\\d+\\.\\d+\\.\\d+\\S*'] }],
     ['ticket keys', [times(5, 'fix: read UTF-8\n\nRefs: ENG-%'), USUAL], { ticket: { keys: ['ENG'] } }],
+    [
+      "a ticket key from a tracker's links only",
+      [times(5, 'fix: a\n\nhttps://example.org/python/RSPEC-%/\nhttps://example.org/browse/ENG-%'), USUAL],
+      { ticket: { keys: ['ENG'] } },
+    ],
     ['nothing from before types were taken up', [USUAL, times(500, 'Did it.')], {}],
     ['an emoji on every header', [times(30, '🐛 fix: mend it')], { header: { emoji: true } }],
     [
