@@ -21,7 +21,7 @@ export function teamAdvice(setup: HookSetup, manager: HookManager, config?: Conf
   const ignored = configs.includes(join(repository.root, learned)) ? ignoredAdvice(repository, [learned]) : []
   const dependency = dependencyOnUs(repository.root, project)
   if (!dependency) {
-    const until = teamFiles.length > 0 ? ' Until then, the hooks that you commit stop their commits.' : ''
+    const until = teamFiles.length > 0 ? ' Until then, they cannot commit where the shared commit-msg hook runs.' : ''
     return [
       ...ignored,
       ...commit(configs),

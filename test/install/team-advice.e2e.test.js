@@ -41,3 +41,8 @@ it('names a learned config that Git ignores', () => {
   runPrinted(repo, repo.cli(['install', '--learn']).stdout, 'so no clone gets it. Run:')
   expect(repo.git('ls-files')).toContain('.cc-hooksrc.yaml')
 })
+
+it('does not say that all teammates are stopped, as a plain "pre-commit install" sets no commit-msg hook', () => {
+  const repo = newRepo({ files: { '.pre-commit-config.yaml': 'repos:\n  - repo: a\n' } })
+  expect(repo.cli(['install']).stdout).toContain('they cannot commit where the shared commit-msg hook runs')
+})
