@@ -93,7 +93,7 @@ function peerWarnings(setup: HookSetup, manager: HookManager, hook: string): Set
   const effect = hook === 'commit-msg' ? 'checked' : 'asked for'
   return peersIn(setup, manager, hook).map((name) => [
     'warning',
-    `${hook} also runs ${name}, so each message is ${effect} twice. Remove it once cc-hooks has its settings.`,
+    `${hook} also runs ${name}, so a message may be ${effect} twice. Remove it once cc-hooks has its settings.`,
   ])
 }
 
@@ -107,6 +107,9 @@ function switches({ offSwitches = {} }: HookManager): SetupFinding[] {
     ...findingIf(noPrompt, 'warning', `${noPrompt}, so there is no prompt.`),
   ]
 }
+
+/** What npm and npx put in EDITOR if the user has set none. */
+const NPM_DEFAULT_EDITOR = /^(?:vi|notepad)(?:\.exe)?$/
 
 function editor({ repository }: HookSetup): SetupFinding {
   if (keptEditor(repository)) return ['ok', 'the editor opens after the prompt, as --keep-editor asked']
@@ -125,7 +128,11 @@ function editor({ repository }: HookSetup): SetupFinding {
   }
   const name = editorName(repository)
   const words = gitConfig('core.editor', repository.root)?.split(/[ ']/) ?? []
-  return words.some((word) => word.endsWith(`cc-hooks/editors/${name}`))
-    ? ['ok', 'no editor opens after the prompt']
-    : ['warning', `programs such as tig and lazygit may not find your editor, ${name}. ${runInstall()}`]
+  const installedName = words.map((word) => /cc-hooks\/editors\/([^/]+)$/.exec(word)?.[1]).find(Boolean)
+  const isNpmDefault = process.env.npm_execpath && NPM_DEFAULT_EDITOR.test(name)
+  if (installedName && (installedName === name || isNpmDefault)) return ['ok', 'no editor opens after the prompt']
+  // Run through npx, `install` would see npm's editor again.
+  const isFromNpm = installedName && NPM_DEFAULT_EDITOR.test(installedName) && !process.env.EDITOR
+  const remedy = isFromNpm ? 'Run: git cc-hooks install' : runInstall()
+  return ['warning', `programs such as tig and lazygit may not find your editor, ${name}. ${remedy}`]
 }

@@ -112,4 +112,16 @@ describe('doctor', () => {
     expect(runPrinted(repo, stdout.slice(stdout.indexOf(finding)), 'Run:').status).toBe(0)
     expect(repo.cli(['doctor']).stdout).not.toMatch(/[⚠✖]/)
   })
+
+  it('does not take the EDITOR that npx makes up for a change of editor, and advises an install without npx', () => {
+    const repo = newRepo()
+    const underNpx = { env: { EDITOR: 'vi', npm_execpath: 'npm-cli.js' } }
+    repo.cli(['install'], underNpx)
+    repo.git('config', '--global', 'core.editor', 'nano')
+    const env = { EDITOR: '' }
+    const { stdout } = repo.cli(['doctor'], { env })
+    expect(runPrinted(repo, stdout, 'git cc-hooks install', { env }).status).toBe(0)
+    repo.git('config', '--global', '--unset', 'core.editor')
+    expect(repo.cli(['doctor'], underNpx).stdout).not.toMatch(/[⚠✖]/)
+  })
 })
