@@ -29,9 +29,9 @@ export function teamAdvice(setup: HookSetup, manager: HookManager, config?: Conf
     ]
   }
   const { folder, range } = dependency
-  const tarballs = /^(?:file|link):(.+)/.exec(range)?.slice(1) ?? []
+  const tarballs = /^(?:file:|link:|git\+file:\/\/)([^#]+)/.exec(range)?.slice(1) ?? []
   const outside = tarballs.find((path) => !isInWorktree(repository, resolve(folder, path)))
-  const lacking = `package.json takes cc-hooks from ${outside}, which a clone lacks. Move that into the repository, and install it from there.`
+  const lacking = `package.json takes cc-hooks from ${outside}, which a clone lacks. Put the tarball in the repository, such as in vendor/, and install it from there.`
   return [
     ...ignored,
     ...commit([...configs, ...[...PACKAGE_FILES, ...tarballs].map((name) => resolve(folder, name))]),

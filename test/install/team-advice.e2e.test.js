@@ -31,9 +31,12 @@ it("the printed prepare script keeps the team's own, and sets a clone up", () =>
   expectHooksToRun(clone)
 })
 
-it('a tarball outside the repository is named', () => {
-  const repo = newRepo({ files: { 'package.json': manifest('file:../cc-hooks.tgz', 'cc-hooks install') } })
-  expect(repo.cli(['install']).stdout).toContain('from ../cc-hooks.tgz, which a clone lacks')
+it.each([
+  ['file:../cc-hooks.tgz', '../cc-hooks.tgz'],
+  ['git+file:///src/cc-hooks#main', '/src/cc-hooks'],
+])('%s, which is outside the repository, is named', (range, path) => {
+  const repo = newRepo({ files: { 'package.json': manifest(range, 'cc-hooks install') } })
+  expect(repo.cli(['install']).stdout).toContain(`from ${path}, which a clone lacks`)
 })
 
 it('names a learned config that Git ignores', () => {
