@@ -215,6 +215,7 @@ it.each([
     /a further check of titles in .*z\.yml/,
   ],
   [{ '.releaserc': '{ "preset": "eslint" }' }, /preset \(eslint\)/],
+  [{ 'committed.toml': 'style = "angular"' }, /style \(angular\)/],
   [hook('committed'), /its hook's --wip/],
   [hook('commitizen', '--allowed-prefixes', 'WIP'), /\(commitizen\): --allowed-prefixes/],
   [{ '.gitlint': 'ignore=B6' }, /Not read: \.gitlint: line 1 is neither/],

@@ -33,6 +33,7 @@ export function translateCommitted(files: ProjectFiles): Translation | undefined
   const settings = { ...DEFAULTS, ...out.read<typeof DEFAULTS>(Object.fromEntries(kinds)) }
   const { allowed_types: names, allowed_scopes: scopes } = settings
 
+  if (!/^(?:conventional|none)$/i.test(settings.style)) out.skip(`style (${settings.style})`)
   const isConventional = settings.style.toLowerCase() === 'conventional'
   if (isConventional)
     out.types(names.length > 0 ? { names, isAnyCase: true } : { names, patterns: ['.+'] }, 'allowed_types')
