@@ -33,7 +33,8 @@ function missingGit(): UserError {
 export function gitBytes(args: readonly string[], options: GitOptions = {}): Buffer {
   const { status, stdout, stderr } = spawnGit(args, options, 'pipe')
   if (status === 0) return stdout
-  throw new UserError(`git ${args[0]} failed: ${`${stderr}`.trim() || `${stdout}`.trim()}`, EXIT.failed)
+  const reason = `${stderr}`.trim() || `${stdout}`.trim() || 'it gave no reason, as happens when a hook fails silently.'
+  throw new UserError(`git ${args[0]} failed: ${reason}`, EXIT.failed)
 }
 
 /** Git's output, without the final newline. */

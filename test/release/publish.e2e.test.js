@@ -206,7 +206,7 @@ describe('a release that fails', () => {
     const repo = releasable()
     repo.script('.git/hooks/pre-commit', 'echo b | tee -a notes.txt package.json > report.txt; false')
     expect(repo.cli(['bump', '--tag']).stderr).toMatch(
-      /this is left:\n {2}notes.txt has changed\n {2}report.txt is new\n$/,
+      /when a hook fails silently.\n.*this is left:\n {2}notes.txt has changed\n {2}report.txt is new\n$/,
     )
     expect(repo.git('status', '--porcelain')).toBe(' M notes.txt\n?? report.txt')
   })
