@@ -4,6 +4,7 @@ import type { Tag } from '../git/tags.ts'
 import { unignoredFiles } from '../git/tracked-files.ts'
 import { isFolder } from '../system/files.ts'
 import { slashPath } from '../system/paths.ts'
+import { once } from '../text/once.ts'
 import { manifestAt } from './text-file.ts'
 import { readVersion } from './versions/spelling.ts'
 import { namedPrefix, type VersionTag, versionTags } from './versions/tags.ts'
@@ -61,16 +62,24 @@ export function nameInPrefix(prefix: string): string {
 
 /** The packages that the tags name. Where a package has changed its prefix, that of its highest version counts. */
 export function taggedPackages(root: string, packages: () => Package[], tags: readonly Tag[]): TaggedPackage[] {
-  const key = (name = '') => name.toLowerCase().replace(/[_/]/g, '-')
+  const key = (name: string) => name.toLowerCase().replace(/[_/]/g, '-')
+  // Indexed once, as a monorepo has as many prefixes as packages.
+  const byName = once(() => {
+    const named = new Map<string, { found: Package; rank: number }[]>()
+    for (const found of packages()) {
+      for (const [rank, name] of namesOf(found, root).entries())
+        if (name) named.set(key(name), [...(named.get(key(name)) ?? []), { found, rank }])
+    }
+    return named
+  })
   const byFolder = new Map<string, TaggedPackage>()
   for (const prefix of new Set(tags.flatMap((tag) => namedPrefix(tag) ?? []))) {
     const [latest] = versionTags(tags, prefix)
     const name = nameInPrefix(prefix)
     if (!latest || !name) continue
-    const [best] = packages()
-      .map((found) => ({ found, rank: namesOf(found, root).findIndex((own) => key(own) === key(name)) }))
-      .filter(({ rank }) => rank !== -1)
-      .sort((a, b) => Number(isAt(b.found, latest)) - Number(isAt(a.found, latest)) || a.rank - b.rank)
+    const [best] = (byName().get(key(name)) ?? []).toSorted(
+      (a, b) => Number(isAt(b.found, latest)) - Number(isAt(a.found, latest)) || a.rank - b.rank,
+    )
     const found = best?.found ?? folderNamed(root, name)
     const known = found && byFolder.get(found.folder)
     if (found && (!known || known.latest.version.compare(latest.version) < 0)) {

@@ -88,7 +88,7 @@ function notUpdated(learned: readonly LearnedLines[], spans: Map<string, Version
 /** The version in the project's manifest. Where there is a tag to count from, a broken manifest stops only a write. */
 export function declaredVersion(project: ReleaseProject): SemVer | undefined {
   try {
-    const span = manifestSpans(newSearch(project)).find(({ declares }) => declares)
+    const span = manifestSpans({ ...newSearch(project), skipsSiblings: true }).find(({ declares }) => declares)
     return span && statedVersion(span)
   } catch (error) {
     if (isUserError(error) && project.tags.length > 0) return undefined

@@ -22,7 +22,8 @@ import {
 export function cargoSpans(search: Search): VersionSpan[] {
   const own = openToml(join(search.folder, 'Cargo.toml'), search)
   if (!own) return []
-  const { top, manifests } = cargoWorkspace(own, search)
+  const { top, manifests } =
+    search.skipsSiblings && !own.data.workspace ? { top: own, manifests: [own] } : cargoWorkspace(own, search)
   const inTop = top.at('workspace', 'package', 'version')
   const shared = own === top || isLearned(inTop, search) ? inTop : undefined
   const hasNoVersion = own === top && !shared && !own.at('package', 'version')

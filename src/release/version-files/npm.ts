@@ -57,8 +57,8 @@ export function npmSpans(search: Search): VersionSpan[] {
 
 /** The package in the released folder, and all others of its workspace. */
 export function workspaceMembers(search: Search): WorkspaceMember[] {
-  const { folder, root } = search
-  const workspace = foldersUpTo(folder, root)
+  const { folder, root, skipsSiblings } = search
+  const workspace = (skipsSiblings ? [] : foldersUpTo(folder, root))
     .map((top) => [top, ...workspacePackages(top, '').map((member) => join(top, member.folder))])
     .find((folders) => folders.length > 1 && folders.includes(folder))
   return [...new Set(workspace ?? [folder])].map((at) => {

@@ -41,6 +41,8 @@ export interface Search {
   learned: LearnedLines[]
   /** Set where Lerna's rule, and not the last release, says which packages are released: their folders. */
   lernaFolders?: Set<string>
+  /** Set where only the folder's own version is wanted, so that the other packages of its workspace are not read. */
+  skipsSiblings?: boolean
   notices: string[]
 }
 
