@@ -41,7 +41,7 @@ export function openBlame(cwd: string, { head, revisions, longLived, doubt, wide
       }
       if (hasRejected && !isUndecided && widen) {
         notices.push(
-          `not all branches were fetched. If a long-lived one has the rejected commits, add this to the job: ${widen}`,
+          `at most one branch was fetched. If the remote has another, long-lived one with the rejected commits, add this to the job: ${widen}`,
         )
       }
       const text = `the rejected commits may belong to ${doubt?.branch}, which is missing or out of date here. Fetch it first:`
