@@ -40,6 +40,13 @@ export function configHooksOn(event: string, root: string): { name: string; comm
   return [...hooks.values()].filter(({ isOnEvent, isEnabled }) => isOnEvent && isEnabled)
 }
 
+/** Whether Git fetches the files of old commits when they are asked for. */
+export function isPartialClone(root: string): boolean {
+  return Boolean(
+    askGit(['config', '--get-regexp', '^(remote\\..*\\.promisor|extensions\\.partialclone)$'], { cwd: root }),
+  )
+}
+
 /** Fails in Git's own words where Git will not work, as in a repository that another user owns. */
 export function requireUsableRepository(root: string): void {
   git(['rev-parse', '--git-dir'], { cwd: root })

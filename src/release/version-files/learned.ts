@@ -2,6 +2,7 @@ import { lstatSync } from 'node:fs'
 import { basename, join, relative } from 'node:path'
 import type SemVer from 'semver/classes/semver.js'
 import { diffCommits, type FileDiff } from '../../git/commit-diff.ts'
+import { isPartialClone } from '../../git/config.ts'
 import { filesContaining } from '../../git/tracked-files.ts'
 import { isOutside, slashPath } from '../../system/paths.ts'
 import { isUserError } from '../../text/errors.ts'
@@ -83,12 +84,17 @@ export function learnFromLastRelease(
     const commit = commitOf(tag)
     if (!commit) return []
     const tagBefore = tags.find(({ version }) => version.compare(tag.version) < 0)
-    const before = commitOf(tagBefore)
     const hasMovedTwice = (path: string, { lead, shape }: Mention) =>
-      Boolean(before?.changes.get(path)?.some((change) => change.lead === lead && change.shape === shape))
+      Boolean(
+        commitOf(tagBefore)
+          ?.changes.get(path)
+          ?.some((change) => change.lead === lead && change.shape === shape),
+      )
     const context = { project, tag, next, declared, find, read, hasMovedTwice }
     const learned = learnFrom(commit, context)
-    if (!tagBefore || !before || !isStable(tag)) return learned
+    // A mere notice is not worth a fetch.
+    const before = isStable(tag) && !isPartialClone(root) && commitOf(tagBefore)
+    if (!tagBefore || !before) return learned
     return [learned, leftBehind(before, commit, { ...context, tag: tagBefore, hasMovedTwice: () => false })]
   })
 }

@@ -113,6 +113,16 @@ describe('the lines that the last release changed', () => {
     expect([repo.read('VERSION'), repo.read('missed.js')]).toEqual(['1.0.2', "const VERSION = '1.0.0'"])
   })
 
+  it('need no files of older releases in a partial clone', () => {
+    const origin = commit(released({ VERSION: '§' }), { VERSION: '1.0.1' }, 'chore: release', '@v1.0.1', 'fix: c')
+    origin.git('config', 'uploadpack.allowFilter', 'true')
+    origin.git('clone', '-q', '--filter=blob:none', `file://${origin.path}`, '../clone')
+    const clone = origin.at('../clone')
+    clone.git('show', 'v1.0.1')
+    clone.git('remote', 'set-url', 'origin', clone.file('gone'))
+    expect([clone.cli(['bump', '--write']).status, clone.read('VERSION')]).toEqual([0, '1.0.2'])
+  })
+
   it("take a pre-release in each file's spelling, and then the stable version where only stable ones went", () => {
     const repo = released({ 'version.py': '__version__ = "§"\n', 'README.md': 'Get v§\n' })
     repo.cli(['bump', '--pre', 'rc', '--write'])
