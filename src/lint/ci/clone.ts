@@ -46,8 +46,8 @@ export function openClone(cwd: string, build: Build, service: Service | undefine
     isShallow,
     /** The fetched branches of the target's repository, and never those of a fork. */
     branches,
-    /** Whether the runner asked for single branches, so that a long-lived one may be missing. */
-    isNarrow: lastFetched !== undefined && lastFetched.length < 2,
+    /** Whether the runner asked for single branches, or only for a fork's, so that a long-lived one may be missing. */
+    isNarrow: (lastFetched !== undefined && lastFetched.length < 2) || (branches.length === 0 && isFork('origin')),
     fetchCommand,
     deepen,
 

@@ -138,9 +138,13 @@ function requestBounds(evidence: Evidence, request: PullRequest): Bounds {
   ) {
     return { ...bounds, doubt: { ...doubtAbout(evidence, source), except: undefined } }
   }
-  return target && ids.length === 0 && clone.isStale(target, head)
-    ? { ...bounds, doubt: doubtAbout(evidence, target) }
-    : bounds
+  // Behind a merge the target may have more than one id shows: a base that was noted earlier, or one of two merge bases.
+  const isUnsure = ref ? ids.length === 0 && clone.isStale(target, head) : hasMerge(evidence, ids)
+  return target && isUnsure ? { ...bounds, doubt: doubtAbout(evidence, target) } : bounds
+}
+
+function hasMerge({ clone, head }: Evidence, bases: string[]): boolean {
+  return commitIds(['--merges', '-1', head, ...excluding(bases)], clone.cwd).length > 0
 }
 
 function branchBounds(evidence: Evidence, isNamedService: boolean): Bounds {
@@ -187,7 +191,7 @@ function branchBounds(evidence: Evidence, isNamedService: boolean): Bounds {
     }
   }
   if (!before) throw lacksDefault(clone, name)
-  const mayHoldDefault = !isFastForward || commitIds(['--merges', '-1', head, `^${before}`], cwd).length > 0
+  const mayHoldDefault = !isFastForward || hasMerge(evidence, [before])
   return { bases: [before], longLived, mayBeEmpty, doubt: mayHoldDefault ? doubtAbout(evidence, name) : undefined }
 }
 
@@ -221,8 +225,11 @@ function longLivedOf({ clone, roles, build }: Evidence): CiRange['longLived'] {
     .map(({ ref }) => ({ revision: ref, label: shortRef(ref) }))
 }
 
-function doubtAbout({ clone, head }: Evidence, name: string | undefined): NonNullable<CiRange['doubt']> {
-  return { branch: name ?? 'the default branch', command: clone.fetchCommand({ branch: name ?? '*' }), except: head }
+function doubtAbout({ build, clone, head }: Evidence, name: string | undefined): NonNullable<CiRange['doubt']> {
+  // Only the last fetch shows what is up to date, so fetching a missing branch alone would make the others look stale.
+  const needsAll = build.mayBeStale && !clone.branches.some((branch) => branch.name === name)
+  const command = clone.fetchCommand({ branch: needsAll ? '*' : (name ?? '*') })
+  return { branch: name ?? 'the default branch', command, except: head }
 }
 
 /** The range has a merge of a long-lived branch that was not fetched. */

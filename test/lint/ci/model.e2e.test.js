@@ -99,66 +99,72 @@ function playRun(pick, runner) {
   return { graph, tips, stale, run, expected }
 }
 
-describe.each(Object.entries(RUNNERS))('lint --ci on %s', (name, runner) => {
-  it.each(seeds(2))("checks every new commit or exits 9, and blames none of the target's, seed %i", (seed) => {
-    const { graph, tips, stale, run, expected } = playRun(
-      seeded(seed * 31 + Object.keys(RUNNERS).indexOf(name)),
-      runner,
-    )
-    const clone = emptyFolder()
-    clone.home.write('.gitconfig', `${clone.home.read('.gitconfig')}[uploadpack]\nallowAnySHA1InWant\nallowFilter\n`)
-    const heads = { 'heads/main': tips.main, 'heads/develop': tips.develop, 'heads/topic': !run.isFork && tips.topic }
-    const { url, ids } = graph.publish(clone.at('../target'), {
-      ...heads,
-      'pull/1/head': run.head,
-      'pull/1/merge': run.merge,
-    })
-    const withIds = (value) =>
-      Array.isArray(value) ? value.map(withIds) : typeof value === 'number' ? ids[value] : value
-    const { script, env, event } = runner.start({
-      ...Object.fromEntries(Object.entries(run).map(([key, value]) => [key, withIds(value)])),
-      url,
-      // The fork's owner has merged the request into its own main.
-      forkUrl:
-        run.isFork && graph.publish(clone.at('../fork'), { 'heads/main': run.head, 'heads/topic': run.head }).url,
-      staleUrl:
-        name === 'Buildkite' &&
-        graph.publish(clone.at('../stale'), { 'heads/main': stale.main, 'heads/develop': stale.develop }).url,
-    })
-    expect(clone.run('sh', ['-ec', script]), script).toMatchObject({ status: 0 })
-    const GITHUB_EVENT_PATH = event && clone.home.write('event.json', event).file('event.json')
-    const log = [JSON.stringify({ tips, run }), script]
+/** Rare histories: a stale base behind a merge; two fetches in a row, two merge bases, and a fork's branch of develop. */
+const HARD_SEEDS = { 'GitHub Actions': [68], 'GitLab CI': [29, 64, 70] }
 
-    // Each fetch that a run prints is added to the job, as its reader would, until it prints no new one.
-    for (const fetches = []; ; ) {
-      const { status, stdout, stderr } = clone.cli(['lint', '--ci', '--format', 'json'], {
-        env: { CI: 'true', GITHUB_EVENT_PATH, ...env },
+describe.each(Object.entries(RUNNERS))('lint --ci on %s', (name, runner) => {
+  it.each([...seeds(2), ...(HARD_SEEDS[name] ?? [])])(
+    "checks every new commit or exits 9, and blames none of the target's, seed %i",
+    (seed) => {
+      const { graph, tips, stale, run, expected } = playRun(
+        seeded(seed * 31 + Object.keys(RUNNERS).indexOf(name)),
+        runner,
+      )
+      const clone = emptyFolder()
+      clone.home.write('.gitconfig', `${clone.home.read('.gitconfig')}[uploadpack]\nallowAnySHA1InWant\nallowFilter\n`)
+      const heads = { 'heads/main': tips.main, 'heads/develop': tips.develop, 'heads/topic': !run.isFork && tips.topic }
+      const { url, ids } = graph.publish(clone.at('../target'), {
+        ...heads,
+        'pull/1/head': run.head,
+        'pull/1/merge': run.merge,
       })
-      const blamed = stdout ? JSON.parse(stdout).results.map(({ input }) => Number(/\d+$/.exec(input))) : []
-      const story = log.concat(stderr, `blamed: ${blamed}`).join('\n')
-      log.push(stderr)
-      if (status !== 9) {
-        expect([status, stderr], story).toEqual([
-          blamed.length > 0 ? 1 : 0,
-          expect.stringMatching(/checked \d+ commits?: .*\n$/),
-        ])
-        expect(blamed, story).toEqual(expect.arrayContaining(expected.required))
-        expect(
-          blamed.filter((mark) => expected.ofTarget.has(mark)),
-          story,
-        ).toEqual([])
+      const withIds = (value) =>
+        Array.isArray(value) ? value.map(withIds) : typeof value === 'number' ? ids[value] : value
+      const { script, env, event } = runner.start({
+        ...Object.fromEntries(Object.entries(run).map(([key, value]) => [key, withIds(value)])),
+        url,
+        // The fork's owner has merged the request into its own main.
+        forkUrl:
+          run.isFork && graph.publish(clone.at('../fork'), { 'heads/main': run.head, 'heads/topic': run.head }).url,
+        staleUrl:
+          name === 'Buildkite' &&
+          graph.publish(clone.at('../stale'), { 'heads/main': stale.main, 'heads/develop': stale.develop }).url,
+      })
+      expect(clone.run('sh', ['-ec', script]), script).toMatchObject({ status: 0 })
+      const GITHUB_EVENT_PATH = event && clone.home.write('event.json', event).file('event.json')
+      const log = [JSON.stringify({ tips, run }), script]
+
+      // Each fetch that a run prints is added to the job, as its reader would, until it prints no new one.
+      for (const fetches = []; ; ) {
+        const { status, stdout, stderr } = clone.cli(['lint', '--ci', '--format', 'json'], {
+          env: { CI: 'true', GITHUB_EVENT_PATH, ...env },
+        })
+        const blamed = stdout ? JSON.parse(stdout).results.map(({ input }) => Number(/\d+$/.exec(input))) : []
+        const story = log.concat(stderr, `blamed: ${blamed}`).join('\n')
+        log.push(stderr)
+        if (status !== 9) {
+          expect([status, stderr], story).toEqual([
+            blamed.length > 0 ? 1 : 0,
+            expect.stringMatching(/checked \d+ commits?: .*\n$/),
+          ])
+          expect(blamed, story).toEqual(expect.arrayContaining(expected.required))
+          expect(
+            blamed.filter((mark) => expected.ofTarget.has(mark)),
+            story,
+          ).toEqual([])
+        }
+        const fetch = /: +git fetch|\n +git fetch/.test(stderr) && printedCommand(stderr, /: +git fetch|\n +git fetch/)
+        if (!fetch || fetches.includes(fetch)) {
+          expect(status, story).not.toBe(9)
+          expect(
+            blamed.filter((mark) => expected.ofLongLived.has(mark)),
+            story,
+          ).toEqual([])
+          return
+        }
+        fetches.push(fetch)
+        expect(runInShell(clone, fetch), story).toMatchObject({ status: 0 })
       }
-      const fetch = /: +git fetch|\n +git fetch/.test(stderr) && printedCommand(stderr, /: +git fetch|\n +git fetch/)
-      if (!fetch || fetches.includes(fetch)) {
-        expect(status, story).not.toBe(9)
-        expect(
-          blamed.filter((mark) => expected.ofLongLived.has(mark)),
-          story,
-        ).toEqual([])
-        return
-      }
-      fetches.push(fetch)
-      expect(runInShell(clone, fetch), story).toMatchObject({ status: 0 })
-    }
-  })
+    },
+  )
 })
