@@ -1,4 +1,4 @@
-import { ownCommand } from '../system/package.ts'
+import { ownCommand, ownProgram } from '../system/package.ts'
 import { type Command, type Flag, flagsOf } from './command.ts'
 
 function columns(rows: [string, string][]): string {
@@ -39,8 +39,6 @@ ${examples.map((example) => `  ${example}`).join('\n')}${spellingAdvice()}`
 /** The examples say `cc-hooks`, which only a global install has on PATH. */
 function spellingAdvice(): string {
   // Without `--`, npx takes a flag that comes first, such as `-g`, for itself.
-  const program = ownCommand('')
-    .trim()
-    .replace(/^npx --no/, '$& --')
+  const program = ownProgram().replace(/^npx --no/, '$& --')
   return program === 'cc-hooks' ? '' : `\n\nIn place of "cc-hooks", type: ${program}`
 }

@@ -17,7 +17,8 @@ export function ownCommand(args: string): string {
   return `${ownProgram()} ${args}`
 }
 
-function ownProgram(): string {
+/** What the user types to start cc-hooks. */
+export function ownProgram(): string {
   if (process.versions.pnp) return 'yarn cc-hooks'
   // Without `--no`, npx would download a package of our name if the line is pasted somewhere else.
   if (hasLocalBin(process.cwd())) return 'npx --no cc-hooks'

@@ -46,6 +46,7 @@ export function openClone(cwd: string, build: Build, service: Service | undefine
     isShallow,
     /** The fetched branches of the target's repository, and never those of a fork. */
     branches,
+    hasBranch: (name: string | undefined) => branches.some((branch) => branch.name === name),
     /** Whether the runner asked for single branches, or only for a fork's, so that a long-lived one may be missing. */
     isNarrow: (lastFetched !== undefined && lastFetched.length < 2) || (branches.length === 0 && isFork('origin')),
     fetchCommand,

@@ -130,12 +130,7 @@ function requestBounds(evidence: Evidence, request: PullRequest): Bounds {
   // ahead, which the target lacks too.
   const bases = [...(isQueued ? [] : ids), ...(ref ? [ref] : [])]
   const bounds = { bases, longLived, mayBeEmpty: true }
-  if (
-    isFromLongLived &&
-    isFork === undefined &&
-    clone.isNarrow &&
-    !clone.branches.some(({ name }) => name === source)
-  ) {
+  if (isFromLongLived && isFork === undefined && clone.isNarrow && !clone.hasBranch(source)) {
     return { ...bounds, doubt: { ...doubtAbout(evidence, source), except: undefined } }
   }
   // Behind a merge the target may have more than one id shows: a base that was noted earlier, or one of two merge bases.
@@ -227,7 +222,7 @@ function longLivedOf({ clone, roles, build }: Evidence): CiRange['longLived'] {
 
 function doubtAbout({ build, clone, head }: Evidence, name: string | undefined): NonNullable<CiRange['doubt']> {
   // Only the last fetch shows what is up to date, so fetching a missing branch alone would make the others look stale.
-  const needsAll = build.mayBeStale && !clone.branches.some((branch) => branch.name === name)
+  const needsAll = build.mayBeStale && !clone.hasBranch(name)
   const command = clone.fetchCommand({ branch: needsAll ? '*' : (name ?? '*') })
   return { branch: name ?? 'the default branch', command, except: head }
 }
@@ -235,8 +230,7 @@ function doubtAbout({ build, clone, head }: Evidence, name: string | undefined):
 /** The range has a merge of a long-lived branch that was not fetched. */
 function mergeDoubt(evidence: Evidence, revisions: string[]): CiRange['doubt'] {
   const { clone, roles, build } = evidence
-  const isMissing = (name: string) =>
-    name !== build.pullRequest?.target && !clone.branches.some((branch) => branch.name === name)
+  const isMissing = (name: string) => name !== build.pullRequest?.target && !clone.hasBranch(name)
   const merged = mergedBranches(clone.cwd, revisions, longLivedMatcher(roles)).find(({ name }) => isMissing(name))
   return merged && doubtAbout(evidence, merged.name)
 }
