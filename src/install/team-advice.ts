@@ -29,7 +29,8 @@ export function teamAdvice(setup: HookSetup, manager: HookManager, config?: Conf
     ]
   }
   const { folder, range } = dependency
-  const tarballs = /^(?:file:|link:|git\+file:\/\/)([^#]+)/.exec(range)?.slice(1) ?? []
+  // Only in a Git URL does `#` end the path.
+  const tarballs = (/^(?:file|link):(.+)/.exec(range) ?? /^git\+file:\/\/([^#]+)/.exec(range))?.slice(1) ?? []
   const outside = tarballs.find((path) => !isInWorktree(repository, resolve(folder, path)))
   const lacking = `package.json takes cc-hooks from ${outside}, which a clone lacks. Put the tarball in the repository, such as in vendor/, and install it from there.`
   return [

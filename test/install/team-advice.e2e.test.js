@@ -33,6 +33,7 @@ it("the printed prepare script keeps the team's own, and sets a clone up", () =>
 
 it.each([
   ['file:../cc-hooks.tgz', '../cc-hooks.tgz'],
+  ['file:../C#/cc-hooks.tgz', '../C#/cc-hooks.tgz'],
   ['git+file:///src/cc-hooks#main', '/src/cc-hooks'],
 ])('%s, which is outside the repository, is named', (range, path) => {
   const repo = newRepo({ files: { 'package.json': manifest(range, 'cc-hooks install') } })
