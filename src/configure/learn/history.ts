@@ -69,12 +69,13 @@ export function learnTypes(linted: LintedCommit[]): LearnedSetting[] {
 }
 
 const KEY = /\b[A-Z][A-Z\d]{1,9}(?=-\d+\b(?!-))/g
-/** Any link but a tracker's. It may hold something like a ticket, as in Sonar's `/python/RSPEC-5443/`. */
-const LINK = /https?:\/\/(?!\S*\/(?:browse|issue)\/)\S+/g
+const LINK = /https?:\/\/\S+/g
+/** Only a tracker's links count. Others may hold something like a ticket, as in Sonar's `/python/RSPEC-5443/`. */
+const TRACKER_PATH = /\/(?:browse|issue)\//
 const MOST_KEYS = 10
 
 export function learnTicketKeys(commits: Commit[]): LearnedSetting[] {
-  const messages = commits.map(({ message }) => message.replace(LINK, ''))
+  const messages = commits.map(({ message }) => message.replace(LINK, (link) => (TRACKER_PATH.test(link) ? link : '')))
   const keys = tally(messages.flatMap((message) => [...new Set(message.match(KEY))]))
     .filter(([, count]) => isHabit(count, commits.length))
     .slice(0, MOST_KEYS)
